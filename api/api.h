@@ -1,0 +1,73 @@
+/* Request body in, answer body out. Knows nothing of sockets.
+ *
+ * A request is served in two calls, so that its cost is known before any of it is paid:
+ * api_job_prepare reads and checks it, and api_job_run computes and prints. They may run on
+ * different threads, and any number of jobs may run at once on one service. */
+#ifndef API_API_H
+#define API_API_H
+
+#include "api/formats/problem.h"
+
+#include <stdatomic.h>
+#include <stddef.h>
+#include <stdint.h>
+
+typedef enum { API_EVOLVE, API_GRID, API_OPERATOR, API_TABLE } api_route;
+
+/* Each refusal names the flag given here. */
+typedef struct {
+    size_t nodes;         /* --max-nodes: of a grid */
+    size_t output_points; /* --max-output-points: in output_x */
+    size_t batch;         /* --max-batch: members */
+    size_t scales;        /* --max-scales: in q2_to */
+    size_t model_terms;   /* --max-model-terms: in all models of a request */
+    size_t json_bytes;    /* --max-json-mb: memory for the parsed request */
+    size_t answer_bytes;  /* --max-answer-mb */
+    double work_seconds;  /* --max-work-seconds: estimated, on one core */
+} api_limits;
+
+#define API_LIMITS_DEFAULT                                                                         \
+    ((api_limits){.nodes = 8001,                                                                   \
+                  .output_points = 100000,                                                         \
+                  .batch = 100000,                                                                 \
+                  .scales = 1000,                                                                  \
+                  .model_terms = 1000,                                                             \
+                  .json_bytes = (size_t)384 << 20,                                                 \
+                  .answer_bytes = (size_t)512 << 20,                                               \
+                  .work_seconds = 30})
+
+typedef struct {
+    uint64_t hits, misses, evictions;
+    size_t entries, bytes, capacity;
+} api_cache_stats;
+
+typedef struct api_service api_service;
+typedef struct api_job api_job;
+
+/* Call before starting threads. NULL without memory. */
+api_service *api_service_create(const api_limits *limits, size_t cache_bytes);
+void api_service_destroy(api_service *service);
+api_cache_stats api_service_cache_stats(api_service *service);
+
+/* The most memory that api_job_prepare takes for this body, beside the body. Constant time. */
+size_t api_prepare_bytes(const api_service *service, api_route route, const char *body,
+                         size_t size);
+
+/* NULL, with `problem` filled, for a request that cannot be served. The job reads packed arrays
+ * in place: `body` is aligned as malloc aligns, and outlives the job. */
+api_job *api_job_prepare(api_service *service, api_route route, const char *body, size_t size,
+                         api_problem *problem);
+
+/* Estimates: the time on one core, and the most memory held from now until the answer is freed,
+ * beside the body and the cache. */
+double api_job_seconds(const api_job *job);
+size_t api_job_bytes(const api_job *job);
+
+/* Gives up with a 503 soon after another thread sets `*abandoned`, which may be NULL. */
+api_answer api_job_run(api_job *job, const atomic_bool *abandoned);
+void api_job_destroy(api_job *job);
+
+/* Prepare, run and destroy in one call. */
+api_answer api_serve(api_service *service, api_route route, const char *body, size_t size);
+
+#endif

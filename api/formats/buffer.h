@@ -1,0 +1,27 @@
+/* A growing byte buffer that writes JSON. The first failure sticks and turns later calls into
+ * no-ops, so a writer checks `failed` once, at the end. Start from {0}. */
+#ifndef API_BUFFER_H
+#define API_BUFFER_H
+
+#include <stdbool.h>
+#include <stddef.h>
+
+typedef struct {
+    char *data; /* from malloc; not terminated */
+    size_t size, capacity;
+    bool failed;     /* memory ran out */
+    bool not_finite; /* a NaN or an infinity was asked for, which JSON cannot hold */
+} api_buffer;
+
+/* Room for `extra` more bytes, or NULL. The caller adds what it wrote to `size`. */
+char *api_buffer_reserve(api_buffer *buffer, size_t extra);
+void api_buffer_append(api_buffer *buffer, const void *bytes, size_t size);
+void api_buffer_text(api_buffer *buffer, const char *text);
+void api_buffer_number(api_buffer *buffer, double value);
+/* A JSON array of `count` values that lie `stride` apart. */
+void api_buffer_numbers(api_buffer *buffer, const double *values, size_t count, size_t stride);
+/* A quoted JSON string. Bytes that are not UTF-8 become U+FFFD. */
+void api_buffer_string(api_buffer *buffer, const char *text);
+void api_buffer_free(api_buffer *buffer);
+
+#endif

@@ -1,0 +1,18 @@
+#ifndef API_NUMBER_H
+#define API_NUMBER_H
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+enum { API_NUMBER_MAX = 24 };
+
+/* Writes the shortest text that reads back as `value`: at most API_NUMBER_MAX bytes and no
+ * terminator. Returns its end. */
+char *api_number_print(char *out, double value);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

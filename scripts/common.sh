@@ -1,0 +1,39 @@
+# shellcheck shell=bash
+# Shared by ./dev and its commands, which all run from the top of the checkout.
+
+# Debian's Python modules are visible to Debian's interpreter alone.
+PYTHON=${PYTHON:-/usr/bin/python3}
+JOBS=$(getconf _NPROCESSORS_ONLN)
+
+# need PACKAGE...: installs those Debian packages that are missing.
+need() {
+    command -v dpkg-query >/dev/null || return 0
+    local package missing=() sudo=()
+    for package in "$@"; do
+        [[ $(dpkg-query -W -f '${db:Status-Status}' "$package" 2>/dev/null) == installed* ]] ||
+            missing+=("$package")
+    done
+    ((${#missing[@]})) || return 0
+    echo "Installing missing packages: ${missing[*]}" >&2
+    ((EUID == 0)) || sudo=(sudo)
+    "${sudo[@]}" apt-get update -qq >&2
+    "${sudo[@]}" env DEBIAN_FRONTEND=noninteractive \
+        apt-get install -y -qq --no-install-recommends "${missing[@]}" >/dev/null
+}
+
+# configure_in DIRECTORY [ARGUMENTS...]: configures there, unless that is done.
+configure_in() {
+    local directory=$1
+    shift
+    need gcc g++ make autoconf automake libtool pkg-config \
+        libopenblas-dev libjansson-dev libmicrohttpd-dev libuv1-dev check
+    [[ -x configure ]] || autoreconf -i >/dev/null 2>&1 || autoreconf -i
+    [[ -f $directory/Makefile ]] && return
+    mkdir -p "$directory"
+    (cd "$directory" && ../configure --quiet "$@")
+}
+
+build() {
+    configure_in build
+    make -s -C build -j"$JOBS" >&2
+}

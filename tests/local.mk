@@ -1,0 +1,7 @@
+TEST_CFLAGS = $(AM_CFLAGS) $(CHECK_CFLAGS)
+TEST_MAIN = tests/main.c tests/suite.h
+
+if !HAVE_CHECK
+check-local:
+	@echo "The tests need Check: install the package 'check' and configure again." >&2; exit 1
+endif
