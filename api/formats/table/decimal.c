@@ -1,0 +1,93 @@
+#include "api/formats/table/decimal.h"
+
+#include <ctype.h>
+#include <stdlib.h>
+#include <string.h>
+
+/* Enough for the largest double in "%f". */
+enum { LONGEST_NUMBER = 400 };
+
+/* Checks the cell while respelling it for strtod, which does the rounding. */
+typedef struct {
+    table_span rest;
+    char *out;
+} respelling;
+
+static bool take_sign(respelling *r) {
+    static const char unicode_minus[] = "\xE2\x88\x92";
+    size_t left = (size_t)(r->rest.end - r->rest.begin);
+    if (left >= 3 && memcmp(r->rest.begin, unicode_minus, 3) == 0) {
+        *r->out++ = '-';
+        r->rest.begin += 3;
+        return true;
+    }
+    if (left == 0 || (*r->rest.begin != '-' && *r->rest.begin != '+'))
+        return false;
+    *r->out++ = *r->rest.begin++;
+    return true;
+}
+
+static size_t take_digits(respelling *r) {
+    size_t count = 0;
+    for (; r->rest.begin < r->rest.end && isdigit((unsigned char)*r->rest.begin); count++)
+        *r->out++ = *r->rest.begin++;
+    return count;
+}
+
+static char take_one_of(respelling *r, const char *set) {
+    if (r->rest.begin == r->rest.end || *r->rest.begin == '\0' || !strchr(set, *r->rest.begin))
+        return '\0';
+    return *r->rest.begin++;
+}
+
+/* Fortran writes D or Q for E, and drops the letter to make room for a third digit: 0.15-100. */
+static bool take_exponent(respelling *r, bool has_fraction) {
+    bool letter = take_one_of(r, "eEdDqQ");
+    *r->out++ = 'e';
+    bool sign = take_sign(r);
+    size_t digits = take_digits(r);
+    return letter ? digits > 0 : has_fraction && sign && digits == 3;
+}
+
+bool table_read_decimal(table_span cell, table_decimal *decimal) {
+    char text[LONGEST_NUMBER + 2];
+    if (cell.end - cell.begin > LONGEST_NUMBER)
+        return false;
+    respelling r = {cell, text};
+    take_sign(&r);
+    bool leading_zero = r.rest.begin < cell.end && *r.rest.begin == '0';
+    size_t whole = take_digits(&r), fraction = 0;
+    char mark = take_one_of(&r, ".,");
+    if (mark) {
+        *r.out++ = '.';
+        fraction = take_digits(&r);
+    }
+    /* A comma at either end of the digits is a separator. */
+    if (mark == ',' ? whole == 0 || fraction == 0 : whole + fraction == 0)
+        return false;
+    bool exponent = r.rest.begin < cell.end;
+    if (exponent && (!take_exponent(&r, fraction > 0) || r.rest.begin < cell.end))
+        return false;
+    *r.out = '\0';
+    bool grouped = fraction == 3 && whole >= 1 && whole <= 3 && !leading_zero && !exponent;
+    *decimal = (table_decimal){strtod(text, NULL), mark, grouped};
+    return true;
+}
+
+size_t table_count_numbers(table_span text, size_t *among) {
+    size_t most = 0;
+    *among = 0;
+    for (size_t s = 0; s < TABLE_SEPARATORS; s++) {
+        table_cells cells;
+        table_decimal decimal;
+        size_t numbers = 0;
+        table_split(text, table_separators[s], &cells);
+        for (size_t i = 0; i < cells.filled && i < TABLE_MAX_COLUMNS; i++)
+            numbers += table_read_decimal(cells.at[i], &decimal);
+        if (numbers > most) {
+            most = numbers;
+            *among = cells.filled;
+        }
+    }
+    return most;
+}

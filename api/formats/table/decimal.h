@@ -1,0 +1,19 @@
+/* Numbers as C, Fortran and spreadsheets write them. */
+#ifndef API_TABLE_DECIMAL_H
+#define API_TABLE_DECIMAL_H
+
+#include "api/formats/table/lines.h"
+
+typedef struct {
+    double value; /* infinite where the text overflows a double */
+    char mark;    /* '.', ',' or 0 */
+    bool grouped; /* as in 1,234, the mark might separate thousands */
+} table_decimal;
+
+/* False unless the whole cell is one decimal number; "nan", "inf" and "0x10" are none. */
+bool table_read_decimal(table_span cell, table_decimal *decimal);
+
+/* The most numbers that any separator finds in `text`, and among how many cells. */
+size_t table_count_numbers(table_span text, size_t *among);
+
+#endif
