@@ -1,0 +1,91 @@
+#include "server/dispatch.h"
+
+#include "server/access.h"
+#include "server/server.h"
+
+#include <string.h>
+
+static api_answer refusal(int status, const char *code, const char *detail) {
+    api_problem problem;
+    api_fail(&problem, status, code, "", "%s", detail);
+    return api_answer_problem(&problem);
+}
+
+static api_answer shutting_down(void) {
+    return refusal(503, "shutting_down", "This server is stopping. Try again shortly.");
+}
+
+static api_answer healthy(void) {
+    static const char body[] = "{\"status\":\"ok\"}\n";
+    return (api_answer){200, NULL, "application/json", body, sizeof body - 1, NULL};
+}
+
+static api_answer static_file(const http_client *client) {
+    const server_asset *asset = client->request.asset;
+    const char *known = client_header(client, "If-None-Match");
+    bool unchanged = known && (strstr(known, asset->etag) || strcmp(known, "*") == 0);
+    return (api_answer){.status = unchanged ? 304 : 200, /* libmicrohttpd leaves a 304's body out */
+                        .content_type = asset->content_type,
+                        .body = (const char *)asset->bytes,
+                        .size = asset->size};
+}
+
+static api_answer options(const http_client *client) {
+    if (client_header(client, "Access-Control-Request-Method") &&
+        !access_lists_origin(client->server->config, client_header(client, "Origin")))
+        return refusal(
+            403, "origin_not_allowed",
+            "Pages from this origin may not call the server. List it in --cors-origins.");
+    return (api_answer){.status = 204};
+}
+
+static api_answer serve(const http_client *client) {
+    struct server *server = client->server;
+    switch (client->request.route) {
+    case ROUTE_HEALTH:
+        return healthy();
+    case ROUTE_READY:
+        return server->state == SERVER_READY ? healthy() : shutting_down();
+    case ROUTE_METRICS:
+        return metrics_page(server);
+    case ROUTE_STATIC:
+        return static_file(client);
+    default:
+        return server->state >= SERVER_FINISHING ? shutting_down() : (api_answer){0};
+    }
+}
+
+static api_answer decide(const http_client *client, const char *method) {
+    const client_request *request = &client->request;
+    api_problem problem;
+    if (request->route == ROUTE_UNKNOWN) {
+        api_fail(&problem, 404, "not_found", "",
+                 "There is nothing at %s. GPDs are evolved by POST /v1/evolve, and /openapi.json "
+                 "lists every route.",
+                 request->path);
+        return api_answer_problem(&problem);
+    }
+    if (strcmp(method, "OPTIONS") == 0)
+        return options(client);
+    if (!route_takes(request->route, method)) {
+        api_fail(&problem, 405, "method_not_allowed", "", "%s takes %s, not %s.", request->path,
+                 routes[request->route].computes ? "POST" : "GET", request->method);
+        return api_answer_problem(&problem);
+    }
+    const char *authorization = client_header(client, "Authorization");
+    if (routes[request->route].needs_token &&
+        !access_authorizes(client->server->config, authorization))
+        return refusal(401, "unauthorized",
+                       authorization ? "That is not this server's token. Send the header "
+                                       "'Authorization: Bearer TOKEN' with the right one."
+                                     : "This server needs a token. Send the header "
+                                       "'Authorization: Bearer TOKEN'.");
+    return serve(client);
+}
+
+void dispatch_request(http_client *client, const char *method, const char *path) {
+    client_request *request = &client->request;
+    request->route = route_find(path, &request->asset);
+    request->task.route = routes[request->route].api;
+    request->task.answer = decide(client, method);
+}
