@@ -16,5 +16,6 @@ EXTRA_DIST = dev scripts
 include engine/local.mk
 include api/local.mk
 include api/formats/local.mk
+include api/python/local.mk
 include server/local.mk
 include tests/local.mk
