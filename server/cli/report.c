@@ -1,0 +1,144 @@
+#include "server/cli/report.h"
+
+#include "server/cli/flags.h"
+
+#include <ctype.h>
+#include <jansson.h>
+#include <stdarg.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum { MESSAGE_MAX = 8192 };
+
+bool cli_complain(const char *format, ...) {
+    char message[MESSAGE_MAX];
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(message, sizeof message, format, arguments);
+    va_end(arguments);
+    /* Messages quote the input, which must not steer the terminal. */
+    for (char *c = message; *c; c++)
+        if (iscntrl((unsigned char)*c))
+            *c = '?';
+    fprintf(stderr, "skewd: %s\n", message);
+    return false;
+}
+
+cli_status cli_report_no_memory(void) {
+    cli_complain("out of memory; evolve less at once");
+    return CLI_SYSTEM;
+}
+
+cli_status cli_report_problem(const char *file, const api_problem *problem) {
+    if (problem->status == 503)
+        return cli_report_no_memory();
+    char place[64] = "";
+    if (problem->column > 0)
+        snprintf(place, sizeof place, ", line %ld, column %ld", problem->line, problem->column);
+    else if (problem->line > 0)
+        snprintf(place, sizeof place, ", line %ld", problem->line);
+    cli_complain("%s%s: %s%s%s", file, place, problem->pointer, *problem->pointer ? ": " : "",
+                 problem->detail);
+    return CLI_REFUSED;
+}
+
+/* Copies a message of the API with flags in place of the fields that it names. */
+static void name_flags(const char *detail, char *out, size_t capacity) {
+    static const struct {
+        const char *field;
+        cli_flag flag;
+    } names[] = {{"q2_from", CLI_FROM},
+                 {"q2_to", CLI_TO},
+                 {"output_x", CLI_OUTPUT_X},
+                 {"estimate_error", CLI_ESTIMATE_ERROR},
+                 {"quark_masses", CLI_QUARK_MASSES}};
+    enum { COUNT = sizeof names / sizeof *names, LONGEST_FLAG = 32 };
+    size_t size = 0;
+    while (*detail && size + LONGEST_FLAG < capacity) {
+        size_t i = 0;
+        while (i < COUNT && strncmp(detail, names[i].field, strlen(names[i].field)) != 0)
+            i++;
+        if (i == COUNT) {
+            out[size++] = *detail++;
+        } else {
+            size +=
+                (size_t)snprintf(out + size, LONGEST_FLAG, "--%s", cli_flag_name(names[i].flag));
+            detail += strlen(names[i].field);
+        }
+    }
+    out[size] = '\0';
+}
+
+/* The line behind /grid/x/ROW or /gpd/NAME/ROW, or 0. */
+static long line_at(const api_table *table, const char *pointer) {
+    const char *last = strrchr(pointer, '/');
+    if (!last || !isdigit((unsigned char)last[1]))
+        return 0;
+    size_t row = strtoul(last + 1, NULL, 10);
+    return row < table->rows ? table->lines[row] : 0;
+}
+
+static cli_status report_table_problem(cli_source source, api_problem *problem) {
+    char detail[API_DETAIL_MAX];
+    name_flags(problem->detail, detail, sizeof detail);
+    cli_flag flag = cli_flag_at(problem->pointer);
+    if (flag != CLI_FLAG_COUNT) {
+        cli_complain("--%s: %s", cli_flag_name(flag), detail);
+        return CLI_USAGE;
+    }
+    char column[16] = "";
+    if (strncmp(problem->pointer, "/grid", strlen("/grid")) == 0)
+        column[0] = 'x';
+    long line = line_at(source.table, problem->pointer);
+    sscanf(problem->pointer, "/gpd/%15[^/]", column);
+    api_fail(problem, problem->status, "", "", "%s%s%s%s", *column ? "column " : "", column,
+             *column ? ": " : "", detail);
+    problem->line = line;
+    return cli_report_problem(source.name, problem);
+}
+
+static cli_status report_refusal(cli_source source, const api_answer *answer) {
+    json_t *body = json_loadb(answer->body, answer->size, JSON_DECODE_INT_AS_REAL, NULL);
+    const char *pointer = "", *detail = "";
+    double line = 0, column = 0;
+    if (json_unpack(body, "{s?s ss s?F s?F}", "pointer", &pointer, "detail", &detail, "line", &line,
+                    "column", &column) != 0) {
+        json_decref(body);
+        return cli_report_no_memory();
+    }
+    api_problem problem;
+    api_fail(&problem, answer->status, answer->code, pointer, "%s", detail);
+    problem.line = (long)line;
+    problem.column = (long)column;
+    json_decref(body);
+    return source.table ? report_table_problem(source, &problem)
+                        : cli_report_problem(source.name, &problem);
+}
+
+/* Parses the warnings alone, since the answer may be huge, or binary. Inside a string the quotes
+ * would be escaped, so the search finds the key. */
+static cli_status report_warnings(cli_source source, const api_answer *answer) {
+    static const char key[] = "\"warnings\":";
+    const char *list = memmem(answer->body, answer->size, key, strlen(key));
+    if (!list)
+        return CLI_DONE;
+    list += strlen(key);
+    json_t *warnings = json_loadb(list, (size_t)(answer->body + answer->size - list),
+                                  JSON_DISABLE_EOF_CHECK, NULL);
+    if (!warnings)
+        return cli_report_no_memory();
+    for (size_t i = 0; i < json_array_size(warnings); i++) {
+        const char *code = "", *detail = "";
+        char reworded[MESSAGE_MAX / 2];
+        json_unpack(json_array_get(warnings, i), "{ss ss}", "code", &code, "detail", &detail);
+        name_flags(detail, reworded, sizeof reworded);
+        cli_complain("warning: %s (%s)", source.table ? reworded : detail, code);
+    }
+    json_decref(warnings);
+    return CLI_DONE;
+}
+
+cli_status cli_report_answer(cli_source source, const api_answer *answer) {
+    return answer->status == 200 ? report_warnings(source, answer) : report_refusal(source, answer);
+}
