@@ -18,4 +18,5 @@ include api/local.mk
 include api/formats/local.mk
 include api/python/local.mk
 include server/local.mk
+include server/cli/local.mk
 include tests/local.mk

@@ -5,3 +5,6 @@ if !HAVE_CHECK
 check-local:
 	@echo "The tests need Check: install the package 'check' and configure again." >&2; exit 1
 endif
+
+include tests/formats/local.mk
+include tests/fuzz/local.mk

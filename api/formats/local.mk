@@ -13,3 +13,6 @@ libformats_la_SOURCES = \
 	api/formats/table/reader.h \
 	api/formats/table/rows.c \
 	api/formats/text.c api/formats/text.h
+# For number.cc. Programs are linked as C, and a library linked as C++ would not pass this on.
+libformats_la_LIBADD = -lstdc++
+libformats_la_LINK = $(LINK)

@@ -1,0 +1,10 @@
+check_PROGRAMS += tests/formats/formats
+TESTS += tests/formats/formats
+tests_formats_formats_SOURCES = $(TEST_MAIN) \
+	tests/formats/all.c tests/formats/all.h \
+	tests/formats/base64.c \
+	tests/formats/table_forms.c \
+	tests/formats/table_refusals.c \
+	tests/formats/text.c
+tests_formats_formats_CFLAGS = $(TEST_CFLAGS)
+tests_formats_formats_LDADD = libformats.la $(CHECK_LIBS) $(BLAS_LIBS)

@@ -1,0 +1,34 @@
+/* Every input goes to every route. The limits are small, so that valid requests are computed. */
+#include "api/api.h"
+#include "tests/fuzz/fuzz.h"
+
+#include <cblas.h>
+
+static const api_limits limits = {.nodes = 300,
+                                  .output_points = 50,
+                                  .batch = 8,
+                                  .scales = 4,
+                                  .model_terms = 6,
+                                  .json_bytes = 1 << 20,
+                                  .answer_bytes = 1 << 18,
+                                  .work_seconds = 0.02};
+
+/* Room for a few plans, so that hits and evictions both occur. */
+enum { CACHE_BYTES = 8 << 20 };
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
+    static api_service *service;
+    if (!service) {
+        openblas_set_num_threads(1);
+        service = api_service_create(&limits, CACHE_BYTES);
+        REQUIRE(service);
+    }
+    for (api_route route = API_EVOLVE; route <= API_TABLE; route++) {
+        api_answer answer = api_serve(service, route, (const char *)data, size);
+        json_t *root = check_answer(answer);
+        if (answer.status == 200 && route != API_TABLE)
+            REQUIRE(json_array_size(json_object_get(root, "x")) > 0);
+        json_decref(root);
+    }
+    return 0;
+}
