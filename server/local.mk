@@ -2,7 +2,7 @@ include server/web/local.mk
 
 EXTRA_PROGRAMS += skewd
 skewd_SOURCES = server/main.c
-skewd_LDADD = libserver.la
+skewd_LDADD = libcli.la libserver.la
 dist_man_MANS = server/skewd.1
 
 noinst_LTLIBRARIES += libserver.la

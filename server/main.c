@@ -1,4 +1,5 @@
 #include "server/access.h"
+#include "server/cli/evolve.h"
 #include "server/health.h"
 #include "server/process.h"
 #include "server/server.h"
@@ -85,6 +86,8 @@ int main(int argc, char **argv) {
     }
     if (strcmp(command, "serve") == 0)
         return serve(argc - 1, argv + 1);
+    if (strcmp(command, "evolve") == 0)
+        return cli_evolve(argc - 1, argv + 1);
     if (strcmp(command, "health") == 0)
         return health(argc - 1, argv + 1);
     if (strcmp(command, "help") == 0 || has_flag(1, argv + 1, "--help", "-h")) {
