@@ -4,6 +4,9 @@
 
 /* JSON of this size is read in a few milliseconds. */
 enum { SMALL_BODY_BYTES = 256 << 10 };
+/* Waking a thread costs as much as a small request, so those that arrive together go to one
+ * worker as a group. A group that proves slow is broken up, and the rest of it shared out. */
+enum { GROUP_TASKS = 16, GROUP_NANOSECONDS = 1000000 };
 
 static void refuse_busy(server_task *task, const char *reason) {
     api_problem problem;
@@ -87,31 +90,60 @@ static void leave_large_lane(task_scheduler *scheduler, server_task *task) {
 }
 
 static void on_worker(uv_work_t *work) {
-    server_task *task = work->data;
-    uint64_t now = uv_hrtime();
-    task->queue_ns += now - task->queued_at;
-    if (!refuse_stale(task, now))
-        task_advance(task, task->scheduler->service, &task->scheduler->budget);
+    uint64_t began = uv_hrtime(), now = began;
+    for (server_task *task = work->data; task && now - began < GROUP_NANOSECONDS;
+         task = task->next_in_group, now = uv_hrtime()) {
+        task->tried = true;
+        task->queue_ns += now - task->queued_at;
+        if (!refuse_stale(task, now))
+            task_advance(task, task->scheduler->service, &task->scheduler->budget);
+    }
 }
 
+static void after_worker(uv_work_t *work, int status);
 static void start_large_tasks(task_scheduler *scheduler);
+
+static void send_to_pool(task_scheduler *scheduler, server_task *group) {
+    group->work.data = group;
+    uv_queue_work(scheduler->loop, &group->work, on_worker, after_worker);
+}
 
 static void after_worker(uv_work_t *work, int status) {
     (void)status; /* work is never cancelled */
     server_task *task = work->data;
     task_scheduler *scheduler = task->scheduler;
-    --*(task->large ? &scheduler->large_running : &scheduler->small_tasks);
-    if (task->answer.status)
-        finish(scheduler, task);
-    else
-        enter_large_lane(scheduler, task);
+    for (server_task *next; task; task = next) {
+        next = task->next_in_group;
+        task->next_in_group = NULL;
+        if (!task->tried) {
+            send_to_pool(scheduler, task);
+            continue;
+        }
+        --*(task->large ? &scheduler->large_running : &scheduler->small_tasks);
+        if (task->answer.status)
+            finish(scheduler, task);
+        else
+            enter_large_lane(scheduler, task);
+    }
     start_large_tasks(scheduler);
 }
 
-static void send_to_pool(task_scheduler *scheduler, server_task *task) {
-    ++*(task->large ? &scheduler->large_running : &scheduler->small_tasks);
-    task->work.data = task;
-    uv_queue_work(scheduler->loop, &task->work, on_worker, after_worker);
+void scheduler_flush(task_scheduler *scheduler) {
+    if (scheduler->gathered > 0)
+        send_to_pool(scheduler, scheduler->group_first);
+    scheduler->gathered = 0;
+}
+
+static void enter_small_lane(task_scheduler *scheduler, server_task *task) {
+    task->queued_at = uv_hrtime();
+    scheduler->small_tasks++;
+    if (scheduler->gathered++ == 0)
+        scheduler->group_first = task;
+    else
+        scheduler->group_last->next_in_group = task;
+    scheduler->group_last = task;
+    if (scheduler->gathered == GROUP_TASKS)
+        scheduler_flush(scheduler);
 }
 
 static void start_large_tasks(task_scheduler *scheduler) {
@@ -128,6 +160,7 @@ static void start_large_tasks(task_scheduler *scheduler) {
         if (fits) {
             task->started = true;
             scheduler->large_started++;
+            scheduler->large_running++;
             send_to_pool(scheduler, task);
         } else {
             refuse_memory(task, &scheduler->budget, task->wanted);
@@ -204,8 +237,7 @@ void scheduler_submit(task_scheduler *scheduler, server_task *task) {
         refuse_busy(task, "its queue is full (--queue)");
         finish(scheduler, task);
     } else {
-        task->queued_at = uv_hrtime();
-        send_to_pool(scheduler, task);
+        enter_small_lane(scheduler, task);
     }
 }
 

@@ -19,6 +19,8 @@ typedef struct scheduler {
     size_t large_waiting, large_running; /* in `waiting`, and in the pool */
     size_t large_started;                /* running or being sent: their memory will come back */
     size_t large_bodies;                 /* bytes */
+    size_t gathered; /* small tasks in the group that has yet to go to the pool */
+    server_task *group_first, *group_last;
     TAILQ_HEAD(, server_task) waiting;
 } task_scheduler;
 
@@ -31,6 +33,8 @@ bool scheduler_grow_body(task_scheduler *scheduler, server_task *task, size_t si
 
 /* Calls `task->finished` once it has an answer, which may be before this returns. */
 void scheduler_submit(task_scheduler *scheduler, server_task *task);
+/* Call after submitting, before the loop sleeps. */
+void scheduler_flush(task_scheduler *scheduler);
 
 /* Frees all that a task holds, its answer too. Not between submit and finished. */
 void scheduler_release(task_scheduler *scheduler, server_task *task);

@@ -6,9 +6,10 @@
 #include <config.h>
 
 #include <math.h>
+#include <poll.h>
 #include <stdlib.h>
 
-enum { SWEEP_MS = 100, CATCH_UP_RUNS = 4 };
+enum { SWEEP_MS = 100, CATCH_UP_RUNS = 200 };
 
 static void close_handle(uv_handle_t *handle, void *unused) {
     (void)unused;
@@ -32,13 +33,35 @@ static void on_sockets(uv_poll_t *poll, int status, int events) {
     (void)poll, (void)status, (void)events;
 }
 
-static void after_poll(uv_check_t *check) {
-    struct server *server = check->loop->data;
+/* Timeouts that lie ahead are met by the sweep, which turns the loop. */
+static bool http_is_due(const struct server *server) {
+    MHD_UNSIGNED_LONG_LONG wait_ms;
+    return server->run_again ||
+           (MHD_get_timeout(server->daemon, &wait_ms) == MHD_YES && wait_ms == 0);
+}
+
+static void run_http(struct server *server) {
     server->run_again = false;
     MHD_run(server->daemon);
-    /* Timeouts that lie ahead are met by the sweep, which turns the loop. */
-    MHD_UNSIGNED_LONG_LONG wait_ms;
-    if (server->run_again || (MHD_get_timeout(server->daemon, &wait_ms) == MHD_YES && wait_ms == 0))
+    scheduler_flush(&server->scheduler);
+}
+
+static int http_descriptor(const struct server *server) {
+    return MHD_get_daemon_info(server->daemon, MHD_DAEMON_INFO_EPOLL_FD)->epoll_fd;
+}
+
+/* Reads what was sent before a signal, so that it counts as accepted. */
+static void catch_up(struct server *server) {
+    struct pollfd sockets = {.fd = http_descriptor(server), .events = POLLIN};
+    for (int run = 0; run < CATCH_UP_RUNS && (http_is_due(server) || poll(&sockets, 1, 0) > 0);
+         run++)
+        run_http(server);
+}
+
+static void after_poll(uv_check_t *check) {
+    struct server *server = check->loop->data;
+    run_http(server);
+    if (http_is_due(server))
         uv_idle_start(&server->keep_turning, on_idle);
     else if (server->state >= SERVER_FINISHING && server->accepted_requests == 0)
         close_handles(server);
@@ -71,9 +94,7 @@ static void on_signal(uv_signal_t *signal, int number) {
     server->state = SERVER_DRAINING;
     server->draining_since_ms = uv_now(&server->loop);
     log_message("info", "draining", "Finishing the accepted requests. Signal again to stop now.");
-    /* Requests that were sent before the signal count as accepted. */
-    for (int run = 0; run < CATCH_UP_RUNS; run++)
-        MHD_run(server->daemon);
+    catch_up(server);
     if (server->config->drain_seconds == 0)
         server->state = SERVER_FINISHING;
 }
@@ -94,9 +115,8 @@ static bool start_http(struct server *server, int listener) {
 
 static bool start_handles(struct server *server) {
     uv_loop_t *loop = &server->loop;
-    int epoll = MHD_get_daemon_info(server->daemon, MHD_DAEMON_INFO_EPOLL_FD)->epoll_fd;
     loop->data = server;
-    return !(uv_poll_init(loop, &server->sockets, epoll) ||
+    return !(uv_poll_init(loop, &server->sockets, http_descriptor(server)) ||
              uv_poll_start(&server->sockets, UV_READABLE, on_sockets) ||
              uv_check_init(loop, &server->after_poll) ||
              uv_check_start(&server->after_poll, after_poll) ||

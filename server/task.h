@@ -27,6 +27,8 @@ typedef struct server_task {
     size_t large_body;   /* this task's part of scheduler.large_bodies */
     bool large, started; /* in the large lane, and given a worker there */
     uint64_t queued_at;  /* by uv_hrtime */
+    bool tried;          /* a worker has had it */
+    struct server_task *next_in_group;
     uv_work_t work;
     TAILQ_ENTRY(server_task) link;
 } server_task;
