@@ -19,4 +19,5 @@ include api/formats/local.mk
 include api/python/local.mk
 include server/local.mk
 include server/cli/local.mk
+include deploy/local.mk
 include tests/local.mk
