@@ -1,0 +1,91 @@
+#include "engine/block.h"
+
+#include "engine/numeric.h"
+#include "engine/vector.h"
+
+#include <cblas.h>
+#include <stdlib.h>
+
+bool sk_block_create(sk_block *block, size_t rows, size_t columns) {
+    rows = sk_round_up(rows, SK_STRIP);
+    *block = (sk_block){rows, columns, sk_vector_create(rows * columns),
+                        calloc(rows / SK_STRIP, sizeof(size_t))};
+    return block->entries && block->first;
+}
+
+static bool strip_is_zero(const double *entries) {
+    for (int i = 0; i < SK_STRIP; i++)
+        if (entries[i] != 0)
+            return false;
+    return true;
+}
+
+void sk_block_seal(sk_block *block) {
+    for (size_t row = 0; row < block->rows; row += SK_STRIP) {
+        size_t first = 0;
+        while (first + 1 < block->columns && strip_is_zero(sk_block_column(block, first) + row))
+            first++;
+        block->first[row / SK_STRIP] = first;
+    }
+}
+
+/* dgemv spends most of its time on setting out when the strips are this short. */
+SK_VECTORISED static void apply_to_one(const sk_block *block, double factor, const double *in,
+                                       bool add, double *out) {
+    size_t rows = block->rows, columns = block->columns;
+    for (size_t row = 0; row < rows; row += SK_STRIP) {
+        /* Two sums, so that one addition need not wait for the last. */
+        double even[SK_STRIP] = {0}, odd[SK_STRIP] = {0};
+        size_t column = block->first[row / SK_STRIP];
+        const double *entries = sk_block_column(block, column) + row;
+        for (; column + 1 < columns; column += 2, entries += 2 * rows) {
+#pragma GCC unroll 16
+            for (int i = 0; i < SK_STRIP; i++) {
+                even[i] += entries[i] * in[column];
+                odd[i] += entries[rows + i] * in[column + 1];
+            }
+        }
+        for (int i = 0; i < SK_STRIP && column < columns; i++)
+            even[i] += entries[i] * in[column];
+        for (int i = 0; i < SK_STRIP; i++)
+            out[row + i] = (add ? out[row + i] : 0) + factor * (even[i] + odd[i]);
+    }
+}
+
+/* Each product copies its input, so strips are joined until their zeros cost more than that. */
+static size_t end_of_product(const sk_block *block, size_t row, size_t *first) {
+    *first = block->first[row / SK_STRIP];
+    size_t end = row + SK_STRIP;
+    for (; end < block->rows && block->first[end / SK_STRIP] < *first + block->columns / 3;
+         end += SK_STRIP)
+        if (block->first[end / SK_STRIP] < *first)
+            *first = block->first[end / SK_STRIP];
+    return end;
+}
+
+void sk_block_apply(const sk_block *block, double factor, const double *in, size_t in_stride,
+                    bool add, double *out, size_t count) {
+    enum { FEWEST_FOR_BLAS = 7 };
+    if (count < FEWEST_FOR_BLAS) {
+        for (size_t i = 0; i < count; i++)
+            apply_to_one(block, factor, in + i * in_stride, add, out + i * block->rows);
+        return;
+    }
+    for (size_t row = 0, end, first; row < block->rows; row = end) {
+        end = end_of_product(block, row, &first);
+        cblas_dgemm(CblasColMajor, CblasNoTrans, CblasNoTrans, (int)(end - row), (int)count,
+                    (int)(block->columns - first), factor, sk_block_column(block, first) + row,
+                    (int)block->rows, in + first, (int)in_stride, add ? 1 : 0, out + row,
+                    (int)block->rows);
+    }
+}
+
+size_t sk_block_bytes(const sk_block *block) {
+    return block->rows * block->columns * sizeof(double) + block->rows / SK_STRIP * sizeof(size_t);
+}
+
+void sk_block_destroy(sk_block *block) {
+    free(block->entries);
+    free(block->first);
+    *block = (sk_block){0};
+}

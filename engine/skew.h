@@ -1,0 +1,278 @@
+/* libskew: leading-order evolution of generalized parton distributions.
+ *
+ * Make a grid, plan once, then evolve any number of GPDs. Grids, plans, samplers and operators
+ * never change, so any number of threads may share them; a workspace belongs to one thread at a
+ * time. The caller owns every array. Nothing here prints, aborts or keeps global state, and every
+ * destroy function accepts NULL. Scales are in GeV^2 and masses in GeV. */
+#ifndef SKEW_H
+#define SKEW_H
+
+#include <stdbool.h>
+#include <stddef.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+const char *skew_version(void);
+
+/* ---- Errors and warnings. New ones are added at the ends of these tables. ---- */
+
+#define SKEW_STATUS_TABLE(X)                                                                       \
+    X(OK, "ok", "Success")                                                                         \
+    X(ERROR_MEMORY, "out_of_memory", "Memory ran out")                                             \
+    X(ERROR_ARGUMENT, "bad_argument", "An argument is NULL, unknown, or made for another plan")    \
+    X(ERROR_XI, "bad_xi", "|xi| must be 0, 1, or from 1e-14 to 1 - 1e-9")                          \
+    X(ERROR_GRID_SIZE, "bad_grid_size", "A grid needs 5 to 1,000,000 nodes; a log grid, n >= 2")   \
+    X(ERROR_DIGITS, "bad_digits", "digits must be from 3 to 7")                                    \
+    X(ERROR_X_MIN, "bad_x_min", "At xi = 0 the smallest |x| must be from 1e-14 to 0.9")            \
+    X(ERROR_NO_LOG_GRID, "no_log_grid",                                                            \
+      "The log grid does not exist at xi = 0 or 1: use the graded grid or your own")               \
+    X(ERROR_GRID_RANGE, "grid_out_of_range",                                                       \
+      "Nodes must lie in [-1, 1], or [0, 1] in the singlet layout, and leave out 0 at xi = 0")     \
+    X(ERROR_GRID_ORDER, "grid_not_ordered", "Nodes must ascend or descend, without repeats")       \
+    X(ERROR_GRID_GAP, "grid_incomplete",                                                           \
+      "A grid may stop short of an end of its range only by three times its last spacing, or at "  \
+      "|x| >= 0.9: add nodes there")                                                               \
+    X(ERROR_METHOD, "bad_method", "The simpson method needs the log grid, with n >= 5")            \
+    X(ERROR_STEPS, "bad_steps", "steps must be from 1 to 10,000")                                  \
+    X(ERROR_FLAVORS, "bad_flavors", "flavors must be from 3 to 6, or variable")                    \
+    X(ERROR_COUPLING, "bad_coupling",                                                              \
+      "The coupling needs alpha_s from 1e-6 to 10 at a positive scale, and 1 to 3 loops")          \
+    X(ERROR_MASSES, "bad_masses", "Give at most three quark masses, ascending and not negative")   \
+    X(ERROR_SCALE, "bad_scale", "A scale must be from 1e-30 to 1e30 GeV^2")                        \
+    X(ERROR_LANDAU_POLE, "landau_pole",                                                            \
+      "The scale is at the Landau pole (alpha_s > 10): raise it, or lower the coupling")           \
+    X(ERROR_OUTPUT_X, "output_out_of_range",                                                       \
+      "Output points must lie in [-1, 1], or [0, 1] in the singlet layout, and at xi = 0 no "      \
+      "nearer to 0 than the grid starts")                                                          \
+    X(ERROR_MODEL, "bad_model", "A model needs b from 0 to 20, a >= -10, and 0 < c <= 60")         \
+    X(ERROR_MODEL_DIVERGES, "model_diverges",                                                      \
+      "The double distribution diverges: it needs a < 1, or a < 2 and a < b + 1 for a part that "  \
+      "is odd in x (an unpolarized sea)")                                                          \
+    X(ERROR_NOT_FINITE, "not_finite",                                                              \
+      "A value is not finite, or grew too large for a double: scale the input down")               \
+    X(ERROR_STOPPED, "stopped", "The caller stopped the work")
+
+#define SKEW_WARNING_TABLE(X)                                                                      \
+    X(NOISE_AMPLIFIED, 0, "noise_amplified",                                                       \
+      "Backward evolution amplifies fine structure, and here it matters: the input has a spike "   \
+      "or noise, or the way down is long. Smooth the input, or start lower and evolve upward.")    \
+    X(LARGE_COUPLING, 1, "large_coupling",                                                         \
+      "alpha_s exceeds 1 on the way, where perturbative evolution means little.")                  \
+    X(ENDPOINT_NOT_ZERO, 2, "endpoint_not_zero",                                                   \
+      "The input does not vanish at |x| = 1, as a GPD must. That value is passed on unevolved, "   \
+      "and the result near it is unreliable.")                                                     \
+    X(SYMMETRY_VIOLATED, 3, "symmetry_violated",                                                   \
+      "The gluon or the singlet quark lacks its parity in x. The part with the wrong parity is "   \
+      "passed on unevolved.")                                                                      \
+    X(SUM_RULE_DRIFT, 4, "sum_rule_drift",                                                         \
+      "A sum rule drifted by more than this grid should allow. Use a finer grid.")                 \
+    X(UNRESOLVED, 5, "unresolved",                                                                 \
+      "The GPD has structure that this grid does not resolve, so the result has fewer digits "     \
+      "than usual. Use a finer grid, or estimate the error.")                                      \
+    X(TOO_FEW_STEPS, 6, "too_few_steps",                                                           \
+      "The Runge-Kutta steps are too long to be stable on this grid. Take more steps.")
+
+#define SKEW_STATUS_ENUMERATOR(id, name, message) SKEW_##id,
+typedef enum { SKEW_STATUS_TABLE(SKEW_STATUS_ENUMERATOR) } skew_status;
+#define SKEW_WARNING_ENUMERATOR(id, bit, name, message) SKEW_WARNING_##id = 1 << (bit),
+typedef enum { SKEW_WARNING_TABLE(SKEW_WARNING_ENUMERATOR) } skew_warning;
+
+const char *skew_status_name(skew_status status);
+const char *skew_status_message(skew_status status);
+/* NULL unless `warning` is exactly one known bit. */
+const char *skew_warning_name(unsigned warning);
+const char *skew_warning_message(unsigned warning);
+
+/* ---- What is evolved ---- */
+
+typedef enum { SKEW_UNPOLARIZED, SKEW_POLARIZED, SKEW_TRANSVERSITY } skew_spin;
+
+typedef enum {
+    SKEW_NON_SINGLET, /* SKEW_QUARK on [-1, 1] */
+    SKEW_SINGLET,     /* SKEW_QUARK and SKEW_GLUON on [0, 1] */
+    SKEW_FLAVORS      /* SKEW_GLUON and any of the six flavors on [-1, 1] */
+} skew_layout;
+
+typedef enum {
+    SKEW_GLUON,
+    SKEW_DOWN,
+    SKEW_UP,
+    SKEW_STRANGE,
+    SKEW_CHARM,
+    SKEW_BOTTOM,
+    SKEW_TOP,
+    SKEW_COMPONENTS,
+    SKEW_QUARK = SKEW_DOWN /* the one quark of the non-singlet and singlet layouts */
+} skew_component;
+
+/* "gluon", "quark", "u" and so on; NULL where the layout has no such component. */
+const char *skew_component_name(skew_layout layout, skew_component component);
+
+/* ---- Grids: where the input is sampled. The sign of xi is dropped. ---- */
+
+typedef struct skew_grid skew_grid;
+
+/* 2n + 1 nodes on [0, 1], with xi in the middle (hep-ph/0604248). */
+skew_status skew_grid_create_log(double xi, skew_layout layout, int n, skew_grid **grid);
+/* Nodes that give an error of 10^-digits. x_min counts at xi = 0 only, where 0 means 1e-7. */
+skew_status skew_grid_create_graded(double xi, skew_layout layout, int digits, double x_min,
+                                    skew_grid **grid);
+/* The caller's nodes. On a refusal `*fault`, unless NULL, is the index of the node at fault. */
+skew_status skew_grid_create_own(double xi, skew_layout layout, const double *x, size_t count,
+                                 size_t *fault, skew_grid **grid);
+size_t skew_grid_size(const skew_grid *grid);
+const double *skew_grid_nodes(const skew_grid *grid);
+void skew_grid_destroy(skew_grid *grid);
+
+/* ---- Double-distribution models ---- */
+
+/* f(beta) = norm beta^-a (1 - beta)^c; for the gluon f is beta g(beta). */
+typedef struct {
+    double norm, a, c;
+} skew_term;
+
+typedef struct {
+    double b; /* the power of the profile */
+    const skew_term *terms;
+    size_t term_count;
+    bool sea; /* mirrored to x < 0; the gluon and the singlet quark always are */
+} skew_model;
+
+/* Adds the model's values at the grid's nodes to `values`. With `values` NULL, only checks it. */
+skew_status skew_model_add(const skew_model *model, const skew_grid *grid, skew_spin spin,
+                           skew_component component, double *values);
+
+/* ---- Scales ---- */
+
+typedef struct {
+    double alpha_s, q2;
+    int loops;
+    int mass_count; /* nf is 3 plus the masses passed; a mass of 0 is always passed */
+    double masses[3];
+} skew_coupling;
+
+enum { SKEW_VARIABLE_FLAVORS = 0 };
+
+typedef struct {
+    double q2_from;
+    int flavors; /* nf in the kernels: 3 to 6, or SKEW_VARIABLE_FLAVORS to follow the masses */
+    int steps;   /* of SKEW_SIMPSON, between each pair of flavor thresholds */
+    skew_coupling coupling;
+} skew_evolution;
+
+/* Three flavors, one step, and alpha_s(M_Z^2) = 0.118 at three loops with masses 1.3 and 4.3. */
+skew_evolution skew_evolution_default(double q2_from);
+/* The number of active flavors at a scale, counting one whose threshold is that scale. */
+int skew_evolution_flavors(const skew_evolution *evolution, double q2);
+skew_status skew_coupling_at(const skew_coupling *coupling, double q2, double *alpha_s);
+
+/* ---- Plans: the discretised kernels of one grid and spin, for every scale and nf ---- */
+
+typedef enum { SKEW_SPECTRAL, SKEW_SIMPSON } skew_method;
+typedef struct skew_plan skew_plan;
+
+/* The plan keeps its own copy of the grid. */
+skew_status skew_plan_create(const skew_grid *grid, skew_spin spin, skew_method method,
+                             skew_plan **plan);
+/* A plan that reads less from the same input and evolves it on a finer mesh. The distance from its
+ * result (skew_error_measure) estimates the error of any other plan's on this grid. */
+skew_status skew_plan_create_rival(const skew_grid *grid, skew_spin spin, skew_plan **plan);
+size_t skew_plan_bytes(const skew_plan *plan);
+void skew_plan_destroy(skew_plan *plan);
+
+/* max w |values - reference| / max w |reference|, with w = |x| + xi for quarks, 1 for the gluon. */
+double skew_error_measure(double xi, skew_component component, const double *x, size_t count,
+                          const double *values, const double *reference);
+
+/* Output at other points than the grid's. It serves the plan that it was made for. */
+typedef struct skew_sampler skew_sampler;
+
+/* Whether output at `x` can be had from this grid. */
+skew_status skew_grid_check_output(const skew_grid *grid, double x);
+skew_status skew_sampler_create(const skew_plan *plan, const double *x, size_t count,
+                                skew_sampler **sampler);
+void skew_sampler_destroy(skew_sampler *sampler);
+
+/* ---- Evolution ---- */
+
+/* Scratch memory. It grows on first use, so that a repeated call allocates nothing. */
+typedef struct skew_workspace skew_workspace;
+
+skew_status skew_workspace_create(skew_workspace **workspace);
+/* Long work asks `should_stop` now and then, and ends with SKEW_ERROR_STOPPED if it says so. */
+void skew_workspace_watch(skew_workspace *workspace, bool (*should_stop)(const void *context),
+                          const void *context);
+void skew_workspace_destroy(skew_workspace *workspace);
+
+typedef struct {
+    size_t members;
+    const double *values[SKEW_COMPONENTS]; /* [members][nodes]; NULL stands for zero */
+} skew_input;
+
+typedef struct {
+    double before, after;
+    double expected; /* `before`, except for transversity, whose moments evolve */
+    double drift;    /* the relative distance of `after` from `expected` */
+} skew_sum_rule;
+
+typedef struct {
+    skew_sum_rule sum_rules[SKEW_COMPONENTS]; /* see skew_sum_rule_name */
+    double cff_re, cff_im;                    /* 0 for transversity and at xi = 0 and 1 */
+} skew_summary;
+
+/* "momentum", "flavor_u" and so on; NULL for a slot that is not in use. */
+const char *skew_sum_rule_name(skew_layout layout, skew_spin spin, skew_component slot);
+
+/* The caller sets the pointers, to NULL for what it does not want; none may overlap the input. */
+typedef struct {
+    double *values[SKEW_COMPONENTS]; /* [members][points] */
+    skew_summary *summaries;         /* [members] */
+    double alpha_s;
+    unsigned warnings; /* bits of skew_warning */
+} skew_result;
+
+/* Evolves to each of `scales` values of q2_to, filling as many results. With `sampler` NULL the
+ * output is on the grid. */
+skew_status skew_evolve(const skew_plan *plan, const skew_evolution *evolution, const double *q2_to,
+                        size_t scales, const skew_input *input, const skew_sampler *sampler,
+                        skew_result *results, skew_workspace *workspace);
+
+/* One evolution as ready matrices: dearer to make than skew_evolve, some twenty times cheaper to
+ * apply, and equal to it up to rounding. It serves the plan that it was made from, or an equal one.
+ */
+typedef struct skew_operator skew_operator;
+
+skew_status skew_operator_create(const skew_plan *plan, const skew_evolution *evolution,
+                                 double q2_to, skew_workspace *workspace, skew_operator **op);
+skew_status skew_operator_apply(const skew_plan *plan, const skew_operator *op,
+                                const skew_input *input, const skew_sampler *sampler,
+                                skew_result *result, skew_workspace *workspace);
+size_t skew_operator_bytes(const skew_operator *op);
+void skew_operator_destroy(skew_operator *op);
+
+/* ---- Costs, known before a plan is made. Times are rough, for one core of a current server. ----
+ */
+
+typedef struct {
+    double plan_seconds;
+    double evolve_seconds;   /* skew_evolve to all the scales, for each member of a batch */
+    double operator_seconds; /* skew_operator_create for all the scales */
+    double apply_seconds;    /* skew_operator_apply for all the scales, for each member */
+    size_t plan_bytes;
+    size_t operator_bytes;  /* the largest one */
+    size_t workspace_bytes; /* at most, for any batch */
+    size_t member_bytes;    /* of workspace, at most, for each member of a small batch */
+} skew_cost;
+
+/* Also checks the method and every scale. `rival` asks about skew_plan_create_rival's plan. */
+skew_status skew_cost_estimate(const skew_grid *grid, skew_method method, bool rival,
+                               const skew_evolution *evolution, const double *q2_to, size_t scales,
+                               skew_cost *cost);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif
