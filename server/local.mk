@@ -1,6 +1,6 @@
 include server/web/local.mk
 
-EXTRA_PROGRAMS += skewd
+bin_PROGRAMS += skewd
 skewd_SOURCES = server/main.c
 skewd_LDADD = libcli.la libserver.la
 dist_man_MANS = server/skewd.1

@@ -47,6 +47,12 @@ void api_buffer_number(api_buffer *buffer, double value) {
         buffer->size += (size_t)(api_number_print(end, value + 0.0) - end);
 }
 
+void api_buffer_whole(api_buffer *buffer, size_t value) {
+    char digits[24];
+    snprintf(digits, sizeof digits, "%zu", value);
+    api_buffer_text(buffer, digits);
+}
+
 void api_buffer_numbers(api_buffer *buffer, const double *values, size_t count, size_t stride) {
     char *start = api_buffer_reserve(buffer, count * (API_NUMBER_MAX + 1) + 2);
     if (!start)

@@ -18,6 +18,8 @@ char *api_buffer_reserve(api_buffer *buffer, size_t extra);
 void api_buffer_append(api_buffer *buffer, const void *bytes, size_t size);
 void api_buffer_text(api_buffer *buffer, const char *text);
 void api_buffer_number(api_buffer *buffer, double value);
+/* In plain digits: the shortest text for 100000 is 1e+05, which readers take for a float. */
+void api_buffer_whole(api_buffer *buffer, size_t value);
 /* A JSON array of `count` values that lie `stride` apart. */
 void api_buffer_numbers(api_buffer *buffer, const double *values, size_t count, size_t stride);
 /* A quoted JSON string. Bytes that are not UTF-8 become U+FFFD. */

@@ -37,7 +37,7 @@ static api_answer take_buffer(api_buffer *body, int status, const char *code, co
 static void write_position(api_buffer *body, const char *key, long value) {
     if (value > 0) {
         api_buffer_text(body, key);
-        api_buffer_number(body, (double)value);
+        api_buffer_whole(body, (size_t)value);
     }
 }
 

@@ -1,0 +1,50 @@
+#include "api/arena.h"
+
+#include <stdint.h>
+#include <stdlib.h>
+
+struct api_arena_chunk {
+    api_arena_chunk *previous;
+    double memory[];
+};
+
+enum { FIRST_CHUNK = 16 << 10, LARGEST_CHUNK = 1 << 20 };
+
+static char *add_chunk(api_arena *arena, size_t size) {
+    api_arena_chunk *chunk = malloc(sizeof *chunk + size);
+    if (!chunk)
+        return NULL;
+    chunk->previous = arena->chunks;
+    arena->chunks = chunk;
+    arena->bytes += sizeof *chunk + size;
+    return (char *)chunk->memory;
+}
+
+void *api_arena_take(api_arena *arena, size_t size) {
+    if (size > SIZE_MAX / 2)
+        return NULL;
+    size = size == 0 ? sizeof(double) : (size + sizeof(double) - 1) & ~(sizeof(double) - 1);
+    if (size > arena->left) {
+        size_t chunk = arena->bytes < LARGEST_CHUNK ? FIRST_CHUNK + arena->bytes : LARGEST_CHUNK;
+        /* A large piece gets a chunk of its own, so that little of the current one is wasted. */
+        if (size > chunk / 4)
+            return add_chunk(arena, size);
+        char *memory = add_chunk(arena, chunk);
+        if (!memory)
+            return NULL;
+        arena->next = memory;
+        arena->left = chunk;
+    }
+    arena->next += size;
+    arena->left -= size;
+    return arena->next - size;
+}
+
+void api_arena_free(api_arena *arena) {
+    while (arena->chunks) {
+        api_arena_chunk *previous = arena->chunks->previous;
+        free(arena->chunks);
+        arena->chunks = previous;
+    }
+    *arena = (api_arena){0};
+}
