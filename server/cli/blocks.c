@@ -74,7 +74,8 @@ bool cli_select_block(char *text, size_t size, const char *file, cli_kinematics 
             kept = true;
         else
             for (char *c = block; c < next; c++)
-                *c = *c == '\n' || *c == '\r' ? *c : (char)' ';
+                if (*c != '\n' && *c != '\r')
+                    *c = ' ';
     }
     return kept || cli_complain("%s holds several tables, and the flags choose none of them; the "
                                 "first is for --xi %g --from %g --spin %s",

@@ -2,6 +2,7 @@
 #include "server/cli/evolve.h"
 
 #include "api/api.h"
+#include "api/document.h"
 #include "api/formats/table.h"
 #include "api/formats/text.h"
 #include "server/cli/blocks.h"
@@ -119,8 +120,7 @@ static bool starts_as_json(const api_text *text) {
 
 static cli_status evolve_input(const char *name, api_buffer *input,
                                const cli_arguments *arguments) {
-    static const char binary_magic[] = "\x89SKEWD1\n";
-    bool binary = input->size >= 8 && memcmp(input->data, binary_magic, 8) == 0;
+    bool binary = input->size >= 8 && memcmp(input->data, API_FRAME_MAGIC, 8) == 0;
     api_text text = {0};
     api_problem problem;
     if (!binary && !api_text_decode(input->data, input->size, &text, &problem))

@@ -45,26 +45,26 @@ cli_status cli_report_problem(const char *file, const api_problem *problem) {
 
 /* Copies a message of the API with flags in place of the fields that it names. */
 static void name_flags(const char *detail, char *out, size_t capacity) {
-    static const struct {
-        const char *field;
-        cli_flag flag;
-    } names[] = {{"q2_from", CLI_FROM},
-                 {"q2_to", CLI_TO},
-                 {"output_x", CLI_OUTPUT_X},
-                 {"estimate_error", CLI_ESTIMATE_ERROR},
-                 {"quark_masses", CLI_QUARK_MASSES}};
-    enum { COUNT = sizeof names / sizeof *names, LONGEST_FLAG = 32 };
+    static const char *const wordings[][2] = {
+        {"q2_from", "--from"},
+        {"q2_to", "--to"},
+        {"output_x", "--output-x"},
+        {"estimate_error", "--estimate-error"},
+        {"quark_masses", "--quark-masses"},
+        {"\"name\": \"simpson\"", "--method simpson"},
+        {"set \"grid\": {\"kind\": \"log\", \"n\": 20}", "give the table on that of --xi"},
+    };
+    enum { COUNT = sizeof wordings / sizeof *wordings, LONGEST = 32 };
     size_t size = 0;
-    while (*detail && size + LONGEST_FLAG < capacity) {
+    while (*detail && size + LONGEST < capacity) {
         size_t i = 0;
-        while (i < COUNT && strncmp(detail, names[i].field, strlen(names[i].field)) != 0)
+        while (i < COUNT && strncmp(detail, wordings[i][0], strlen(wordings[i][0])) != 0)
             i++;
         if (i == COUNT) {
             out[size++] = *detail++;
         } else {
-            size +=
-                (size_t)snprintf(out + size, LONGEST_FLAG, "--%s", cli_flag_name(names[i].flag));
-            detail += strlen(names[i].field);
+            size += (size_t)snprintf(out + size, LONGEST, "%s", wordings[i][1]);
+            detail += strlen(wordings[i][0]);
         }
     }
     out[size] = '\0';

@@ -1,0 +1,1 @@
+EXTRA_DIST += tests/cli/test_evolve_command.py
