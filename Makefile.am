@@ -17,6 +17,7 @@ include engine/local.mk
 include api/local.mk
 include api/formats/local.mk
 include api/python/local.mk
+include api/examples/local.mk
 include server/local.mk
 include server/cli/local.mk
 include deploy/local.mk

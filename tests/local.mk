@@ -8,3 +8,5 @@ endif
 
 include tests/formats/local.mk
 include tests/fuzz/local.mk
+include tests/cli/local.mk
+include tests/python/local.mk

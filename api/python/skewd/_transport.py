@@ -38,7 +38,10 @@ class Reply(NamedTuple):
 
 def _read_body(response: http.client.HTTPResponse) -> memoryview:
     if not response.length:
-        return memoryview(bytearray(response.read()))
+        whole = bytearray(response.read())
+        if response.status == 200 and not whole:
+            raise ConnectionResetError("the answer ended within its headers")
+        return memoryview(whole)
     # numpy aligns the buffer for float64, and does not spend time on clearing it.
     body = np.empty(response.length, np.uint8).data
     filled = 0
@@ -139,8 +142,9 @@ class Transport:
         if isinstance(error, socket.timeout):
             raise Unavailable(
                 f"{self.url} was silent for timeout={self._timeout:g} seconds") from error
-        if isinstance(error, http.client.HTTPException) and not isinstance(
-                error, (OSError, http.client.IncompleteRead)):
+        cut_short = isinstance(error, (OSError, http.client.IncompleteRead)) or (
+            isinstance(error, http.client.BadStatusLine) and str(error).startswith("H"))
+        if not cut_short:
             raise SkewdError(f"cannot speak HTTP with {self.url}: {error!r}") from error
 
     def _send(self, path: str, pieces: Sequence[Bytes], headers: dict[str, str]) -> Reply:

@@ -1,0 +1,5 @@
+EXTRA_DIST += \
+	tests/python/conftest.py \
+	tests/python/test_client.py \
+	tests/python/test_fit.py \
+	tests/python/test_transport.py
