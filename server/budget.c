@@ -1,11 +1,8 @@
 #include "server/budget.h"
 
-size_t budget_ceiling(const memory_budget *budget, bool large) {
-    return budget->capacity - (large ? budget->capacity / 8 : 0);
-}
-
 bool budget_claim(memory_budget *budget, size_t *held, size_t wanted, bool large) {
-    size_t ceiling = budget_ceiling(budget, large), used = atomic_load(&budget->used);
+    size_t ceiling = large ? budget->large_ceiling : budget->capacity;
+    size_t used = atomic_load(&budget->used);
     do {
         if (wanted > *held && (wanted > ceiling || used - *held > ceiling - wanted))
             return false;

@@ -9,11 +9,9 @@
 
 typedef struct {
     size_t capacity;
+    size_t large_ceiling; /* large requests stop here, which keeps small ones going */
     atomic_size_t used;
 } memory_budget;
-
-/* Large requests cannot take the last eighth, which keeps small ones going. */
-size_t budget_ceiling(const memory_budget *budget, bool large);
 
 /* Changes a claim from `*held` to `wanted` bytes, or changes nothing. Shrinking cannot fail. */
 bool budget_claim(memory_budget *budget, size_t *held, size_t wanted, bool large);

@@ -16,7 +16,7 @@ static void refuse_busy(server_task *task, const char *reason) {
 
 /* For a task that cannot claim `wanted` bytes: now, or ever. */
 static void refuse_memory(server_task *task, const memory_budget *budget, size_t wanted) {
-    size_t ceiling = budget_ceiling(budget, true);
+    size_t ceiling = budget->large_ceiling;
     if (wanted <= ceiling) {
         refuse_busy(task, "other requests hold its memory (--memory-mb)");
         return;
@@ -68,7 +68,7 @@ static void enter_large_lane(task_scheduler *scheduler, server_task *task) {
         task->started = false;
         scheduler->large_started--;
         TAILQ_INSERT_HEAD(&scheduler->waiting, task, link);
-    } else if (task->wanted > budget_ceiling(&scheduler->budget, true)) {
+    } else if (task->wanted > scheduler->budget.large_ceiling) {
         refuse_memory(task, &scheduler->budget, task->wanted);
     } else if (large_lane_is_full(scheduler)) {
         refuse_busy(task, "its queue of large requests is full (--queue, --queue-seconds)");
@@ -96,7 +96,7 @@ static void on_worker(uv_work_t *work) {
         task->tried = true;
         task->queue_ns += now - task->queued_at;
         if (!refuse_stale(task, now))
-            task_advance(task, task->scheduler->service, &task->scheduler->budget);
+            task_advance(task);
     }
 }
 
@@ -124,8 +124,8 @@ static void after_worker(uv_work_t *work, int status) {
             finish(scheduler, task);
         else
             enter_large_lane(scheduler, task);
+        start_large_tasks(scheduler);
     }
-    start_large_tasks(scheduler);
 }
 
 void scheduler_flush(task_scheduler *scheduler) {
@@ -154,7 +154,7 @@ static void start_large_tasks(task_scheduler *scheduler) {
         /* Waiting for memory is safe only while some is due back: else the tasks in the queue
          * would wait for each other's. */
         if (!fits && scheduler->large_started > 0 &&
-            task->wanted <= budget_ceiling(&scheduler->budget, true))
+            task->wanted <= scheduler->budget.large_ceiling)
             return;
         leave_large_lane(scheduler, task);
         if (fits) {
@@ -177,6 +177,7 @@ bool scheduler_init(task_scheduler *scheduler, uv_loop_t *loop, const server_con
                     api_service *service) {
     *scheduler = (task_scheduler){.loop = loop, .config = config, .service = service};
     scheduler->budget.capacity = config->request_bytes;
+    scheduler->budget.large_ceiling = config->large_request_bytes;
     TAILQ_INIT(&scheduler->waiting);
     char threads[24];
     snprintf(threads, sizeof threads, "%zu", config->workers + 1);
@@ -193,7 +194,7 @@ static bool claim_body(task_scheduler *scheduler, server_task *task, size_t capa
     bool large = capacity > SMALL_BODY_BYTES;
     size_t others = scheduler->large_bodies - task->large_body;
     /* Bodies that filled the memory would leave none to read them with. */
-    bool crowded = large && others > 0 && others + capacity > scheduler->budget.capacity / 2;
+    bool crowded = large && others > 0 && others + capacity > scheduler->budget.large_ceiling / 2;
     if (crowded || !budget_claim(&scheduler->budget, &task->held, capacity, large))
         return false;
     task->large = large;

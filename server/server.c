@@ -91,12 +91,10 @@ static void on_signal(uv_signal_t *signal, int number) {
         log_message("warning", "aborting", "Second signal: abandoning the requests that are left.");
         return;
     }
-    server->state = SERVER_DRAINING;
+    catch_up(server);
+    server->state = server->config->drain_seconds > 0 ? SERVER_DRAINING : SERVER_FINISHING;
     server->draining_since_ms = uv_now(&server->loop);
     log_message("info", "draining", "Finishing the accepted requests. Signal again to stop now.");
-    catch_up(server);
-    if (server->config->drain_seconds == 0)
-        server->state = SERVER_FINISHING;
 }
 
 static bool start_http(struct server *server, int listener) {

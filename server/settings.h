@@ -33,6 +33,8 @@ typedef struct {
 
     char token[CONFIG_TOKEN_MAX + 1]; /* empty if none is asked for */
     size_t request_bytes;             /* the part of memory_bytes that requests may hold */
+    size_t large_request_bytes;       /* and the part of that which large ones may */
+    size_t small_bytes;               /* the most that a small one holds */
 } server_config;
 
 /* Prints "skewd: ..." as one line on stderr. Returns false, for `return complain(...)`. */

@@ -7,8 +7,9 @@
 #include <string.h>
 #include <uv.h>
 
-#define PROGRAM_BYTES (24 * MEGABYTE) /* code, libraries, stacks and log buffers */
-#define LEAST_REQUEST_BYTES (16 * MEGABYTE)
+#define PROGRAM_BYTES (24 * MEGABYTE)       /* code, libraries, stacks and log buffers */
+#define SMALL_REQUEST_BYTES (20 * MEGABYTE) /* covers a workspace, a plan and an operator */
+#define LEAST_REQUEST_BYTES (2 * SMALL_REQUEST_BYTES)
 #define USUAL_CACHE_BYTES (256 * MEGABYTE)
 #define USUAL_BODY_BYTES (256 * MEGABYTE)
 
@@ -71,9 +72,26 @@ static size_t smaller(size_t a, size_t b) {
     return a < b ? a : b;
 }
 
+static size_t larger(size_t a, size_t b) {
+    return a > b ? a : b;
+}
+
 static void choose(size_t *setting, size_t usual, size_t most) {
     if (*setting == CONFIG_AUTO)
         *setting = smaller(usual, most);
+}
+
+/* Keeps enough back for a small request on every thread, and fits the limits into the rest. */
+static void share_out(server_config *config, size_t request_bytes) {
+    size_t threads = config->workers + 1;
+    config->request_bytes = request_bytes;
+    config->small_bytes = larger(SMALL_REQUEST_BYTES, request_bytes / 8 / threads);
+    config->large_request_bytes =
+        request_bytes - smaller(threads * config->small_bytes, request_bytes / 2);
+    size_t large_mb = config->large_request_bytes / MEGABYTE;
+    choose(&config->body_bytes, USUAL_BODY_BYTES, large_mb / 5 * MEGABYTE);
+    choose(&config->limits.json_bytes, API_LIMITS_DEFAULT.json_bytes, large_mb * 3 / 8 * MEGABYTE);
+    choose(&config->limits.answer_bytes, API_LIMITS_DEFAULT.answer_bytes, large_mb / 2 * MEGABYTE);
 }
 
 bool config_fit(server_config *config, machine_share share) {
@@ -94,11 +112,6 @@ bool config_fit(server_config *config, machine_share share) {
                         "or lower --cache-mb, --workers or --max-connections",
                         config->memory_bytes / MEGABYTE,
                         (fixed + LEAST_REQUEST_BYTES) / MEGABYTE + 1);
-    config->request_bytes = config->memory_bytes - fixed;
-
-    size_t quarter = config->request_bytes / MEGABYTE / 4 * MEGABYTE;
-    choose(&config->body_bytes, USUAL_BODY_BYTES, quarter);
-    choose(&config->limits.json_bytes, API_LIMITS_DEFAULT.json_bytes, quarter / 2 * 3);
-    choose(&config->limits.answer_bytes, API_LIMITS_DEFAULT.answer_bytes, 2 * quarter);
+    share_out(config, config->memory_bytes - fixed);
     return true;
 }

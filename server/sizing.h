@@ -18,7 +18,7 @@ machine_share machine_measure(void);
  * and of their ancestors, in the hierarchy mounted at `root`. */
 void machine_apply_cgroups(machine_share *share, const char *membership, const char *root);
 
-/* Chooses every CONFIG_AUTO setting and `request_bytes`. Complains if the memory is too little. */
+/* Chooses every CONFIG_AUTO setting, and shares out the memory. Complains if it is too little. */
 bool config_fit(server_config *config, machine_share share);
 
 #endif

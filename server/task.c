@@ -1,5 +1,6 @@
 #include "server/task.h"
 
+#include "server/scheduler.h"
 #include "server/sizing.h"
 
 #include <malloc.h>
@@ -20,8 +21,8 @@ void task_drop_input(server_task *task, memory_budget *budget) {
     budget_settle(budget, &task->held, task->answer.allocation ? task->answer.size : 0);
 }
 
-static bool is_small(const server_task *task, const memory_budget *budget) {
-    return task->seconds <= SMALL_SECONDS && task->wanted <= budget->capacity / 32;
+static bool is_small(const server_task *task) {
+    return task->seconds <= SMALL_SECONDS && task->wanted <= task->scheduler->config->small_bytes;
 }
 
 static void advance(server_task *task, api_service *service, memory_budget *budget) {
@@ -40,14 +41,15 @@ static void advance(server_task *task, api_service *service, memory_budget *budg
         if (task->wanted < task->held)
             budget_settle(budget, &task->held, task->wanted);
     }
-    if ((task->large || is_small(task, budget)) &&
+    if ((task->large || is_small(task)) &&
         budget_claim(budget, &task->held, task->wanted, task->large))
         task->answer = api_job_run(task->job, &task->abandoned);
 }
 
-void task_advance(server_task *task, api_service *service, memory_budget *budget) {
+void task_advance(server_task *task) {
+    memory_budget *budget = &task->scheduler->budget;
     uint64_t start = uv_hrtime();
-    advance(task, service, budget);
+    advance(task, task->scheduler->service, budget);
     task->compute_ns += uv_hrtime() - start;
     if (task->answer.status)
         task_drop_input(task, budget);

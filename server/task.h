@@ -35,7 +35,7 @@ typedef struct server_task {
 
 /* Takes the task as far as its lane and the free memory allow. If that leaves it without an
  * answer, it has to wait in the large lane until `wanted` bytes can be claimed. */
-void task_advance(server_task *task, api_service *service, memory_budget *budget);
+void task_advance(server_task *task);
 
 /* Frees the job and the body, and keeps a claim for the answer alone. */
 void task_drop_input(server_task *task, memory_budget *budget);
