@@ -80,3 +80,12 @@ def start_server(skewd_binary, tmp_path_factory):
             stack.callback(started.stop)
             return started
         yield start
+
+
+@pytest.fixture(scope="session")
+def sanitizer(skewd_binary):
+    """The one that the binary is built with: "address", "thread" or None."""
+    program = pathlib.Path(skewd_binary).read_bytes()
+    if b"__asan_init" in program:
+        return "address"
+    return "thread" if b"__tsan_init" in program else None

@@ -10,3 +10,4 @@ include tests/formats/local.mk
 include tests/fuzz/local.mk
 include tests/cli/local.mk
 include tests/python/local.mk
+include tests/server/local.mk
