@@ -34,9 +34,10 @@ cli_status cli_report_problem(const char *file, const api_problem *problem) {
     if (problem->status == 503)
         return cli_report_no_memory();
     char place[64] = "";
-    if (problem->column > 0)
+    bool placed = strncmp(problem->detail, "Line ", strlen("Line ")) == 0;
+    if (!placed && problem->column > 0)
         snprintf(place, sizeof place, ", line %ld, column %ld", problem->line, problem->column);
-    else if (problem->line > 0)
+    else if (!placed && problem->line > 0)
         snprintf(place, sizeof place, ", line %ld", problem->line);
     cli_complain("%s%s: %s%s%s", file, place, problem->pointer, *problem->pointer ? ": " : "",
                  problem->detail);

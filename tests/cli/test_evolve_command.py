@@ -115,6 +115,17 @@ def test_a_saved_table_gives_the_clean_result(evolve, saved, order, method):
     assert other[::order] == pytest.approx(clean, abs=1e-5)
 
 
+@pytest.mark.parametrize("xi", [1 / 3, 0.10000049, 0.0123456789])
+def test_a_node_rounded_to_six_digits_is_xi(evolve, xi):
+    x = np.concatenate([np.linspace(0, xi, 20), np.geomspace(xi, 1, 50)[1:]])
+    with_cusp = np.minimum(x / xi, (xi / x.clip(xi))**2) * (1 - x)**3
+    rows = np.column_stack([x, with_cusp, (1 - x**2)**4])
+    flags = ["--xi", xi, *FLAGS[2:], "-"]
+    clean, rounded = (rows_of(evolve(*flags, stdin=table(rows, fmt=fmt)).stdout)
+                      for fmt in ("%.17g", "%.6g"))
+    assert rounded == pytest.approx(clean, rel=2e-5, abs=1e-5)
+
+
 @pytest.mark.parametrize("name", ["singlet.dat", "flavors.dat"])
 def test_the_output_reads_back_exactly_and_from_chooses_its_scale(evolve, name):
     first = evolve(*FLAGS[:4], "--to", "10,40,90", "--estimate-error", EXAMPLES / name)
@@ -168,7 +179,7 @@ def test_flags_do_not_override_a_request(evolve):
 @pytest.mark.parametrize("flags, text, message", [
     (FLAGS, table() + "1.0 NaN 0\n", 'standard input, line 43: Column quark has "NaN"'),
     (FLAGS, table(SINGLET[:20]), "line 21: column x: "),
-    ([], '{\n "xi": }', "standard input, line 2, column"),
+    ([], '{\n "xi": }', "standard input: Line 2, column"),
     ([], json.dumps({**REQUEST, "xi": 2}), "standard input: /xi: "),
     ([], "", "standard input"),
 ], ids=["cell", "grid", "syntax", "field", "empty"])

@@ -70,17 +70,18 @@ START_TEST(names_the_line_and_the_cause) {
 }
 END_TEST
 
-START_TEST(recognises_a_binary_file) {
+START_TEST(finds_utf16_appended_to_utf8) {
     api_table table;
     api_problem problem;
-    ck_assert(!api_table_read(BYTES("PK\3\4\0\0x quark gluon\n"), 4, &table, &problem));
+    ck_assert(!api_table_read(BYTES(HEAD "1\0 \0\n\0"), 4, &table, &problem));
     ck_assert_ptr_nonnull(strstr(problem.detail, "not text"));
+    ck_assert_int_eq(problem.line, 3);
 }
 END_TEST
 
 TCase *table_refusal_tests(void) {
     TCase *tests = tcase_create("table refusals");
     tcase_add_loop_test(tests, names_the_line_and_the_cause, 0, COUNT(refusals));
-    tcase_add_test(tests, recognises_a_binary_file);
+    tcase_add_test(tests, finds_utf16_appended_to_utf8);
     return tests;
 }

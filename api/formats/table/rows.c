@@ -175,12 +175,21 @@ static bool read_line(table_reader *reader, const table_line *line) {
     return true;
 }
 
+static bool check_is_text(table_cursor cursor, api_problem *problem) {
+    const char *zero = memchr(cursor.rest.begin, 0, (size_t)(cursor.rest.end - cursor.rest.begin));
+    if (!zero)
+        return true;
+    cursor.rest.end = zero + 1;
+    for (table_line line; table_next_line(&cursor, &line);)
+        continue; /* to count them */
+    return table_fail(problem, cursor.lines_read,
+                      "There is a zero byte, so this is not text, or it mixes encodings. Unpack an "
+                      "archive, and save a spreadsheet as CSV.");
+}
+
 static bool read_table(table_reader *reader, table_cursor cursor) {
-    if (memchr(cursor.rest.begin, '\0', (size_t)(cursor.rest.end - cursor.rest.begin)))
-        return table_fail(reader->problem, 1,
-                          "This is not text, or it mixes encodings. Unpack an archive, and save a "
-                          "spreadsheet as CSV.");
-    if (!table_find_header(&cursor, &reader->header, reader->problem))
+    if (!check_is_text(cursor, reader->problem) ||
+        !table_find_header(&cursor, &reader->header, reader->problem))
         return false;
     reader->table->header_line = reader->header.line.number;
     for (table_line line; table_next_line(&cursor, &line);)
