@@ -22,6 +22,7 @@ done
 
 need clang libclang-rt-dev
 flags="-O1 -g -fsanitize=fuzzer-no-link,address,undefined -fno-sanitize-recover=all"
+flags+=" -Wno-pass-failed" # instrumented loops do not vectorise
 configure_in build-fuzz --disable-shared --enable-static \
     CC=clang CXX=clang++ CFLAGS="$flags" CXXFLAGS="$flags"
 make -s -C build-fuzz -j"$JOBS" LDFLAGS=-fsanitize=fuzzer "${targets[@]/#/tests/fuzz/}" >/dev/null
