@@ -104,7 +104,7 @@ skew_status skew_grid_create_graded(double xi, skew_layout layout, int digits, d
     x_min = xi > 0 ? 0 : x_min == 0 ? 1e-7 : x_min;
     if (xi == 0 && !(x_min >= 1e-14 && x_min <= 0.9))
         return SKEW_ERROR_X_MIN;
-    *grid = sk_grid_from_recipe(xi, layout, x_min, digits, sk_recipe_for(digits, xi));
+    *grid = sk_grid_from_recipe(xi, layout, x_min, digits, sk_recipe_for(digits));
     return *grid ? SKEW_OK : SKEW_ERROR_MEMORY;
 }
 

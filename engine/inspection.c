@@ -1,3 +1,4 @@
+#include "engine/own_stencil.h"
 #include "engine/plan.h"
 #include "engine/vector.h"
 
@@ -34,7 +35,7 @@ static bool map_differences(const skew_grid *grid, sk_map *map) {
 static bool map_mirror(const skew_plan *plan, sk_inspector *inspector) {
     const skew_grid *grid = plan->grid;
     sk_interpolation how = {grid, SK_GLUON, plan->channels->parity[SK_GLUON], false};
-    if (!sk_map_create(&inspector->mirror, (size_t)grid->count, sk_interpolation_width(grid)))
+    if (!sk_map_create(&inspector->mirror, (size_t)grid->count, sk_interpolation_width(&how)))
         return false;
     inspector->symmetry_tolerance = ZERO_TOLERANCE;
     for (int column = 0; column < grid->count; column++) {
@@ -67,15 +68,23 @@ static bool fill_tails(const skew_plan *plan, sk_inspector *inspector) {
     return true;
 }
 
-/* An own grid with hardly a node in the ERBL or the DGLAP region cannot describe it. */
-static bool misses_a_region(const skew_grid *grid) {
-    int nodes[2][2] = {{0}}; /* by sign and region */
-    for (int i = 0; i < grid->count; i++)
-        nodes[grid->x[i] < 0][fabs(grid->x[i]) > grid->xi]++;
-    for (int side = 0; side < (sk_grid_has_negative_x(grid) ? 2 : 1); side++)
-        if ((grid->xi > 0 && nodes[side][0] < 4) || (grid->xi < 1 && nodes[side][1] < 4))
+/* Whether some interval is too wide for any GPD: in itself, or next to the ERBL or DGLAP region. */
+static bool is_too_coarse(const skew_grid *grid) {
+    bool own = grid->kind == SK_GRID_OWN;
+    double xi = grid->xi, at_cusp = own ? fmin(xi, 1 - xi) / 2 : 1;
+    for (int i = 0; i + 1 < grid->count; i++) {
+        double left = grid->x[i], right = grid->x[i + 1];
+        bool has_cusp =
+            xi > 0 && xi < 1 && ((left <= xi && xi <= right) || (left <= -xi && -xi <= right));
+        if (right - left > fmin(has_cusp ? at_cusp : 1, own ? 0.25 : 0.45) &&
+            (xi > 0 || left * right > 0))
             return true;
-    return false;
+    }
+    bool starts_late = !sk_grid_has_negative_x(grid) && grid->x[0] > xi / 2 && xi > 0;
+    return own ? starts_late ||
+                     (xi < 1 && xi > fmin(grid->x[grid->count - 1],
+                                          sk_grid_has_negative_x(grid) ? -grid->x[0] : 1))
+               : grid->n < 5;
 }
 
 bool sk_inspector_create(const skew_plan *plan, sk_inspector *inspector) {
@@ -98,7 +107,7 @@ bool sk_inspector_create(const skew_plan *plan, sk_inspector *inspector) {
     inspector->drift_tolerance = grid->kind == SK_GRID_GRADED ? 10 * pow(10, -grid->digits) : 1e-3;
     if (grid->xi == 0)
         inspector->drift_tolerance = fmax(inspector->drift_tolerance, 1e-3);
-    if (grid->kind != SK_GRID_GRADED && misses_a_region(grid))
+    if (grid->kind != SK_GRID_GRADED && is_too_coarse(grid))
         inspector->grid_warnings = SKEW_WARNING_UNRESOLVED;
     inspector->bytes = 4 * count * sizeof(double) + inspector->differences.bytes +
                        inspector->mirror.bytes + (size_t)inspector->tail_count * sizeof(sk_tail);
@@ -213,7 +222,7 @@ unsigned sk_inspect_path(const skew_plan *plan, const sk_path *path, int steps) 
     if (path->tau < -0.15)
         warnings |= SKEW_WARNING_NOISE_AMPLIFIED;
     for (int l = 0; l < path->leg_count && plan->method == SKEW_SIMPSON; l++)
-        if (stiffest_growth(plan, &path->legs[l], steps) > 10)
+        if (stiffest_growth(plan, &path->legs[l], steps) > 50)
             warnings |= SKEW_WARNING_TOO_FEW_STEPS;
     return warnings;
 }

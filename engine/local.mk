@@ -6,7 +6,7 @@ libengine_la_SOURCES = \
 	engine/grid.h engine/inspection.c engine/inspection.h engine/interpolation.c \
 	engine/interpolation.h engine/kernels.c engine/kernels.h engine/log_grid.c \
 	engine/log_grid.h engine/map.c engine/map.h engine/mesh.c engine/mesh.h engine/model.c \
-	engine/numeric.h engine/operator.c engine/operator.h engine/own_grid.c engine/pass.c \
+	engine/numeric.h engine/operator.c engine/operator.h engine/own_grid.c engine/own_stencil.c engine/own_stencil.h engine/pass.c \
 	engine/pass.h engine/plan.c engine/plan.h engine/polynomial.c engine/polynomial.h \
 	engine/propagator.c engine/propagator.h engine/sampler.c engine/simpson.c engine/spectral.c \
 	engine/splitting.c engine/splitting.h engine/status.c engine/summary.c engine/summary.h \

@@ -2,6 +2,8 @@
 #ifndef SK_MAP_H
 #define SK_MAP_H
 
+#include "engine/numeric.h"
+
 #include <stdbool.h>
 #include <stddef.h>
 
@@ -15,6 +17,11 @@ typedef struct {
 
 static inline sk_stencil sk_stencil_single(int column) {
     return (sk_stencil){1, {column}, {1}};
+}
+
+/* The first of `count` nodes around the interval that starts at `interval`, within [low, high]. */
+static inline int sk_stencil_start(int interval, int count, int low, int high) {
+    return sk_clamp(interval - (count - 1) / 2, low, high - count + 1);
 }
 
 typedef struct {

@@ -6,14 +6,23 @@
 
 /* Nodes keep this relative distance from xi and 1, so that they stay distinct as doubles. */
 #define CLOSEST 4e-14
+/* Far out a GPD hardly varies, so the ratio of widths grows too. */
+#define QUICKENING 1.08
 
-sk_recipe sk_recipe_for(int digits, double xi) {
+sk_recipe sk_recipe_for(int digits) {
+    /* Up to 7 digits: about the fewest nodes that keep random realistic models, evolved downward
+     * too, within half the promised error. The reach is set by a sea quark's cusp, |x - xi|^0.7. */
+    /* clang-format off */
     static const sk_recipe RECIPES[] = {
-        {5, 2.0, 1.6, 9, 3},     {7, 2.2, 1.6, 12, 4},  {8, 2.0, 1.5, 15, 5},
-        {10, 2.2, 1.4, 18, 6},   {12, 2.2, 1.3, 22, 7}, {12, 1.8, 1.2, 26, 9},
-        {13, 1.5, 1.15, 29, 11},
+        { 7, 1.9, 1.9,  -0.8,  4.0,  2.0, 13.0,  4.5},
+        { 8, 1.6, 1.55, -0.6,  3.5, 1.75, 17.0,  5.0},
+        {10, 1.9, 1.75, -0.65, 3.15, 1.8, 21.0,  6.0},
+        {11, 1.5, 1.6,  -0.5,  3.5, 1.65, 24.5,  7.5},
+        {13, 1.7, 1.7,  -0.45, 3.5,  1.5, 28.0,  9.0},
+        {13, 1.2, 1.2,  -0.3,  2.2,  1.2, 31.0, 10.0},
+        {14, 1.0, 1.0,  -0.3,  2.0,  1.1, 32.0, 12.0},
     };
-    (void)xi;
+    /* clang-format on */
     return RECIPES[digits - 3];
 }
 
@@ -23,26 +32,80 @@ static void add_panel(sk_mesh *mesh, bool erbl, bool sliver, double u_from, doub
     mesh->node_count += sk_panel_degree(mesh, panel);
 }
 
-/* Covers [from, to] with panels of at most `width` in the bulk, widening beyond it. The widths
- * follow a smooth density, so that no panel is a leftover. */
-static void add_panels(sk_mesh *mesh, bool erbl, double from, double bulk_from, double bulk_to,
-                       double to, sk_recipe recipe) {
-    bulk_from = fmin(fmax(bulk_from, from), to);
-    bulk_to = fmax(fmin(bulk_to, to), bulk_from);
-    double rate = log(recipe.widening), scale = recipe.width / rate;
-    double before = log1p((bulk_from - from) / scale) / rate;
-    double bulk = (bulk_to - bulk_from) / recipe.width;
-    double total = before + bulk + log1p((to - bulk_to) / scale) / rate;
-    int count = (int)ceil(total);
-    for (int i = 1; i <= count; i++) {
-        double s = total * i / count - before;
-        double edge = i == count ? to
-                      : s < 0    ? bulk_from - scale * expm1(-rate * s)
-                      : s < bulk ? bulk_from + recipe.width * s
-                                 : bulk_to + scale * expm1(rate * (s - bulk));
-        add_panel(mesh, erbl, false, from, edge);
-        from = edge;
+/* A run of panels from `start` towards `end`. They widen, but stay at most `plateau` wide until
+ * `plateau_end`. The last may pass `end`, but not `limit`. */
+typedef struct {
+    double start, width, plateau, plateau_end, end, limit;
+} run;
+
+/* Fills edges from edges[0] = start, and returns the number of panels. */
+static int march(run along, double widening, double *edges) {
+    double direction = along.limit > along.start ? 1 : -1, u = direction * along.start;
+    double end = fmin(direction * along.end, direction * along.limit), width = along.width;
+    int count = 0;
+    edges[0] = along.start;
+    while (u < end - width / 8) {
+        bool on_plateau = u < direction * along.plateau_end;
+        if (on_plateau)
+            width = fmin(width, along.plateau);
+        u = fmin(fmin(u + width, fmax(end, u + width / 2)), direction * along.limit);
+        edges[++count] = direction * u;
+        width *= widening;
+        widening *= on_plateau ? 1 : QUICKENING;
     }
+    return count;
+}
+
+static void add_run(sk_mesh *mesh, bool erbl, run along, double widening) {
+    double edges[SK_MAX_PANELS];
+    int count = march(along, widening, edges);
+    for (int i = 0; i < count; i++) {
+        int from = along.limit > along.start ? i : count - i;
+        add_panel(mesh, erbl, false, edges[from],
+                  edges[along.limit > along.start ? i + 1 : from - 1]);
+    }
+}
+
+static void add_erbl_panels(sk_mesh *mesh, sk_recipe recipe) {
+    /* Towards xi = 1 the ERBL region takes on the steep (1 - x)^c, and the structure at x = xi has
+     * the size 1 - xi. */
+    double narrowing = fmin(-log(1 - mesh->xi), recipe.reach_xi / 3);
+    run inward = {.width = recipe.erbl_width * (1 - 0.2 * mesh->xi * mesh->xi),
+                  .plateau = recipe.plateau,
+                  .plateau_end = narrowing + 2,
+                  .end = recipe.reach_xi + narrowing,
+                  .limit = log(2 / CLOSEST)};
+    add_run(mesh, true, inward, recipe.widening);
+    add_panel(mesh, true, true, 0, 0);
+}
+
+/* The narrowest panels lie around u = 0, where (1 - x)^c turns from 1 into a steep fall. */
+static void add_dglap_panels(sk_mesh *mesh, sk_recipe recipe) {
+    double xi = mesh->xi, knee = log(2 * xi / (1 + xi));
+    double lowest = xi > 0 ? log(CLOSEST * xi / (1 - xi)) : log(mesh->x_min / (1 - mesh->x_min));
+    double centre = recipe.centre;
+    if (lowest > centre - recipe.width / 2)
+        centre = lowest;
+    run down = {.start = centre,
+                .width = recipe.width,
+                .plateau = recipe.plateau,
+                .plateau_end = knee - 2,
+                .end = knee - recipe.reach_xi,
+                .limit = lowest};
+    run up = {.start = centre,
+              .width = recipe.width,
+              .plateau = recipe.width,
+              .plateau_end = centre,
+              .end = recipe.reach_one + fmax(lowest, 0),
+              .limit = log((1 - xi) / CLOSEST)};
+    if (xi > 0)
+        add_panel(mesh, false, true, 0, 0);
+    if (centre > lowest)
+        add_run(mesh, false, down, recipe.widening);
+    if (xi == 0 && mesh->panel_count > 0)
+        mesh->panels[0].u_from = lowest;
+    add_run(mesh, false, up, recipe.widening);
+    add_panel(mesh, false, true, 0, 0);
 }
 
 void sk_mesh_lay_out(sk_mesh *mesh, double xi, double x_min, sk_recipe recipe) {
@@ -53,24 +116,10 @@ void sk_mesh_lay_out(sk_mesh *mesh, double xi, double x_min, sk_recipe recipe) {
     mesh->node_count = 1;
     mesh->outpaced = false;
     mesh->nodes = NULL;
-    if (xi > 0) {
-        /* Near xi = 1 the structure at x = xi has the size 1 - xi rather than xi. */
-        double narrowing = fmin(-log(1 - xi), recipe.reach_xi / 4);
-        double reach = fmin(recipe.reach_xi + narrowing, log(2 / CLOSEST));
-        add_panels(mesh, true, 0, 0, 1 + narrowing, reach, recipe);
-        add_panel(mesh, true, true, 0, 0);
-    }
-    if (xi < 1) {
-        double bulk_from = xi > 0 ? fmin(log(xi), -2) : log(x_min / (1 - x_min));
-        double from = bulk_from;
-        if (xi > 0) {
-            from = fmax(log(2 * xi / (1 + xi)) - recipe.reach_xi, log(CLOSEST * xi / (1 - xi)));
-            add_panel(mesh, false, true, 0, 0);
-        }
-        double to = fmin(recipe.reach_one + fmax(from, 0), log((1 - xi) / CLOSEST));
-        add_panels(mesh, false, from, bulk_from, 0, to, recipe);
-        add_panel(mesh, false, true, 0, 0);
-    }
+    if (xi > 0)
+        add_erbl_panels(mesh, recipe);
+    if (xi < 1)
+        add_dglap_panels(mesh, recipe);
 }
 
 static sk_point point_at_u(double xi, bool erbl, double u) {
@@ -179,30 +228,31 @@ static double position_in(const sk_mesh *mesh, const sk_panel *panel, sk_point p
     return 2 * (u - panel->u_from) / (panel->u_to - panel->u_from) - 1;
 }
 
-/* Replaces the middle node's value by what the panel's other nodes predict for it. */
-static void drop_middle_node(const sk_mesh *mesh, double *weights) {
-    int middle = mesh->degree / 2;
-    double share = weights[middle] / mesh->barycentric[middle];
+/* Adds the next term of Newton's form, guessing that its divided difference equals the last. */
+static void add_next_term(const sk_mesh *mesh, double t, double *weights) {
+    double node_polynomial = 1;
     for (int k = 0; k <= mesh->degree; k++)
-        weights[k] -= share * mesh->barycentric[k];
+        node_polynomial *= t - mesh->lobatto[k];
+    for (int k = 0; k <= mesh->degree; k++)
+        weights[k] += node_polynomial * mesh->barycentric[k];
 }
 
-sk_stencil sk_mesh_stencil(const sk_mesh *mesh, sk_parton parton, sk_point point, bool rough) {
+sk_stencil sk_mesh_stencil(const sk_mesh *mesh, sk_parton parton, sk_point point, bool rival) {
     const sk_panel *panel = mesh->panels, *last = panel + mesh->panel_count - 1;
     while (panel < last && point.gap > mesh->nodes[panel[1].first].gap)
         panel++;
     sk_stencil stencil = {.count = sk_panel_degree(mesh, panel) + 1};
     for (int k = 0; k < stencil.count; k++) {
         stencil.column[k] = panel->first + k;
-        if (mesh->nodes[panel->first + k].x == point.x && !(rough && k == mesh->degree / 2))
+        if (mesh->nodes[panel->first + k].x == point.x)
             return sk_stencil_single(panel->first + k);
     }
     double t = position_in(mesh, panel, point);
-    if (rough && panel->sliver) /* a bent line: the sliver's shape is unknown */
+    if (rival && panel->sliver) /* a bent line: the sliver's shape is unknown */
         t = (1 + t) * (1 + t) / 2 - 1;
     sk_panel_basis(mesh, panel, t, stencil.weight);
-    if (rough && !panel->sliver)
-        drop_middle_node(mesh, stencil.weight);
+    if (rival && !panel->sliver)
+        add_next_term(mesh, t, stencil.weight);
     for (int k = 0; k < stencil.count; k++)
         stencil.weight[k] *= sk_parton_weight(parton, mesh->xi, mesh->nodes[panel->first + k].x) /
                              sk_parton_weight(parton, mesh->xi, point.x);

@@ -9,14 +9,15 @@
 
 typedef struct {
     int degree;
-    double width;    /* in u, of the panels in the bulk */
-    double widening; /* the ratio of neighbouring widths beyond the bulk */
-    double reach_xi; /* e-folds from the bulk to the slivers at xi */
-    double reach_one;
+    double erbl_width, width; /* in u, of the first panel of each run */
+    double centre;
+    double plateau;             /* the greatest width between x of about xi and 1/2 */
+    double widening;            /* the ratio of neighbouring widths */
+    double reach_xi, reach_one; /* e-folds to the slivers */
 } sk_recipe;
 
 /* For 3 to 7 digits, and for 8 and 9, which serve to judge those. */
-sk_recipe sk_recipe_for(int digits, double xi);
+sk_recipe sk_recipe_for(int digits);
 
 typedef struct {
     bool erbl, sliver;
@@ -52,7 +53,7 @@ sk_point sk_panel_point(const sk_mesh *mesh, const sk_panel *panel, double t, do
 /* The panel's Lagrange polynomials at t. */
 void sk_panel_basis(const sk_mesh *mesh, const sk_panel *panel, double t, double *values);
 
-/* The value at `point` from those at the nodes. `rough` does without one node of each panel. */
-sk_stencil sk_mesh_stencil(const sk_mesh *mesh, sk_parton parton, sk_point point, bool rough);
+/* The value at `point` from those at the nodes. `rival` adds a guess at its error. */
+sk_stencil sk_mesh_stencil(const sk_mesh *mesh, sk_parton parton, sk_point point, bool rival);
 
 #endif

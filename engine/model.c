@@ -43,9 +43,10 @@ static void prepare(integrator *work) {
     work->norm = tgamma(2 * b + 2) / (exp2(2 * b + 1) * root * root);
 }
 
-/* The integral over m from `start`, which is `past_lo` above lo and `length` below hi. */
-SK_VECTORISED static double by_quadrature(const integrator *work, double rest, double start,
-                                          double past_lo, double length) {
+/* The integral over `length` of m from `start`, a range that begins `past_lo` above lo and ends
+ * `before_hi` below hi. */
+SK_VECTORISED static double by_one_rule(const integrator *work, double rest, double start,
+                                        double length, double past_lo, double before_hi) {
     double log_beta[MOST_POINTS], log_rest[MOST_POINTS], log_profile[MOST_POINTS];
     double b = work->model->b, per_xi2 = 1 / (work->xi * work->xi), total = 0;
     int count = work->count;
@@ -54,7 +55,8 @@ SK_VECTORISED static double by_quadrature(const integrator *work, double rest, d
         double along = length * work->from_start[i], m = start + along, per_sum = 1 / (m + rest);
         log_beta[i] = log(m * per_sum);
         log_rest[i] = log(rest * per_sum);
-        log_profile[i] = b * log((past_lo + along) * length * work->from_end[i] * per_xi2);
+        log_profile[i] =
+            b * log((past_lo + along) * (before_hi + length * work->from_end[i]) * per_xi2);
     }
     for (size_t t = 0; t < work->model->term_count; t++) {
         double a = work->model->terms[t].a, power = work->model->terms[t].c + 1, sum = 0;
@@ -64,6 +66,21 @@ SK_VECTORISED static double by_quadrature(const integrator *work, double rest, d
         total += work->model->terms[t].norm * sum;
     }
     return total * length / rest;
+}
+
+/* The integral over m from `start` to hi. As x nears 1 the integrand crowds into m of about 1 - x,
+ * so the range is then cut at growing multiples of that. */
+static double by_quadrature(const integrator *work, double rest, double start, double past_lo,
+                            double length) {
+    double total = 0;
+    while (length > 8 * (start + rest)) {
+        double part = 4 * (start + rest);
+        length -= part;
+        total += by_one_rule(work, rest, start, part, past_lo, length);
+        start += part;
+        past_lo += part;
+    }
+    return total + by_one_rule(work, rest, start, length, past_lo, 0);
 }
 
 /* The integral over m from 0 to `end`, for lo <= 0. The integrand is a power of m times

@@ -104,7 +104,7 @@ static skew_status recognise(skew_grid **grid) {
     }
     for (int digits = 3; digits <= 7 && (*grid)->kind == SK_GRID_OWN; digits++) {
         sk_mesh mesh;
-        sk_mesh_lay_out(&mesh, xi, x_min, sk_recipe_for(digits, xi));
+        sk_mesh_lay_out(&mesh, xi, x_min, sk_recipe_for(digits));
         if (sk_grid_symmetric_count(xi, layout, mesh.node_count) != count)
             continue;
         skew_status status = skew_grid_create_graded(xi, layout, digits, x_min, &known);

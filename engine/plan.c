@@ -13,7 +13,7 @@ void sk_plan_lay_out_mesh(const skew_grid *grid, bool rival, sk_mesh *mesh) {
     /* Any other grid's sampling costs more digits than these meshes do. */
     int per_side = sk_grid_has_negative_x(grid) ? grid->count / 2 : grid->count;
     int digits = grid->kind == SK_GRID_GRADED ? grid->digits + 1 : per_side <= 120 ? 5 : 6;
-    sk_mesh_lay_out(mesh, grid->xi, grid->x_min, sk_recipe_for(digits + rival, grid->xi));
+    sk_mesh_lay_out(mesh, grid->xi, grid->x_min, sk_recipe_for(digits + rival));
     if (grid->kind != SK_GRID_GRADED)
         sk_mesh_refine(mesh, grid->x, (size_t)grid->count);
 }
@@ -99,7 +99,7 @@ static bool map_input(skew_plan *plan, sk_parton parton) {
     sk_interpolation how = sk_plan_interpolation(plan, parton);
     int sides = sk_grid_has_negative_x(plan->grid) ? 2 : 1;
     sk_map *map = &plan->load[parton];
-    if (!sk_map_create(map, (size_t)sides * plan->node_count, sk_interpolation_width(plan->grid)))
+    if (!sk_map_create(map, (size_t)sides * plan->node_count, sk_interpolation_width(&how)))
         return false;
     for (int side = 0; side < sides; side++) {
         for (size_t j = 0; j < plan->node_count; j++) {

@@ -1,6 +1,6 @@
 #include "engine/polynomial.h"
 
-#include "engine/numeric.h"
+#include "engine/map.h"
 
 typedef struct {
     double value, slope;
@@ -70,4 +70,10 @@ void sk_lagrange(const double *nodes, const double *barycentric, int count, doub
         values[j] *= product;
         product *= t - nodes[j];
     }
+}
+
+void sk_lagrange_once(const double *nodes, int count, double t, double *values) {
+    double barycentric[SK_STENCIL_MAX];
+    sk_barycentric_weights(nodes, count, barycentric);
+    sk_lagrange(nodes, barycentric, count, t, values);
 }

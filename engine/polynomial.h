@@ -11,5 +11,7 @@ void sk_barycentric_weights(const double *nodes, int count, double *weights);
 /* Each Lagrange polynomial of `nodes` at t. */
 void sk_lagrange(const double *nodes, const double *barycentric, int count, double t,
                  double *values);
+/* The same for up to SK_STENCIL_MAX nodes that are not used again. */
+void sk_lagrange_once(const double *nodes, int count, double t, double *values);
 
 #endif

@@ -9,7 +9,7 @@ static sk_stencil change_at(const skew_plan *plan, sk_parton parton, sk_point po
     if (plan->method == SKEW_SPECTRAL) {
         stencil = sk_mesh_stencil(&plan->mesh, parton, point, false);
     } else {
-        stencil = sk_interpolate_log_half(plan->grid, point, false);
+        stencil = sk_interpolate_log_half(plan->grid, point, SK_LOCAL_NODES);
     }
     for (int k = 0; k < stencil.count && sign < 0; k++) {
         if (parton == SK_QUARK)
@@ -24,7 +24,7 @@ static bool map_parton(const skew_plan *plan, sk_parton parton, const double *x,
                        skew_sampler *sampler) {
     const skew_grid *grid = plan->grid;
     sk_interpolation how = sk_plan_interpolation(plan, parton);
-    int width = sk_interpolation_width(grid);
+    int width = sk_interpolation_width(&how);
     if (!sk_map_create(&sampler->input[parton], sampler->count, x ? width : 1) ||
         !sk_map_create(&sampler->change[parton], sampler->count,
                        plan->method == SKEW_SPECTRAL ? plan->mesh.degree + 1 : width))

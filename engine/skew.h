@@ -176,7 +176,7 @@ typedef struct skew_plan skew_plan;
 /* The plan keeps its own copy of the grid. */
 skew_status skew_plan_create(const skew_grid *grid, skew_spin spin, skew_method method,
                              skew_plan **plan);
-/* A plan that reads less from the same input and evolves it on a finer mesh. The distance from its
+/* A plan that interpolates the same input otherwise, on a finer mesh. The distance from its
  * result (skew_error_measure) estimates the error of any other plan's on this grid. */
 skew_status skew_plan_create_rival(const skew_grid *grid, skew_spin spin, skew_plan **plan);
 size_t skew_plan_bytes(const skew_plan *plan);

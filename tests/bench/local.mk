@@ -1,0 +1,4 @@
+EXTRA_PROGRAMS += tests/bench/engine
+tests_bench_engine_SOURCES = tests/bench/engine.c tests/bench/timing.c tests/bench/timing.h
+tests_bench_engine_LDADD = libsupport.la
+CLEANFILES += tests/bench/engine
