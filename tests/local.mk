@@ -11,3 +11,5 @@ include tests/fuzz/local.mk
 include tests/cli/local.mk
 include tests/python/local.mk
 include tests/server/local.mk
+include tests/engine/local.mk
+include tests/bench/local.mk
