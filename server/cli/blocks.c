@@ -1,6 +1,6 @@
 #include "server/cli/blocks.h"
 
-#include "server/cli/report.h"
+#include "server/settings.h"
 
 #include <ctype.h>
 #include <math.h>
@@ -62,9 +62,9 @@ bool cli_select_block(char *text, size_t size, const char *file, cli_kinematics 
     cli_kinematics found = read_block_start(first, end);
     if (find_block(first + 1, end) == end) {
         if (!same_kinematics(found, wanted))
-            cli_complain("warning: %s was written for --xi %g --from %g --spin %s, and the flags "
-                         "differ (other_kinematics)",
-                         file, found.xi, found.q2, found.spin);
+            complain("warning: %s was written for --xi %g --from %g --spin %s, and the flags "
+                     "differ (other_kinematics)",
+                     file, found.xi, found.q2, found.spin);
         return true;
     }
     bool kept = false;
@@ -77,7 +77,7 @@ bool cli_select_block(char *text, size_t size, const char *file, cli_kinematics 
                 if (*c != '\n' && *c != '\r')
                     *c = ' ';
     }
-    return kept || cli_complain("%s holds several tables, and the flags choose none of them; the "
-                                "first is for --xi %g --from %g --spin %s",
-                                file, found.xi, found.q2, found.spin);
+    return kept || complain("%s holds several tables, and the flags choose none of them; the "
+                            "first is for --xi %g --from %g --spin %s",
+                            file, found.xi, found.q2, found.spin);
 }

@@ -9,6 +9,7 @@
 #include "server/cli/flags.h"
 #include "server/cli/print.h"
 #include "server/cli/report.h"
+#include "server/settings.h"
 
 #include <ctype.h>
 #include <errno.h>
@@ -34,7 +35,7 @@ static cli_status read_input(const char *path, api_buffer *input) {
         input->size += fread(input->data + input->size, 1, READ_BYTES, file);
     bool failed = !file || ferror(file);
     if (failed)
-        cli_complain("cannot read %s: %s", path, strerror(errno));
+        complain("cannot read %s: %s", path, strerror(errno));
     if (file && file != stdin)
         fclose(file);
     return failed ? CLI_SYSTEM : input->failed ? cli_report_no_memory() : CLI_DONE;
@@ -44,7 +45,7 @@ static cli_status read_input(const char *path, api_buffer *input) {
 static cli_status finish_output(const char *bytes, size_t size) {
     if (fwrite(bytes, 1, size, stdout) == size && !ferror(stdout) && fclose(stdout) == 0)
         return CLI_DONE;
-    cli_complain("cannot write to standard output: %s", strerror(errno));
+    complain("cannot write to standard output: %s", strerror(errno));
     return CLI_SYSTEM;
 }
 
@@ -53,7 +54,7 @@ static cli_status write_answer(cli_source source, const api_answer *answer,
     if (!source.table || arguments->given[CLI_JSON]) {
         if (answer->body[0] == '{' || !isatty(STDOUT_FILENO))
             return finish_output(answer->body, answer->size);
-        cli_complain("the answer is binary; send it to a file or a pipe");
+        complain("the answer is binary; send it to a file or a pipe");
         return CLI_USAGE;
     }
     api_buffer out = {0};
@@ -88,8 +89,8 @@ static cli_status read_table(const char *name, char *text, size_t size,
     if (!api_table_read(text, size, limits.nodes, table, &problem))
         return cli_report_problem(name, &problem);
     for (size_t i = 0; i < table->warning_count; i++)
-        cli_complain("warning: %s, line %ld: %s (%s)", name, table->warnings[i].line,
-                     table->warnings[i].detail, table->warnings[i].code);
+        complain("warning: %s, line %ld: %s (%s)", name, table->warnings[i].line,
+                 table->warnings[i].detail, table->warnings[i].code);
     return CLI_DONE;
 }
 
@@ -130,16 +131,16 @@ static cli_status evolve_input(const char *name, api_buffer *input,
     cli_flag flag = cli_first_field(arguments);
     cli_status status = CLI_USAGE;
     if (flag != CLI_FLAG_COUNT && is_request)
-        cli_complain("%s is a request, and --%s is for tables; set the field in the file", name,
-                     cli_flag_name(flag));
+        complain("%s is a request, and --%s is for tables; set the field in the file", name,
+                 cli_flag_name(flag));
     else if (flag != CLI_FLAG_COUNT) /* the text lies in `input` or its allocation, both ours */
         status = evolve_table(name, (char *)text.data, text.size, arguments);
     else if (is_request || text.size == 0 || (extension && strcasecmp(extension, ".json") == 0))
         status = serve((cli_source){name, NULL}, input, arguments);
     else
-        cli_complain("%s is no JSON request, which starts with {; a table needs --xi, --from and "
-                     "--to",
-                     name);
+        complain("%s is no JSON request, which starts with {; a table needs --xi, --from and "
+                 "--to",
+                 name);
     free(text.allocation);
     return status;
 }

@@ -1,7 +1,7 @@
 #include "server/cli/flags.h"
 
 #include "api/formats/table/decimal.h"
-#include "server/cli/report.h"
+#include "server/settings.h"
 
 #include <getopt.h>
 #include <math.h>
@@ -63,17 +63,17 @@ enum { FIRST_OPTION = 256 };
 
 static bool take_option(int option, char **argv, cli_arguments *arguments) {
     if (option == '?' && optopt > 0 && optopt < FIRST_OPTION)
-        return cli_complain("unknown flag '-%c'; see 'skewd evolve --help'", optopt);
+        return complain("unknown flag '-%c'; see 'skewd evolve --help'", optopt);
     if (option == '?' && optopt == 0)
-        return cli_complain("unknown flag '%s'; see 'skewd evolve --help'", argv[optind - 1]);
+        return complain("unknown flag '%s'; see 'skewd evolve --help'", argv[optind - 1]);
     if (option == '?')
-        return cli_complain("--%s takes no value", flags[optopt - FIRST_OPTION].name);
+        return complain("--%s takes no value", flags[optopt - FIRST_OPTION].name);
     cli_flag flag = option == 'h' ? CLI_HELP : (option == ':' ? optopt : option) - FIRST_OPTION;
     if (option == ':' || (optarg && strncmp(optarg, "--", 2) == 0))
-        return cli_complain("--%s needs a value: %s", flags[flag].name, flags[flag].help);
+        return complain("--%s needs a value: %s", flags[flag].name, flags[flag].help);
     if (arguments->given[flag] && flags[flag].kind != SWITCH)
-        return cli_complain("--%s is given twice%s", flags[flag].name,
-                            flags[flag].kind == LIST ? "; separate its values by commas" : "");
+        return complain("--%s is given twice%s", flags[flag].name,
+                        flags[flag].kind == LIST ? "; separate its values by commas" : "");
     arguments->given[flag] = optarg ? optarg : "";
     return true;
 }
@@ -91,13 +91,13 @@ bool cli_read_arguments(int argc, char **argv, cli_arguments *arguments) {
     if (arguments->given[CLI_HELP])
         return true;
     if (optind == argc)
-        return cli_complain("name a file, or - for standard input; see 'skewd evolve --help'");
+        return complain("name a file, or - for standard input; see 'skewd evolve --help'");
     if (optind + 1 < argc)
-        return cli_complain("expected one file, got '%s' and '%s'; a list takes commas, no blanks",
-                            argv[optind], argv[optind + 1]);
+        return complain("expected one file, got '%s' and '%s'; a list takes commas, no blanks",
+                        argv[optind], argv[optind + 1]);
     arguments->path = argv[optind];
     if (arguments->given[CLI_STEPS] && !arguments->given[CLI_METHOD])
-        return cli_complain("--steps belongs to --method simpson: give that too, or neither");
+        return complain("--steps belongs to --method simpson: give that too, or neither");
     return true;
 }
 
@@ -142,8 +142,8 @@ static bool write_list(api_buffer *request, cli_flag flag, const char *list) {
         size_t length = strcspn(item, ",");
         double value = number_in(item, length);
         if (isnan(value))
-            return cli_complain("--%s takes numbers between commas, such as 1.5,4, not '%s'",
-                                flags[flag].name, list);
+            return complain("--%s takes numbers between commas, such as 1.5,4, not '%s'",
+                            flags[flag].name, list);
         api_buffer_text(request, item == list ? "" : ",");
         api_buffer_number(request, value);
         item += length + strspn(item + length, ", ");
@@ -159,8 +159,7 @@ static bool write_value(api_buffer *request, const cli_arguments *arguments, cli
     if (kind == LIST)
         return write_list(request, flag, text);
     if (kind == NUMBER && isnan(number))
-        return cli_complain("--%s takes a number, such as 4 or 0.1, not '%s'", flags[flag].name,
-                            text);
+        return complain("--%s takes a number, such as 4 or 0.1, not '%s'", flags[flag].name, text);
     if (kind == SWITCH)
         api_buffer_text(request, "true");
     else if (kind == WORD || isnan(number))
@@ -173,7 +172,7 @@ static bool write_value(api_buffer *request, const cli_arguments *arguments, cli
 bool cli_write_fields(api_buffer *request, const cli_arguments *arguments) {
     for (cli_flag flag = CLI_XI; flag <= CLI_TO; flag++)
         if (!arguments->given[flag])
-            return cli_complain("a table needs --%s: %s", flags[flag].name, flags[flag].help);
+            return complain("a table needs --%s: %s", flags[flag].name, flags[flag].help);
     const char *open = "";
     for (cli_flag flag = 0; flag < CLI_JSON; flag++) {
         if (!arguments->given[flag])

@@ -1,32 +1,16 @@
 #include "server/cli/report.h"
 
 #include "server/cli/flags.h"
+#include "server/settings.h"
 
 #include <ctype.h>
 #include <jansson.h>
-#include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
-enum { MESSAGE_MAX = 8192 };
-
-bool cli_complain(const char *format, ...) {
-    char message[MESSAGE_MAX];
-    va_list arguments;
-    va_start(arguments, format);
-    vsnprintf(message, sizeof message, format, arguments);
-    va_end(arguments);
-    /* Messages quote the input, which must not steer the terminal. */
-    for (char *c = message; *c; c++)
-        if (iscntrl((unsigned char)*c))
-            *c = '?';
-    fprintf(stderr, "skewd: %s\n", message);
-    return false;
-}
-
 cli_status cli_report_no_memory(void) {
-    cli_complain("out of memory; evolve less at once");
+    complain("out of memory; evolve less at once");
     return CLI_SYSTEM;
 }
 
@@ -39,8 +23,8 @@ cli_status cli_report_problem(const char *file, const api_problem *problem) {
         snprintf(place, sizeof place, ", line %ld, column %ld", problem->line, problem->column);
     else if (!placed && problem->line > 0)
         snprintf(place, sizeof place, ", line %ld", problem->line);
-    cli_complain("%s%s: %s%s%s", file, place, problem->pointer, *problem->pointer ? ": " : "",
-                 problem->detail);
+    complain("%s%s: %s%s%s", file, place, problem->pointer, *problem->pointer ? ": " : "",
+             problem->detail);
     return CLI_REFUSED;
 }
 
@@ -85,7 +69,7 @@ static cli_status report_table_problem(cli_source source, api_problem *problem) 
     name_flags(problem->detail, detail, sizeof detail);
     cli_flag flag = cli_flag_at(problem->pointer);
     if (flag != CLI_FLAG_COUNT) {
-        cli_complain("--%s: %s", cli_flag_name(flag), detail);
+        complain("--%s: %s", cli_flag_name(flag), detail);
         return CLI_USAGE;
     }
     char column[16] = "";
@@ -131,10 +115,10 @@ static cli_status report_warnings(cli_source source, const api_answer *answer) {
         return cli_report_no_memory();
     for (size_t i = 0; i < json_array_size(warnings); i++) {
         const char *code = "", *detail = "";
-        char reworded[MESSAGE_MAX / 2];
+        char reworded[API_DETAIL_MAX];
         json_unpack(json_array_get(warnings, i), "{ss ss}", "code", &code, "detail", &detail);
         name_flags(detail, reworded, sizeof reworded);
-        cli_complain("warning: %s (%s)", source.table ? reworded : detail, code);
+        complain("warning: %s (%s)", source.table ? reworded : detail, code);
     }
     json_decref(warnings);
     return CLI_DONE;

@@ -13,9 +13,6 @@ typedef struct {
     const api_table *table; /* NULL for a request file */
 } cli_source;
 
-/* One line. Returns false. */
-__attribute__((format(printf, 1, 2))) bool cli_complain(const char *format, ...);
-
 /* These return the status to exit with. */
 cli_status cli_report_no_memory(void);
 cli_status cli_report_problem(const char *file, const api_problem *problem);

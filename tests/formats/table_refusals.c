@@ -79,9 +79,22 @@ START_TEST(finds_utf16_appended_to_utf8) {
 }
 END_TEST
 
+START_TEST(gives_up_on_an_endless_preamble) {
+    api_buffer text = {0};
+    for (int i = 0; i < 20000; i++)
+        api_buffer_text(&text, "x u\n");
+    api_table table;
+    api_problem problem;
+    ck_assert(!api_table_read(text.data, text.size, 4, &table, &problem));
+    ck_assert_int_eq(problem.line, 10000);
+    api_buffer_free(&text);
+}
+END_TEST
+
 TCase *table_refusal_tests(void) {
     TCase *tests = tcase_create("table refusals");
     tcase_add_loop_test(tests, names_the_line_and_the_cause, 0, COUNT(refusals));
     tcase_add_test(tests, finds_utf16_appended_to_utf8);
+    tcase_add_test(tests, gives_up_on_an_endless_preamble);
     return tests;
 }

@@ -98,13 +98,17 @@ static bool has_width(const table_line *line, size_t width) {
     return false;
 }
 
+/* Each line above the rows is tried with every separator, which is too slow for megabytes. */
+enum { LONGEST_PREAMBLE = 10000 };
+
 /* The first row below something that could be a header; its number is 0 if there is none. */
 static bool find_first_row(table_cursor cursor, table_line *row, api_problem *problem) {
     table_header header;
     table_line names_x = {0};
     long first_numbers = 0;
     bool below_header = false;
-    while (table_next_line(&cursor, row)) {
+    size_t lines = 0;
+    while (lines++ < LONGEST_PREAMBLE && table_next_line(&cursor, row)) {
         if (looks_like_a_row(row) && below_header)
             return true;
         if (first_numbers == 0 && looks_like_a_row(row))
@@ -115,6 +119,11 @@ static bool find_first_row(table_cursor cursor, table_line *row, api_problem *pr
                 names_x = first_numbers == 0 ? *row : names_x;
             }
     }
+    if (lines > LONGEST_PREAMBLE && (below_header || first_numbers == 0))
+        return table_fail(problem, row->number,
+                          "No row of numbers has come within %d lines. Shorten what stands above "
+                          "the table.",
+                          LONGEST_PREAMBLE);
     *row = (table_line){0};
     if (below_header)
         return true;
