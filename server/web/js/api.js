@@ -1,0 +1,110 @@
+// The whole client of the API. It needs nothing else from the dashboard, so it can be copied.
+
+/** @import {Answer, Table} from './types.js' */
+
+const TOKEN_KEY = 'skewd-token';
+const ROOT = new URL('..', import.meta.url);
+
+/** A refusal by the server (RFC 9457), or with status 0 a failure on this side. */
+export class Problem extends Error {
+  /** @param {{detail: string, status?: number, pointer?: string, line?: number}} fields */
+  constructor({detail, status = 0, pointer = '', line}) {
+    super(detail);
+    this.status = status;
+    this.pointer = pointer;
+    this.line = line;
+  }
+}
+
+let token = '';
+try {
+  token = sessionStorage.getItem(TOKEN_KEY) ?? '';
+} catch {
+  // A browser that blocks storage keeps the token until the page is left.
+}
+
+/** @param {string} text */
+export function setToken(text) {
+  token = text;
+  try {
+    sessionStorage.setItem(TOKEN_KEY, text);
+  } catch {
+    // As above.
+  }
+}
+
+export function hasToken() {
+  return token !== '';
+}
+
+/** @param {string} path */
+export function urlOf(path) {
+  return new URL(path, ROOT).href;
+}
+
+/**
+ * @param {string} path
+ * @param {BodyInit} body
+ * @param {Record<string, string>} headers
+ * @param {AbortSignal} [signal]
+ * @returns {Promise<{answer: any, computeMs: number}>}
+ */
+async function post(path, body, headers, signal) {
+  if (token) headers = {...headers, Authorization: `Bearer ${token}`};
+  const response = await fetch(urlOf(path), {method: 'POST', body, headers, signal}).catch(() => {
+    throw new Problem({detail: 'The server does not answer. Check that it is running.'});
+  });
+  const answer = await response.json().catch(() => null);
+  if (!response.ok || !answer) {
+    // A proxy's error page is not a problem document.
+    const detail = `The server's answer (status ${response.status}) could not be read.`;
+    throw new Problem({detail, ...answer, status: response.status});
+  }
+  const timing = /compute;dur=([\d.]+)/.exec(response.headers.get('Server-Timing') ?? '');
+  return {answer, computeMs: timing ? Number(timing[1]) : NaN};
+}
+
+/**
+ * @param {string} path
+ * @param {{xi: number, [field: string]: unknown}} request
+ * @param {AbortSignal} [signal]
+ */
+function postJson(path, request, signal) {
+  // A balancer sends each xi to the replica that has its plan.
+  const headers = {'Content-Type': 'application/json', 'X-Skewd-Xi': String(Math.abs(request.xi))};
+  return post(path, JSON.stringify(request), headers, signal);
+}
+
+/**
+ * @param {{xi: number, [field: string]: unknown}} request
+ * @param {AbortSignal} [signal]
+ * @returns {Promise<{answer: Answer, computeMs: number}>}
+ */
+export function evolve(request, signal) {
+  return postJson('v1/evolve', request, signal);
+}
+
+/**
+ * @param {{xi: number, layout: string, grid: object}} request
+ * @param {AbortSignal} [signal]
+ * @returns {Promise<number[]>}
+ */
+export async function gridNodes(request, signal) {
+  return (await postJson('v1/grid', request, signal)).answer.x;
+}
+
+/**
+ * @param {ArrayBuffer} bytes
+ * @returns {Promise<Table>}
+ */
+export async function readTable(bytes) {
+  return (await post('v1/table', bytes, {})).answer;
+}
+
+/**
+ * Sends a request file as it is, so that a refusal has the file's own line and column.
+ * @param {ArrayBuffer} bytes
+ */
+export async function checkRequest(bytes) {
+  await post('v1/evolve', bytes, {});
+}

@@ -1,0 +1,93 @@
+// State flows one way: a control changes the state, the server computes a frame, the page draws it.
+
+/** @import {Frame, State, Update} from './types.js' */
+import {compute} from './compute.js';
+import {connectControls} from './controls.js';
+import {byId} from './dom.js';
+import {connectExport} from './export.js';
+import {connectImport} from './import.js';
+import {followLatest} from './latest.js';
+import {readLink, writeLink} from './link.js';
+import {connectModelEditor} from './model-editor.js';
+import {describePlots} from './plot/describe.js';
+import {showPlots} from './plot/panels.js';
+import {clearProblem, connectToken, showProblem} from './problems.js';
+import {showReport} from './report.js';
+import {allowsSpike, same} from './request.js';
+
+// Browsers limit how often a page may rewrite its address.
+const ADDRESS_DELAY_MS = 350;
+
+/** @type {State} */
+let state;
+/** @type {Frame | null} */
+let frame = null;
+let addressTimer = 0;
+
+const recompute = followLatest({
+  work: compute,
+  show(computed) {
+    frame = computed;
+    clearProblem();
+    draw();
+    showReport(computed);
+  },
+  fail: showProblem,
+  busy: (busy) => byId('results').setAttribute('aria-busy', String(busy)),
+});
+
+function draw() {
+  if (!frame) return;
+  showPlots(describePlots(frame, state.view), (zoom) => update(({view}) => {
+    view.zoom = zoom;
+  }));
+}
+
+/** @param {'pushState' | 'replaceState'} how */
+function writeAddress(how) {
+  clearTimeout(addressTimer);
+  const {fragment, complete} = writeLink(state);
+  // What does not fit into a link still survives a reload.
+  history[how](complete ? null : state, '', fragment);
+}
+
+/** @param {State} next */
+function adopt(next) {
+  const onlyViewChanged = state && same({...state, view: null}, {...next, view: null});
+  state = next;
+  for (const show of views) show(state);
+  if (onlyViewChanged) draw();
+  else recompute(state);
+}
+
+/** @type {Update} */
+function update(change, {remember = false} = {}) {
+  const next = structuredClone(state);
+  change(next);
+  if (!allowsSpike(next.request)) next.spike = null;
+  if (remember) writeAddress('replaceState');
+  byId('link-problem').textContent = '';
+  adopt(next);
+  clearTimeout(addressTimer);
+  if (remember) writeAddress('pushState');
+  else addressTimer = setTimeout(() => writeAddress('replaceState'), ADDRESS_DELAY_MS);
+}
+
+function readAddress() {
+  clearTimeout(addressTimer);
+  const link = history.state ? {state: history.state, complaint: ''} : readLink(location.hash);
+  byId('link-problem').textContent = link.complaint;
+  adopt(link.state);
+}
+
+const retry = () => recompute(state);
+const views = [connectControls(update), connectModelEditor(update)];
+const retryImport = connectImport(update);
+connectExport(() => ({state, frame}));
+connectToken(() => {
+  retry();
+  retryImport();
+});
+byId('retry').addEventListener('click', retry);
+addEventListener('popstate', readAddress);
+readAddress();

@@ -1,0 +1,89 @@
+import {protonModel} from './models.js';
+
+/** @import {Layout, Request, Spin, State} from './types.js' */
+/** @typedef {{group: string, title: string, about: string, state: State}} Preset */
+
+export const FIRST_PRESET = 'proton';
+
+/** @type {Map<string, Preset>} */
+export const PRESETS = new Map();
+
+/**
+ * @param {string} id
+ * @param {Omit<Preset, 'state'>} words
+ * @param {Layout} layout
+ * @param {Pick<Request, 'xi' | 'q2_from' | 'q2_to' | 'spin'> & Partial<Request>} fields
+ * @param {Partial<State>} [rest]
+ */
+function add(id, words, layout, fields, rest = {}) {
+  const request = {
+    flavors: 3,
+    grid: {kind: 'graded', digits: 5},
+    method: {name: 'spectral'},
+    coupling: {},
+    gpd: protonModel(fields.spin, layout),
+    ...fields,
+  };
+  /** @type {State['view']} */
+  const view = fields.xi < 0.01 ? {axis: 'log', show: 'H', zoom: null} :
+    {axis: 'linear', show: 'H', zoom: null};
+  const state = {preset: id, source: '', request, overlay: false, spike: null, view, ...rest};
+  PRESETS.set(id, {...words, state});
+}
+
+const proton = {
+  group: 'A proton, flavor by flavor',
+  about: 'A toy proton, built from double distributions. Antiquarks are at x < 0.',
+};
+add('proton', {...proton, title: 'Proton, unpolarized'}, 'flavors',
+  {xi: 0.25, q2_from: 2, q2_to: 100, spin: 'unpolarized', flavors: 4});
+add('proton-polarized', {...proton, title: 'Proton, polarized'}, 'flavors',
+  {xi: 0.25, q2_from: 2, q2_to: 100, spin: 'polarized', flavors: 4});
+add('proton-transversity', {...proton, title: 'Proton, transversity'}, 'flavors',
+  {xi: 0.25, q2_from: 2, q2_to: 100, spin: 'transversity'});
+
+const KINEMATICS = [
+  {id: 'down', words: 'ξ = 0.1, 4 → 1 GeV²', xi: 0.1, q2_to: 1},
+  {id: 'up', words: 'ξ = 10⁻⁴, 4 → 40 GeV²', xi: 1e-4, q2_to: 40},
+];
+/** @type {[string, Spin, Layout][]} */
+const CHANNELS = [
+  ['Non-singlet', 'unpolarized', 'non_singlet'],
+  ['Singlet', 'unpolarized', 'singlet'],
+  ['Polarized non-singlet', 'polarized', 'non_singlet'],
+  ['Polarized singlet', 'polarized', 'singlet'],
+];
+const paper = {
+  group: 'The paper: Vinnikov, hep-ph/0604248',
+  about: 'A channel of hep-ph/0604248. The input is a toy model, not the paper’s fit to data.',
+};
+for (const [channel, spin, layout] of CHANNELS) {
+  for (const {id, words, xi, q2_to} of KINEMATICS) {
+    add(`${channel.toLowerCase().replace(' ', '-')}-${id}`,
+      {...paper, title: `${channel}, ${words}`}, layout, {xi, q2_from: 4, q2_to, spin},
+      {overlay: true});
+  }
+}
+
+add('spike', {
+  group: paper.group,
+  title: 'Spike instability',
+  about: 'Evolving downward amplifies a spike in the gluon that is too small to see in the input.',
+}, 'singlet', {
+  xi: 0.1,
+  q2_from: 4,
+  q2_to: 1,
+  spin: 'unpolarized',
+  grid: {kind: 'log', n: 100},
+  method: {name: 'simpson', steps: 4},
+}, {spike: 0.3, view: {axis: 'linear', show: 'H', zoom: [0.06, 0.16]}});
+
+/**
+ * A copy of a preset's state; of the first preset's if there is no such preset.
+ * @param {string} id
+ * @returns {State}
+ */
+export function presetState(id) {
+  const preset = PRESETS.get(id);
+  return preset ? structuredClone(preset.state) : presetState(FIRST_PRESET);
+}
