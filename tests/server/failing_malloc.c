@@ -38,35 +38,46 @@ static void *counted(void *block) {
     return block;
 }
 
-/* The allocator behind this one is glibc's or a sanitizer's. */
-#define FIND_NEXT(name)                                                                            \
-    static __typeof__(name) *next;                                                                 \
-    if (!next)                                                                                     \
-    next = dlsym(RTLD_NEXT, #name)
+/* The allocator behind this one: glibc's or a sanitizer's. */
+static struct {
+    void *(*malloc)(size_t), *(*calloc)(size_t, size_t), *(*aligned_alloc)(size_t, size_t);
+    void *(*realloc)(void *, size_t), (*free)(void *);
+} next;
+
+/* All at once, because a later dlsym may itself call free. */
+static void find_next(void) {
+    if (next.malloc)
+        return;
+    next.malloc = dlsym(RTLD_NEXT, "malloc");
+    next.free = dlsym(RTLD_NEXT, "free");
+    next.calloc = dlsym(RTLD_NEXT, "calloc");
+    next.aligned_alloc = dlsym(RTLD_NEXT, "aligned_alloc");
+    next.realloc = dlsym(RTLD_NEXT, "realloc");
+}
 
 void *malloc(size_t size) {
-    FIND_NEXT(malloc);
-    return fails() ? NULL : counted(next(size));
+    find_next();
+    return fails() ? NULL : counted(next.malloc(size));
 }
 
 void *calloc(size_t count, size_t size) {
-    FIND_NEXT(calloc);
-    return fails() ? NULL : counted(next(count, size));
+    find_next();
+    return fails() ? NULL : counted(next.calloc(count, size));
 }
 
 void *aligned_alloc(size_t alignment, size_t size) {
-    FIND_NEXT(aligned_alloc);
-    return fails() ? NULL : counted(next(alignment, size));
+    find_next();
+    return fails() ? NULL : counted(next.aligned_alloc(alignment, size));
 }
 
 void *realloc(void *block, size_t size) {
-    FIND_NEXT(realloc);
-    return fails() ? NULL : block ? next(block, size) : counted(next(NULL, size));
+    find_next();
+    return fails() ? NULL : block ? next.realloc(block, size) : counted(next.realloc(NULL, size));
 }
 
 void free(void *block) {
-    FIND_NEXT(free);
+    find_next();
     if (control && block)
         control->live--;
-    next(block);
+    next.free(block);
 }
