@@ -98,7 +98,7 @@ def test_any_request_works_as_keywords(client, server, encoding):
     np.asfortranarray, np.ndarray.tolist, lambda a: a.astype(">f8"), lambda a: a.astype("f4"),
     lambda a: np.repeat(a, 2, axis=1)[:, ::2]])
 def test_any_memory_layout_arrives_as_the_same_numbers(client, rearrange, encoding):
-    x = np.linspace(-1, 1, 17)
+    x = np.linspace(-1, 1, 65)
     values = np.outer([1, 3], 1 - x**2)  # exact in single precision
     evolved = client.evolve(xi=np.float32(0.5), q2_from=np.int64(4), q2_to=4, grid=x,
                             gpd={"non_singlet": rearrange(values)}, encoding=encoding)
