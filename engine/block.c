@@ -8,7 +8,9 @@
 
 bool sk_block_create(sk_block *block, size_t rows, size_t columns) {
     rows = sk_round_up(rows, SK_STRIP);
-    *block = (sk_block){rows, columns, sk_vector_create(rows * columns),
+    /* An odd number of cache lines spreads a strip over all of the cache's sets. */
+    size_t pitch = rows + 8;
+    *block = (sk_block){rows, columns, pitch, sk_vector_create(pitch * columns),
                         calloc(rows / SK_STRIP, sizeof(size_t))};
     return block->entries && block->first;
 }
@@ -29,26 +31,34 @@ void sk_block_seal(sk_block *block) {
     }
 }
 
+enum { QUAD = 4, QUADS = SK_STRIP / QUAD };
+typedef double quad __attribute__((vector_size(QUAD * sizeof(double)), aligned(8), may_alias));
+
 /* dgemv spends most of its time on setting out when the strips are this short. */
 SK_VECTORISED static void apply_to_one(const sk_block *block, double factor, const double *in,
                                        bool add, double *out) {
-    size_t rows = block->rows, columns = block->columns;
-    for (size_t row = 0; row < rows; row += SK_STRIP) {
+    size_t step = block->pitch / QUAD, columns = block->columns;
+    for (size_t row = 0; row < block->rows; row += SK_STRIP) {
         /* Two sums, so that one addition need not wait for the last. */
-        double even[SK_STRIP] = {0}, odd[SK_STRIP] = {0};
+        quad even[QUADS] = {{0}}, odd[QUADS] = {{0}}, *result = (quad *)(out + row);
         size_t column = block->first[row / SK_STRIP];
-        const double *entries = sk_block_column(block, column) + row;
-        for (; column + 1 < columns; column += 2, entries += 2 * rows) {
-#pragma GCC unroll 16
-            for (int i = 0; i < SK_STRIP; i++) {
+        const quad *entries = (const quad *)(sk_block_column(block, column) + row);
+        for (; column + 1 < columns; column += 2, entries += 2 * step) {
+#pragma GCC unroll 4
+            for (size_t i = 0; i < QUADS; i++) {
                 even[i] += entries[i] * in[column];
-                odd[i] += entries[rows + i] * in[column + 1];
+                odd[i] += entries[step + i] * in[column + 1];
             }
         }
-        for (int i = 0; i < SK_STRIP && column < columns; i++)
-            even[i] += entries[i] * in[column];
-        for (int i = 0; i < SK_STRIP; i++)
-            out[row + i] = (add ? out[row + i] : 0) + factor * (even[i] + odd[i]);
+#pragma GCC unroll 4
+        for (size_t i = 0; i < QUADS; i++) {
+            if (column < columns)
+                even[i] += entries[i] * in[column];
+            quad sum = factor * (even[i] + odd[i]);
+            if (add)
+                sum += result[i];
+            result[i] = sum;
+        }
     }
 }
 
@@ -75,13 +85,13 @@ void sk_block_apply(const sk_block *block, double factor, const double *in, size
         end = end_of_product(block, row, &first);
         cblas_dgemm(CblasColMajor, CblasNoTrans, CblasNoTrans, (int)(end - row), (int)count,
                     (int)(block->columns - first), factor, sk_block_column(block, first) + row,
-                    (int)block->rows, in + first, (int)in_stride, add ? 1 : 0, out + row,
+                    (int)block->pitch, in + first, (int)in_stride, add ? 1 : 0, out + row,
                     (int)block->rows);
     }
 }
 
 size_t sk_block_bytes(const sk_block *block) {
-    return block->rows * block->columns * sizeof(double) + block->rows / SK_STRIP * sizeof(size_t);
+    return block->pitch * block->columns * sizeof(double) + block->rows / SK_STRIP * sizeof(size_t);
 }
 
 void sk_block_destroy(sk_block *block) {

@@ -10,6 +10,7 @@ enum { SK_STRIP = 16 };
 
 typedef struct {
     size_t rows, columns; /* rows includes the padding */
+    size_t pitch;         /* from one column to the next */
     double *entries;      /* by columns; NULL for a block that does not exist */
     size_t *first;        /* for each strip, its first column that is not zero */
 } sk_block;
@@ -19,7 +20,7 @@ bool sk_block_create(sk_block *block, size_t rows, size_t columns);
 void sk_block_seal(sk_block *block);
 
 static inline double *sk_block_column(const sk_block *block, size_t column) {
-    return block->entries + column * block->rows;
+    return block->entries + column * block->pitch;
 }
 
 /* out = factor * block * in, or that added to out, for `count` vectors. Those of `in` lie

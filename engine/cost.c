@@ -35,7 +35,7 @@ static void add_path(const skew_grid *grid, skew_method method, int steps, const
     cost->apply_seconds += values;
     cost->evolve_seconds += values;
     /* One more block or so allows for the fused matrix. */
-    double bytes = sizeof(double) * nodes * nodes * block_count(grid->layout) *
+    double bytes = sizeof(double) * (nodes + 8) * nodes * block_count(grid->layout) *
                    (path->leg_count + (grid->count <= nodes ? 1 : 0));
     cost->operator_bytes = (size_t)fmax((double)cost->operator_bytes, bytes + 4096);
 }
@@ -58,7 +58,7 @@ skew_status skew_cost_estimate(const skew_grid *grid, skew_method method, bool r
         sk_plan_lay_out_mesh(grid, rival, &mesh);
     size_t stride = sk_round_up(
         (size_t)(method == SKEW_SPECTRAL ? mesh.node_count : grid->half_count), SK_STRIP);
-    double nodes = (double)stride, entries = nodes * nodes * block_count(grid->layout);
+    double nodes = (double)stride, entries = (nodes + 8) * nodes * block_count(grid->layout);
     sk_shape shape = {grid->layout, grid->layout == SKEW_FLAVORS ? 6 : 1, 1, stride};
     *cost = (skew_cost){
         .plan_seconds = SECONDS_PER_NEW_ENTRY * entries + SECONDS_PER_GRID_NODE * grid->count,

@@ -141,6 +141,8 @@ skew_evolution skew_evolution_default(double q2_from) {
 }
 
 int skew_evolution_flavors(const skew_evolution *evolution, double q2) {
-    return evolution->flavors == SKEW_VARIABLE_FLAVORS ? flavors_at(&evolution->coupling, q2)
-                                                       : evolution->flavors;
+    /* 1.69 is on the threshold of a mass of 1.3, although 1.3 * 1.3 rounds to more. */
+    return evolution->flavors == SKEW_VARIABLE_FLAVORS
+               ? flavors_at(&evolution->coupling, q2 * (1 + 1e-14))
+               : evolution->flavors;
 }

@@ -9,6 +9,10 @@
 #define SPIKE_DOWNWARD 1e-4
 #define SPIKE_UPWARD 5e-3
 
+/* A panel's last coefficient is several times its error. */
+#define TAIL_PER_ERROR 8
+#define SLIVER_WEIGHT 3
+
 static void fill_grid_weights(const skew_grid *grid, sk_inspector *inspector) {
     const double *x = grid->x;
     for (int i = 0; i < grid->count; i++) {
@@ -54,37 +58,50 @@ static bool fill_tails(const skew_plan *plan, sk_inspector *inspector) {
     if (!(inspector->tails = calloc((size_t)mesh->panel_count, sizeof(sk_tail))))
         return false;
     for (const sk_panel *panel = mesh->panels; panel < mesh->panels + mesh->panel_count; panel++) {
-        if (panel->sliver)
-            continue;
+        /* A cusp too sharp for the mesh shows as a step across a sliver, and errs by about as much.
+         */
+        static const double STEP[] = {-SLIVER_WEIGHT, SLIVER_WEIGHT};
         sk_tail *tail = &inspector->tails[inspector->tail_count++];
         tail->first = (size_t)sk_clamp(panel->first, 0, (int)plan->stride - SK_STENCIL_MAX);
-        for (int k = 0, j = panel->first; k <= mesh->degree; k++, j++)
+        for (int k = 0, j = panel->first; k <= sk_panel_degree(mesh, panel); k++, j++)
             for (int parton = 0; parton < SK_PARTONS; parton++)
                 tail->weight[parton][(size_t)j - tail->first] =
-                    ldexp(mesh->barycentric[k], 1 - mesh->degree) * plan->measure[parton][j];
+                    (panel->sliver ? STEP[k] : ldexp(mesh->barycentric[k], 1 - mesh->degree)) *
+                    plan->measure[parton][j];
     }
     bool graded = plan->grid->kind == SK_GRID_GRADED;
-    inspector->tail_tolerance = graded ? 30 * pow(10, -plan->grid->digits) : 1e-3;
+    inspector->tail_tolerance = graded ? TAIL_PER_ERROR * pow(10, -plan->grid->digits) : 1e-3;
     return true;
 }
 
-/* Whether some interval is too wide for any GPD: in itself, or next to the ERBL or DGLAP region. */
+static bool holds(const double *interval, double x) {
+    return interval[0] <= x && x <= interval[1];
+}
+
+/* Too wide for any GPD: in itself, beside its neighbours, or beside the ERBL or DGLAP region. */
+static bool is_hole(const skew_grid *grid, int i) {
+    const double *x = grid->x + i;
+    double xi = grid->xi, width = x[1] - x[0];
+    if (xi == 0 && holds(x, 0))
+        return false;
+    double neighbour = fmax(i > 0 ? x[0] - x[-1] : 0, i + 2 < grid->count ? x[2] - x[1] : 0);
+    bool at_cusp = xi < 1 && (holds(x, xi) || holds(x, -xi));
+    return width > 0.25 || (width > 0.06 && width > 5 * neighbour) ||
+           (at_cusp && width > fmin(xi, 1 - xi) / 2);
+}
+
 static bool is_too_coarse(const skew_grid *grid) {
-    bool own = grid->kind == SK_GRID_OWN;
-    double xi = grid->xi, at_cusp = own ? fmin(xi, 1 - xi) / 2 : 1;
-    for (int i = 0; i + 1 < grid->count; i++) {
-        double left = grid->x[i], right = grid->x[i + 1];
-        bool has_cusp =
-            xi > 0 && xi < 1 && ((left <= xi && xi <= right) || (left <= -xi && -xi <= right));
-        if (right - left > fmin(has_cusp ? at_cusp : 1, own ? 0.25 : 0.45) &&
-            (xi > 0 || left * right > 0))
+    const double *x = grid->x;
+    int last = grid->count - 1;
+    if (grid->kind == SK_GRID_LOG) /* its widest interval is at an end */
+        return grid->n < 5 || fmax(grid->half[1].x, 1 - x[last - 1]) > 0.45;
+    for (int i = 0; i < last; i++)
+        if (is_hole(grid, i))
             return true;
-    }
-    bool starts_late = !sk_grid_has_negative_x(grid) && grid->x[0] > xi / 2 && xi > 0;
-    return own ? starts_late ||
-                     (xi < 1 && xi > fmin(grid->x[grid->count - 1],
-                                          sk_grid_has_negative_x(grid) ? -grid->x[0] : 1))
-               : grid->n < 5;
+    /* A grid that stops short must not leave the cusp out. */
+    bool negative = sk_grid_has_negative_x(grid);
+    return grid->xi > 0 && grid->xi < 1 &&
+           (x[last] <= grid->xi || x[0] >= (negative ? -grid->xi : grid->xi / 2));
 }
 
 bool sk_inspector_create(const skew_plan *plan, sk_inspector *inspector) {

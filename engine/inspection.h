@@ -6,7 +6,8 @@
 #include "engine/kernels.h"
 #include "engine/map.h"
 
-/* A panel's highest Chebyshev coefficient, from SK_STENCIL_MAX neighbouring nodes. */
+/* A panel's highest Chebyshev coefficient or a sliver's step, from SK_STENCIL_MAX neighbouring
+ * nodes. */
 typedef struct {
     size_t first;
     double weight[SK_PARTONS][SK_STENCIL_MAX];

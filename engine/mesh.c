@@ -11,15 +11,17 @@
 
 sk_recipe sk_recipe_for(int digits) {
     /* Up to 7 digits: about the fewest nodes that keep random realistic models, evolved downward
-     * too, within half the promised error. The reach is set by a sea quark's cusp, |x - xi|^0.7. */
+     * too, within half the promised error. The reach is set by a sea quark's cusp, |x - xi|^0.7.
+     * Even degrees give a count of nodes that no log grid has, so one is never taken for the other.
+     */
     /* clang-format off */
     static const sk_recipe RECIPES[] = {
-        { 7, 1.9, 1.9,  -0.8,  4.0,  2.0, 13.0,  4.5},
+        { 8, 2.7, 2.1,  -1.1,  4.8,  2.3, 14.0,  4.5},
         { 8, 1.6, 1.55, -0.6,  3.5, 1.75, 17.0,  5.0},
         {10, 1.9, 1.75, -0.65, 3.15, 1.8, 21.0,  6.0},
-        {11, 1.5, 1.6,  -0.5,  3.5, 1.65, 24.5,  7.5},
-        {13, 1.7, 1.7,  -0.45, 3.5,  1.5, 28.0,  9.0},
-        {13, 1.2, 1.2,  -0.3,  2.2,  1.2, 31.0, 10.0},
+        {12, 1.4, 1.85, -0.6,  4.0, 1.85, 24.5,  7.5},
+        {14, 1.4, 2.0,  -0.55, 4.0,  1.5, 28.0,  8.5},
+        {14, 1.2, 1.4,  -0.4,  2.6,  1.3, 31.0, 10.0},
         {14, 1.0, 1.0,  -0.3,  2.0,  1.1, 32.0, 12.0},
     };
     /* clang-format on */

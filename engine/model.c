@@ -68,13 +68,12 @@ SK_VECTORISED static double by_one_rule(const integrator *work, double rest, dou
     return total * length / rest;
 }
 
-/* The integral over m from `start` to hi. As x nears 1 the integrand crowds into m of about 1 - x,
- * so the range is then cut at growing multiples of that. */
+/* The integral over m from `start` to hi. As x nears xi or 1, the integrand crowds into m of about
+ * |x - xi| or 1 - x, so the range is then cut at growing multiples of those. */
 static double by_quadrature(const integrator *work, double rest, double start, double past_lo,
                             double length) {
     double total = 0;
-    while (length > 8 * (start + rest)) {
-        double part = 4 * (start + rest);
+    for (double part; length > 2 * (part = fmin(4 * (start + rest), 500 * start));) {
         length -= part;
         total += by_one_rule(work, rest, start, part, past_lo, length);
         start += part;

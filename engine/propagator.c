@@ -4,9 +4,9 @@
 
 #include <string.h>
 
-/* A series covers |tau| radius up to this. Its terms then grow by e^7 at most before they cancel,
+/* A series covers |tau| radius up to this. Its terms then grow by e^9 at most before they cancel,
  * and only on fine structure, which is small to begin with. */
-#define LONGEST_SERIES 7.0
+#define LONGEST_SERIES 9.0
 #define SERIES_TOLERANCE 1e-14
 
 enum { MOST_TERMS = 64, RUNGE_KUTTA_STATES = 3, SPARE_STATES = 4 };

@@ -4,7 +4,9 @@
  * ERBL region, where T(x) integrates over y from x to 1. The kernel is split into its pole at y = x
  * and a remainder. The pole multiplies H(y) - H(x), with L'Hopital's rule at y = x. The remainder
  * has poles at y = +-xi just outside the range, so it multiplies H(y) - H(anchor), and its exact
- * integral multiplies H(anchor). The anchor is x for quarks and xi for gluons, as in the paper. */
+ * integral multiplies H(anchor). The anchor is x for quarks and xi for gluons, as in the paper.
+ * The gluon's pole is double, so its slope at xi is subtracted too; without that the nodes next to
+ * xi have three digits where the others have five. */
 #include "engine/discretisation.h"
 
 #include "engine/log_grid.h"
@@ -33,6 +35,18 @@ typedef struct {
 typedef struct {
     int from, to;
 } span;
+
+/* Integrals of the remainder: alone, and times a ramp that rises from its pole with slope 1. */
+typedef struct {
+    double plain, ramp;
+} integrals;
+
+static void accumulate(integrals *sums, const term *t, const sk_lanes *y, int i, double value) {
+    double p = y->minus_xi[i], q = y->plus_xi[i];
+    sums->plain += value;
+    /* Above xi the ramp levels off, or at small xi it would dwarf the GPD. */
+    sums->ramp += value * (t->x.minus_xi > 0 ? p * (q - p) / q : q);
+}
 
 static sk_fraction node_at(const assembly *work, int j) {
     return sk_fraction_of(work->grid->half[abs(j)], work->grid->xi, j < 0 ? -1 : 1);
@@ -86,8 +100,8 @@ static double remainder_at_x(const assembly *work, const term *t) {
 
 /* The remainder's integral between two nodes, by Gauss-Legendre in the logarithm of the distance
  * from its nearest pole: y = xi for x > xi, else y = -xi. */
-static double exact_integral(const assembly *work, const term *t, int from, int to) {
-    double sum = 0;
+static integrals exact_integrals(const assembly *work, const term *t, int from, int to) {
+    integrals sums = {0};
     bool dglap = t->x.minus_xi > 0;
     sk_fraction low = node_at(work, from), high = node_at(work, to);
     double start = dglap ? low.minus_xi : low.plus_xi;
@@ -104,15 +118,16 @@ static double exact_integral(const assembly *work, const term *t, int from, int 
         }
         remainders(work, t, &y, values);
         for (int i = 0; i < SK_LANES; i++)
-            sum += work->gauss_weight[i] * distance[i] * values[i];
+            accumulate(&sums, t, &y, i,
+                       work->gauss_weight[i] * distance[i] * values[i] * length / (2 * parts));
     }
-    return sum * length / (2 * parts);
+    return sums;
 }
 
-/* Adds the stretch [from, to] of T(x) to the row. Returns the rule's integral of the remainder. */
-static double add_stretch(assembly *work, const term *t, int from, int to) {
+/* Adds the stretch [from, to] of T(x) to the row. Returns the remainder's integrals by the rule. */
+static integrals add_stretch(assembly *work, const term *t, int from, int to) {
     span used = fill_rule(work, from, to);
-    double rule_integral = 0;
+    integrals sums = {0};
     for (int first = used.from; first <= used.to; first += SK_LANES) {
         double values[SK_LANES];
         sk_lanes y;
@@ -125,12 +140,12 @@ static double add_stretch(assembly *work, const term *t, int from, int to) {
             double pole = j == t->node ? 0 : dy * t->residue / sk_distance(&t->x, &y, i);
             work->row[j] += remainder + pole;
             work->row[t->node] -= pole;
-            rule_integral += remainder;
+            accumulate(&sums, t, &y, i, remainder);
             if (j == t->node)
                 add_slope(work, work->row, j, to, work->rule[j] * t->residue);
         }
     }
-    return rule_integral;
+    return sums;
 }
 
 /* Adds factor * T(x) at `node` to a row of the block. */
@@ -145,12 +160,15 @@ static void add_term(assembly *work, const sk_channel *channel, int node, double
         int from = node > to - n ? node : to - n;
         if (from >= to)
             continue;
-        double rule_integral = add_stretch(work, &t, from, to);
-        bool near_pole = node > n || from < 0;
-        if (near_pole && kernel->source == SK_GLUON)
-            work->row[node > n ? n : -n] += exact_integral(work, &t, from, to) - rule_integral;
-        else if (node != n && kernel->target == SK_QUARK && kernel->source == SK_QUARK)
-            work->row[node] += exact_integral(work, &t, from, to) - rule_integral;
+        integrals by_rule = add_stretch(work, &t, from, to);
+        if (kernel->source == SK_GLUON && (node > n || from < 0)) {
+            integrals exact = exact_integrals(work, &t, from, to);
+            int anchor = node > n ? n : -n;
+            work->row[anchor] += exact.plain - by_rule.plain;
+            add_slope(work, work->row, anchor, to, (exact.ramp - by_rule.ramp) / work->jacobian[n]);
+        } else if (kernel->target == SK_QUARK && kernel->source == SK_QUARK && node != n) {
+            work->row[node] += exact_integrals(work, &t, from, to).plain - by_rule.plain;
+        }
     }
     for (int j = -n; j <= 2 * n; j++)
         sk_block_column(channel->block, (size_t)abs(j))[abs(node)] +=
