@@ -11,7 +11,7 @@ fail() {
 }
 
 ((EUID == 0)) || fail "this needs root: run 'sudo ./dev image'"
-need buildah mmdebstrap debian-archive-keyring curl python3
+need buildah mmdebstrap debian-archive-keyring curl procps python3
 work=$PWD/build-image
 mkdir -p "$work"
 export STORAGE_DRIVER=vfs BUILDAH_ISOLATION=chroot
@@ -61,9 +61,11 @@ while child=$(pgrep -n -P "$server"); do server=$child; done
 inside "${url##*:}" health || fail "the health check fails on a live server"
 curl -fsS --noproxy '*' -o /dev/null "$url/v1/evolve" -d '{"xi": 0.1, "q2_from": 4, "q2_to": 40,
     "gpd": {"non_singlet": {"model": [{"b": 1, "terms": [[1, 0.5, 3]]}]}}}'
-if [[ -f ../shared/conformance.py ]]; then
-    "$PYTHON" ../shared/conformance.py "$url"
-fi
+conformance=${CONFORMANCE:-../shared/conformance.py}
+[[ ! -f $conformance ]] || "$PYTHON" "$conformance" "$url"
+# buildah cannot mount the root read-only, but to this user it is.
+[[ -z $(find "$root" -xdev ! -type l \( ! -user root -o -perm /o+w \)) ]] ||
+    fail "the server's user can write in the image"
 kill -TERM "$server"
 wait "$runner" || fail "SIGTERM did not end the server with status 0"
 server=

@@ -6,8 +6,13 @@
 #include <poll.h>
 #include <stdlib.h>
 
-/* A client this new may have sent a request that is yet to be read. */
-enum { NEWCOMER_MS = 250 };
+/* A client is left alone for this long: its request may be yet to be read, or it may have closed
+ * only its sending half and be about to get a quick answer. */
+enum { GRACE_MS = 250 };
+
+static uint64_t time_in_phase(const http_client *client) {
+    return uv_now(&client->server->loop) - client->phase_began_ms;
+}
 
 /* libmicrohttpd sees the end of the stream on its next run, and closes the connection. */
 static void drop(http_client *client) {
@@ -23,8 +28,7 @@ static void make_room(struct server *server) {
     size_t staying = server->clients.count;
     http_client *client;
     TAILQ_FOREACH(client, &server->clients.list, link) {
-        if (staying <= server->config->connections ||
-            uv_now(&server->loop) - client->phase_began_ms < NEWCOMER_MS)
+        if (staying <= server->config->connections || time_in_phase(client) < GRACE_MS)
             return;
         if (client->phase == CLIENT_IDLE)
             drop(client);
@@ -77,7 +81,7 @@ static bool is_overdue(const http_client *client) {
     if (client->phase == CLIENT_RECEIVING && bytes > config->body_bytes)
         bytes = 0; /* an endless chunked body earns no time */
     double allowed = config->timeout_seconds + (double)bytes / 1024 / (double)config->min_rate_kb;
-    return 1e-3 * (double)(uv_now(&client->server->loop) - client->phase_began_ms) > allowed;
+    return 1e-3 * (double)time_in_phase(client) > allowed;
 }
 
 static bool has_hung_up(const http_client *client) {
@@ -88,7 +92,7 @@ void clients_sweep(struct server *server) {
     http_client *client;
     TAILQ_FOREACH(client, &server->clients.list, link) {
         if (client->phase == CLIENT_WAITING) {
-            if (has_hung_up(client))
+            if (time_in_phase(client) >= GRACE_MS && has_hung_up(client))
                 atomic_store(&client->request.task.abandoned, true);
         } else if (is_overdue(client)) {
             drop(client);

@@ -5,9 +5,11 @@
 #include "server/sizing.h"
 
 #include <cblas.h>
+#include <fcntl.h>
 #include <malloc.h>
 #include <signal.h>
 #include <sys/resource.h>
+#include <unistd.h>
 
 enum { OTHER_FILES = 32 + CLIENTS_SPARE + LINGER_SOCKETS };
 
@@ -33,7 +35,18 @@ static void allow_open_files(server_config *config) {
         config->connections = files.rlim_cur > OTHER_FILES ? files.rlim_cur - OTHER_FILES : 1;
 }
 
+/* Otherwise a socket could take the number of a closed stderr, and get the log. */
+static void occupy_standard_streams(void) {
+    int fd;
+    do
+        fd = open("/dev/null", O_RDWR);
+    while (fd >= 0 && fd <= STDERR_FILENO);
+    if (fd >= 0)
+        close(fd);
+}
+
 void process_prepare_to_serve(server_config *config) {
+    occupy_standard_streams();
     signal(SIGPIPE, SIG_IGN);
     allow_open_files(config);
 #ifdef __GLIBC__

@@ -7,8 +7,8 @@
 /* Makes BLAS compute on the thread that calls it. Call before anything uses it. */
 void process_confine_blas(void);
 
-/* Sets up signals, the allocator and the limit on open files. Lowers `config->connections` if
- * that limit cannot be raised far enough. */
+/* Sets up streams, signals, the allocator and the limit on open files. Lowers `config->connections`
+ * if that limit cannot be raised far enough. */
 void process_prepare_to_serve(server_config *config);
 
 #endif

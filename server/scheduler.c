@@ -245,6 +245,8 @@ void scheduler_submit(task_scheduler *scheduler, server_task *task) {
 void scheduler_release(task_scheduler *scheduler, server_task *task) {
     free(task->answer.allocation);
     task->answer = (api_answer){0};
+    api_buffer_free(&task->body);
+    budget_settle(&scheduler->budget, &task->held, 0); /* single blocks: nothing to trim */
     forget_body(scheduler, task);
     scheduler->large_started -= task->started;
     task->started = false;

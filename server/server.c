@@ -61,10 +61,10 @@ static void catch_up(struct server *server) {
 static void after_poll(uv_check_t *check) {
     struct server *server = check->loop->data;
     run_http(server);
-    if (http_is_due(server))
-        uv_idle_start(&server->keep_turning, on_idle);
-    else if (server->state >= SERVER_FINISHING && server->accepted_requests == 0)
+    if (server->state >= SERVER_FINISHING && server->accepted_requests == 0)
         close_handles(server);
+    else if (http_is_due(server))
+        uv_idle_start(&server->keep_turning, on_idle);
     else
         uv_idle_stop(&server->keep_turning);
 }

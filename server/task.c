@@ -8,17 +8,21 @@
 /* A job that is estimated to take longer moves to the large lane. */
 #define SMALL_SECONDS 0.02
 
+/* Freed memory stays with the thread that allocated it, where the budget does not see it. */
+static void lower_claim(server_task *task, memory_budget *budget, size_t bytes) {
+#ifdef __GLIBC__
+    if (task->held > bytes + 2 * SIZING_THREAD_SLACK)
+        malloc_trim(0);
+#endif
+    budget_settle(budget, &task->held, bytes);
+}
+
 void task_drop_input(server_task *task, memory_budget *budget) {
     if (task->job)
         api_job_destroy(task->job);
     task->job = NULL;
     api_buffer_free(&task->body);
-#ifdef __GLIBC__
-    /* Freed memory stays with the thread that allocated it, where the budget does not see it. */
-    if (task->held > 2 * SIZING_THREAD_SLACK)
-        malloc_trim(0);
-#endif
-    budget_settle(budget, &task->held, task->answer.allocation ? task->answer.size : 0);
+    lower_claim(task, budget, task->answer.allocation ? task->answer.size : 0);
 }
 
 static bool is_small(const server_task *task) {
@@ -39,7 +43,7 @@ static void advance(server_task *task, api_service *service, memory_budget *budg
         task->seconds = api_job_seconds(task->job);
         task->wanted = task->body.capacity + api_job_bytes(task->job);
         if (task->wanted < task->held)
-            budget_settle(budget, &task->held, task->wanted);
+            lower_claim(task, budget, task->wanted);
     }
     if ((task->large || is_small(task)) &&
         budget_claim(budget, &task->held, task->wanted, task->large))

@@ -103,6 +103,12 @@ def test_blas_keeps_no_threads(start_server):
     assert threads("2") == threads("1")
 
 
+def test_closed_standard_streams(start_server):
+    started = start_server(preexec_fn=lambda: (os.close(0), os.close(2)))
+    assert wire.evolve(started).status == 200
+    assert os.readlink(f"/proc/{started.process.pid}/fd/2") == "/dev/null"
+
+
 def test_health(run, server):
     assert run("health", SKEWD_PORT=str(server.port)).returncode == 0
     assert run("health", "--bind", "0.0.0.0", "--port", server.port).returncode == 0
