@@ -37,3 +37,17 @@ build() {
     configure_in build
     make -s -C build -j"$JOBS" >&2
 }
+
+# check_in DIRECTORY [MAKE ARGUMENTS...]: runs the C tests there, and prints their counts.
+check_in() {
+    local directory=$1 status=0
+    shift
+    make -s -C "$directory" -j"$JOBS" check "$@" >"$directory/check.log" 2>&1 || status=$?
+    ((status == 0)) || cat "$directory/check.log" "$directory/test-suite.log" >&2
+    ((status == 0)) && grep -rh --include='*.log' 'Checks: ' "$directory/tests"
+    return "$status"
+}
+
+need_test_packages() {
+    need curl git man-db python3-{numpy,matplotlib,iminuit,jsonschema,pytest,pip,venv,setuptools,wheel}
+}

@@ -1,0 +1,11 @@
+#!/usr/bin/env bash
+# bench.sh [--plot FILE]: speed and memory against the targets; see docs/performance.md.
+set -euo pipefail
+# shellcheck source=scripts/common.sh
+source scripts/common.sh
+
+need wrk python3-numpy python3-matplotlib
+build
+make -s -C build tests/bench/engine >&2
+export PYTHONPATH=api/python OPENBLAS_NUM_THREADS=1
+exec "$PYTHON" tests/bench/report.py build "$@"
