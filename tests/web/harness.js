@@ -157,6 +157,17 @@ export async function useDashboard() {
   });
 }
 
+/** Asks the API itself, at the plotted x, and compares the input and the evolved curves. */
+export async function assertPlotsFollow(dashboard, request) {
+  const plots = await dashboard.plots();
+  const output_x = Object.values(plots)[0].curves[0].x;
+  const {results} = await dashboard.server.post('/v1/evolve',
+    {...request, q2_to: [request.q2_from, request.q2_to], output_x});
+  for (const name of Object.keys(request.gpd)) {
+    results.forEach(({gpd}, i) => assertClose(plots[name].curves[i].y, gpd[name]));
+  }
+}
+
 export function assertClose(actual, expected, tolerance = 1e-10) {
   assert.equal(actual.length, expected.length);
   const peak = Math.max(...expected.map(Math.abs));

@@ -1,6 +1,6 @@
 // The calls behind one picture.
 
-/** @import {Answer, Comparison, Frame, Request, Result, State} from './types.js' */
+/** @import {Answer, Comparison, Frame, Request, State} from './types.js' */
 import {evolve, gridNodes, Problem} from './api.js';
 import {plotPoints} from './points.js';
 import {hasValues, layoutOf} from './request.js';
@@ -92,18 +92,17 @@ export async function compute(state, signal) {
 
   /** @type {string[]} */
   const remarks = [];
+  /** @param {Answer} other */
+  const newWarnings = (other) => other.warnings.filter(
+    ({code}) => !answer.warnings.some((known) => known.code === code));
   /**
-   * @template {{answer: Answer}} Outcome
+   * @template Outcome
    * @param {string} subject
    * @param {Promise<Outcome>} call
    */
   async function optional(subject, call) {
     try {
-      const outcome = await call;
-      const news = outcome.answer.warnings.filter(
-        ({code}) => !answer.warnings.some((known) => known.code === code));
-      remarks.push(...news.map(({detail}) => `${subject}: ${detail}`));
-      return outcome;
+      return await call;
     } catch (error) {
       if (!(error instanceof Problem) || error.status !== 422) throw error;
       remarks.push(`${subject} is not shown. ${error.message}`);
@@ -121,12 +120,15 @@ export async function compute(state, signal) {
       optional('The paper’s scheme at n = 20', paperScheme(request, signal)) : null,
     state.spike === null ? null : evolve(state.request, signal),
   ]);
+  for (const {detail} of scan ? newWarnings(scan.answer) : []) {
+    remarks.push(`In the form factor against Q²: ${detail}`);
+  }
   return {
     request,
     answer,
     time,
-    scan: scan?.answer.results ?? /** @type {Result[]} */ ([]),
-    paper: paper?.comparison ?? null,
+    scan: scan?.answer.results ?? [],
+    paper: paper && {...paper.comparison, warnings: newWarnings(paper.answer)},
     spike: smooth && {x: answer.x, gpd: evolved.gpd, reference: smooth.answer.results[0].gpd},
     remarks: remarks.sort(),
   };

@@ -63,9 +63,31 @@ function plain(part, key, read = (field) => Number(field.value || NaN)) {
   };
 }
 
+/**
+ * @param {State} state
+ * @param {typeof SLIDERS[number]} key
+ * @param {number} value
+ */
+function setKinematics({request, view, preset}, key, value) {
+  request[key] = value;
+  // A preset's zoom was chosen for its own xi.
+  if (key === 'xi' && same(view.zoom, PRESETS.get(preset)?.state.view.zoom)) view.zoom = null;
+}
+
+/**
+ * @param {typeof SLIDERS[number]} key
+ * @returns {Binding}
+ */
+function kinematicsBinding(key) {
+  return {
+    get: ({request}) => request[key],
+    set: (state, field) => setKinematics(state, key, field.valueAsNumber),
+  };
+}
+
 /** @type {Record<string, Binding>} By the id of the field. */
 const BINDINGS = {
-  ...Object.fromEntries(SLIDERS.map((key) => [key, plain(({request}) => request, key)])),
+  ...Object.fromEntries(SLIDERS.map((key) => [key, kinematicsBinding(key)])),
   preset: {
     get(state) {
       const {request, spike} = presetState(state.preset);
@@ -181,9 +203,8 @@ export function connectControls(update) {
   }
   for (const key of SLIDERS) {
     const slider = control(`${key}-slider`);
-    slider.addEventListener('input', () => update(({request}) => {
-      request[key] = Number((10 ** slider.valueAsNumber).toPrecision(3));
-    }));
+    slider.addEventListener('input', () => update(
+      (state) => setKinematics(state, key, Number((10 ** slider.valueAsNumber).toPrecision(3)))));
   }
   byId('overlay').addEventListener('change', () => update((state) => {
     state.overlay = control('overlay').checked;

@@ -109,11 +109,13 @@ function describeRefusal(name, text, error) {
 
 /**
  * @param {Update} update
- * @returns {() => void} Opens again what was refused for want of a token.
+ * @returns {{retry: () => void, show: (state: State) => void}} `retry` opens again what was refused
+ *   for want of a token.
  */
 export function connectImport(update) {
   const outcome = byId('import-outcome');
   let newest = 0;
+  let notesAbout = '';
   let retry = () => {};
 
   /**
@@ -139,6 +141,7 @@ export function connectImport(update) {
         Object.assign(state, {source: name, spike: null, overlay: false});
         state.view.zoom = null;
       }, {remember: true});
+      notesAbout = name;
       outcome.replaceChildren(...notes.map((note) => element('p', {class: 'note'}, note)));
     } catch (error) {
       if (turn !== newest) return;
@@ -189,5 +192,10 @@ export function connectImport(update) {
     document.body.classList.remove('dropping');
     receive(event.dataTransfer);
   });
-  return () => retry();
+  return {
+    retry: () => retry(),
+    show({source}) {
+      if (source !== notesAbout) outcome.querySelectorAll('.note').forEach((note) => note.remove());
+    },
+  };
 }

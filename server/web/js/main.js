@@ -81,12 +81,12 @@ function readAddress() {
 }
 
 const retry = () => recompute(state);
-const views = [connectControls(update), connectModelEditor(update)];
-const retryImport = connectImport(update);
+const importer = connectImport(update);
+const views = [connectControls(update), connectModelEditor(update), importer.show];
 connectExport(() => ({state, frame}));
 connectToken(() => {
   retry();
-  retryImport();
+  importer.retry();
 });
 byId('retry').addEventListener('click', retry);
 addEventListener('popstate', readAddress);

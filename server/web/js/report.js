@@ -1,6 +1,6 @@
 // What the numbers beside the curves mean, in words.
 
-/** @import {Frame, SumRule} from './types.js' */
+/** @import {Comparison, Frame, SumRule} from './types.js' */
 import {difference} from './compute.js';
 import {byId, element, table} from './dom.js';
 import {duration, number, scale} from './format.js';
@@ -12,6 +12,13 @@ const RULE_NAMES = new Map([
   ['tensor_charge', 'Tensor charge'],
   ['quark_moment', 'Quark’s second moment'],
   ['gluon_moment', 'Gluon’s second moment'],
+]);
+
+// The server's own words advise a finer grid or more steps, but the overlay's are fixed.
+const PAPER_FAULTS = new Map([
+  ['sum_rule_drift', 'It lets a sum rule drift.'],
+  ['too_few_steps', 'Its one step is too long to be stable.'],
+  ['unresolved', 'Its grid does not resolve this GPD.'],
 ]);
 
 /**
@@ -26,10 +33,12 @@ function ruleName(key, spin) {
 }
 
 /** @param {Frame} frame */
-export function caption({request: {spin, q2_from, q2_to, flavors}, answer: {xi}}) {
+export function caption({request: {spin, q2_from, q2_to, flavors, grid, method}, answer: {xi}}) {
   const count = flavors === 'variable' ? 'variable flavor number' : `${flavors} flavors`;
+  const scheme = method.name !== 'simpson' ? '' :
+    `, paper’s scheme${grid.n ? `, n = ${grid.n}` : ''}, m = ${method.steps}`;
   return `${spin[0].toUpperCase()}${spin.slice(1)} GPDs at ξ = ${number(xi, 6)}, ` +
-    `${number(q2_from, 6)} → ${scale(q2_to)}, leading order, ${count}`;
+    `${number(q2_from, 6)} → ${scale(q2_to)}, leading order, ${count}${scheme}`;
 }
 
 /**
@@ -62,7 +71,7 @@ function sumRules({request: {spin}, answer}) {
 function worstOf(errors) {
   const [component, error] = errors.reduce((a, b) => (b[1] > a[1] ? b : a));
   const size = error >= 1e-3 ? `${number(100 * error, 2)}%` : number(error, 1);
-  return `${size} of the curve’s peak${errors.length > 1 ? `, in the ${nameOf(component)}` : ''}`;
+  return `${size}${errors.length > 1 ? `, in the ${nameOf(component)}` : ''}`;
 }
 
 /**
@@ -75,14 +84,14 @@ function findings({request, answer: {xi, results: [input, evolved]}, paper, spik
     lines.push('The numerical error is estimated at up to ' +
       `${worstOf(Object.entries(evolved.error_estimate))}.`);
   }
-  for (const [comparison, opening] of /** @type {const} */ ([
-    [paper, 'The paper’s scheme at n = 20, m = 1 is off by up to'],
-    [spike, 'The spike changes the result by up to'],
-  ])) {
-    if (!comparison) continue;
-    lines.push(`${opening} ${worstOf(componentsOf(comparison.gpd).map(
-      (name) => [name, Math.max(...difference(comparison, name, xi).map(Math.abs))]))}.`);
+  /** @param {Comparison} comparison */
+  const largest = (comparison) => worstOf(componentsOf(comparison.gpd).map(
+    (name) => [name, Math.max(...difference(comparison, name, xi).map(Math.abs))]));
+  if (paper) {
+    lines.push([`The paper’s scheme at n = 20, m = 1 is off by up to ${largest(paper)}.`,
+      ...paper.warnings.map(({code, detail}) => PAPER_FAULTS.get(code) ?? detail)].join(' '));
   }
+  if (spike) lines.push(`The spike changes the result by up to ${largest(spike)}.`);
   if (evolved.cff) {
     const {re, im} = evolved.cff;
     lines.push(`The Compton form factor at ${scale(evolved.q2)} is ${number(re)} ` +

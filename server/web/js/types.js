@@ -73,9 +73,10 @@
  * @property {Answer} answer Its results are the input and the evolved GPD.
  * @property {{computeMs: number, totalMs: number}} time
  * @property {Result[]} scan The form factor over a range of scales; may be empty.
- * @property {Comparison | null} paper The paper's scheme against the accurate result.
+ * @property {Comparison & {warnings: Warning[]} | null} paper The paper's scheme against the
+ *   accurate result, with the warnings that only it earns.
  * @property {Comparison | null} spike The result with the spike against that without.
- * @property {string[]} remarks Warnings and refusals that concern the scan or the overlay.
+ * @property {string[]} remarks The scan's warnings, and why the scan or the overlay is missing.
  */
 
 export {};

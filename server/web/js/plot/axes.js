@@ -18,7 +18,7 @@ import {number, powerOfTen} from '../format.js';
  * @param {number} room
  * @returns {Tick[]}
  */
-function evenTicks(low, high, room) {
+export function evenTicks(low, high, room) {
   const least = (high - low) / room;
   const decade = 10 ** Math.floor(Math.log10(least));
   const step = decade * ([1, 2, 5].find((factor) => factor * decade >= least) ?? 10);

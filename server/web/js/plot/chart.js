@@ -4,8 +4,9 @@
 /** @import {Palette} from './palette.js' */
 import uPlot from '../../vendor/uplot/uPlot.esm.js';
 import {number} from '../format.js';
+import {evenTicks} from './axes.js';
 import {
-  DOT_SIZE, drawBehind, drawInFront, LINE_WIDTH, placeLegend, TEXT_SIZE, widthOf,
+  DOT_SIZE, drawBehind, drawInFront, LINE_WIDTH, placeLegend, sharedExponent, TEXT_SIZE, widthOf,
 } from './decorate.js';
 import {font} from './text.js';
 
@@ -60,6 +61,8 @@ function axes(current, palette, zoom) {
     return widest < TICK_ROOM - 8 ? found :
       axis.ticks(low, high, Math.max(2, width / (widest + 14)));
   }
+  /** @param {uPlot} chart */
+  const verticalRoom = (chart) => Math.min(9, (chart.height / zoom - 110) / 24);
   return [{
     ...style,
     size: 46 * zoom,
@@ -67,9 +70,9 @@ function axes(current, palette, zoom) {
     values: (chart) => ticks(chart).map(({label}) => label),
   }, {
     ...style,
-    space: 32 * zoom,
+    splits: (chart, _, min, max) => evenTicks(min, max, verticalRoom(chart)).map(({at}) => at),
     size: (_, labels) => zoom * (38 + Math.max(20, ...(labels ?? []).map(widthOf))),
-    values: (_, splits) => splits.map((value) => number(value, 8)),
+    values: (chart, splits) => splits.map((at) => number(at / 10 ** sharedExponent(chart), 8)),
   }];
 }
 

@@ -3,12 +3,13 @@
 /** @import uPlot from '../../vendor/uplot/uPlot.esm.js' */
 /** @import {Curve, Plot} from './describe.js' */
 /** @import {Palette} from './palette.js' */
+import {powerOfTen} from '../format.js';
 import {drawFormula, font} from './text.js';
 
 /** @typedef {{chart: uPlot, plot: Plot, palette: Palette, unit: number}} Scene */
 
 export const LINE_WIDTH = 2;
-export const DOT_SIZE = 6;
+export const DOT_SIZE = 5;
 export const TEXT_SIZE = 12;
 const SWATCH = 22;
 const ROW = 17;
@@ -21,6 +22,15 @@ const ruler = /** @type {CanvasRenderingContext2D} */ (
 export function widthOf(text) {
   ruler.font = font(TEXT_SIZE);
   return ruler.measureText(text).width;
+}
+
+/**
+ * The power of ten that the vertical axis carries in its name, to keep its ticks short.
+ * @param {uPlot} chart
+ */
+export function sharedExponent({scales: {y: {min, max}}}) {
+  const magnitude = Math.log10(Math.max(Math.abs(min ?? 1), Math.abs(max ?? 1)));
+  return magnitude >= 4 || magnitude < -2 ? 3 * Math.floor(magnitude / 3) : 0;
 }
 
 /**
@@ -133,6 +143,7 @@ export function drawInFront(scene) {
   context.setTransform(1, 0, 0, 1, left + width / 2, context.canvas.height - 14 * unit);
   drawFormula(context, plot.axis.label, 13 * unit);
   context.setTransform(0, -1, 1, 0, 18 * unit, top + height / 2);
-  drawFormula(context, plot.quantity, 13 * unit);
+  const exponent = sharedExponent(scene.chart);
+  drawFormula(context, plot.quantity + (exponent ? ` / ${powerOfTen(exponent)}` : ''), 13 * unit);
   context.restore();
 }

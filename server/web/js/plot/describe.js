@@ -81,9 +81,9 @@ function componentPlot({request, answer, paper, spike}, view, component) {
       dash: DASHED},
     {label: scale(evolved.q2), ...points(answer.x, evolved.gpd), colour: 'blue'},
   ];
-  if (spike) {
+  if (spike && component === 'gluon') {
     curves.push(
-      {label: 'no spike', ...points(spike.x, spike.reference), colour: 'orange', dash: [2, 3]});
+      {label: 'no spike', ...points(spike.x, spike.reference), colour: 'ink', dash: [2, 3]});
   }
   if (paper) {
     curves.push(
@@ -105,7 +105,7 @@ function componentPlot({request, answer, paper, spike}, view, component) {
  */
 function differencePlot(comparison, xi) {
   return {
-    quantity: 'difference, % of peak',
+    quantity: 'weighted difference (%)',
     curves: componentsOf(comparison.gpd).map((component, i) => ({
       label: component.length === 1 ? component : nameOf(component),
       x: comparison.x,
@@ -149,9 +149,11 @@ function formFactorPlot({request, scan}) {
  * @returns {Plot[]}
  */
 export function describePlots(frame, view) {
-  const {answer: {xi, results}, paper, spike, scan} = frame;
+  const {request, answer: {xi, results}, paper, spike, scan} = frame;
   const shared = againstX(frame, view);
-  const plots = componentsOf(results[1].gpd).map((name) => componentPlot(frame, view, name));
+  // In transversity the gluon feeds no quark, so one that is not given stays zero.
+  const plots = componentsOf(request.spin === 'transversity' ? request.gpd : results[1].gpd)
+    .map((name) => componentPlot(frame, view, name));
   if (spike) {
     plots.push({id: 'spike', title: 'With the spike − without', ...differencePlot(spike, xi)});
   }

@@ -37,10 +37,10 @@ export function drawFormula(context, formula, size) {
     const left = start - pen / 2;
     context.font = runFont;
     context.textAlign = 'left';
-    context.fillText(text, left, mark === '^' ? -0.38 * size : mark === '_' ? 0.34 * size : 0);
+    context.fillText(text, left, mark === '^' ? -0.46 * size : mark === '_' ? 0.42 * size : 0);
     if (mark !== '~') continue;
     // Few fonts place a combining tilde well.
     context.textAlign = 'center';
-    context.fillText('~', left + 0.6 * width, -0.68 * size);
+    context.fillText('~', left + 0.55 * width, -0.74 * size);
   }
 }
