@@ -14,4 +14,5 @@ need curl python3-numpy fonts-dejavu-core
 need_node_packages
 
 (($#)) || set -- tests/web/*.test.js
-PYTHON=$PYTHON exec node --test --test-reporter=./tests/web/reporter.js "$@"
+PYTHON=$PYTHON exec node --test --test-concurrency="$JOBS" \
+    --test-reporter=./tests/web/reporter.js "$@"

@@ -3,7 +3,7 @@ import {assertPlotsFollow, useDashboard} from './harness.js';
 import {SINGLET, SINGLET_ADDRESS} from './inputs.js';
 
 const scenario = await useDashboard();
-const singlet = {address: SINGLET_ADDRESS};
+const singlet = {address: `${SINGLET_ADDRESS}&axis=linear`};
 const refusing = {...singlet, refusals: ['422']};
 
 scenario('the curves follow each slider while it is held', singlet, async (d) => {
@@ -69,8 +69,8 @@ scenario('each choice reaches the API', singlet, async (d) => {
     {...request, spin: 'transversity', gpd: {non_singlet: {model: [{b: 1, terms}]}}});
   assert.match(await d.text('#sum-rules'), /Expected[^]*Tensor charge/);
   await d.type('#xi', 0);
-  assert(await d.page.isHidden('#problem'));
-  assert.match(await d.text('#caption'), /ξ = 0,/);
+  const {x, y} = (await d.plots()).non_singlet.curves[1];
+  assert.equal(y[x.indexOf(0)], null, 'no line may cross the singularity');
 });
 
 scenario('model parameters can be edited, added and removed', singlet, async (d) => {

@@ -119,13 +119,15 @@ export class Dashboard {
   async plots() {
     return JSON.parse(await this.page.evaluate(async () => {
       const {panels} = await import('/js/plot/panels.js');
-      const held = [...panels].map(([id, {chart: {data: [at, ...ys], scales}}]) => [id, {
-        range: [scales.x.min, scales.x.max],
-        curves: ys.map((y) => ({
+      const held = [...document.querySelectorAll('.panel')].map((figure) => {
+        const id = figure.id.slice('plot-'.length);
+        const {data: [at, ...ys], scales: {x: {min, max}}} = panels.get(id).chart;
+        const curves = ys.map((y) => ({
           x: at.filter((_, i) => y[i] !== undefined),
           y: y.filter((value) => value !== undefined),
-        })),
-      }]);
+        }));
+        return [id, {range: [min, max], curves}];
+      });
       return JSON.stringify(Object.fromEntries(held));
     }));
   }
@@ -157,7 +159,7 @@ export async function useDashboard() {
   });
 }
 
-/** Asks the API itself, at the plotted x, and compares the input and the evolved curves. */
+/** Compares the input and the evolved curves with the API, at the x of a linear plot. */
 export async function assertPlotsFollow(dashboard, request) {
   const plots = await dashboard.plots();
   const output_x = Object.values(plots)[0].curves[0].x;

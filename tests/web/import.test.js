@@ -97,6 +97,7 @@ scenario('a request is opened in any of the API’s spellings', {}, async (d) =>
 
   const example = await readFile(`${TOP}/api/examples/flavors.json`);
   await d.upload('flavors.json', example);
+  await d.choose('#axis', 'linear');
   const request = JSON.parse(example);
   await assertPlotsFollow(d, {...request, q2_to: [request.q2_to].flat().at(-1)});
 });

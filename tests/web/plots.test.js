@@ -5,14 +5,12 @@ import {SINGLET, SINGLET_ADDRESS} from './inputs.js';
 const scenario = await useDashboard();
 const singlet = {address: SINGLET_ADDRESS};
 
-/** How many pixels of a panel, below its legend, have this colour, give or take smoothing. */
+/** How many pixels of a panel, below its legend, have exactly this colour. */
 function countPixels(page, id, colour) {
   return page.$eval(`#plot-${id} canvas`, (canvas, wanted) => {
     const {data} = canvas.getContext('2d').getImageData(0, 70, canvas.width, canvas.height - 70);
     let count = 0;
-    for (let i = 0; i < data.length; i += 4) {
-      count += wanted.every((channel, k) => Math.abs(data[i + k] - channel) < 16);
-    }
+    for (let i = 0; i < data.length; i += 4) count += wanted.every((c, k) => data[i + k] === c);
     return count;
   }, colour);
 }

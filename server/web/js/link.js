@@ -36,7 +36,7 @@ const CHECKS = {
   coupling: isFlat,
   gpd: (value) => isObject(value) && Object.entries(value).every(
     ([name, component]) => COMPONENTS.includes(name) && isComponent(component)),
-  axis: (value) => value === 'linear' || value === 'log',
+  axis: (value) => ['auto', 'linear', 'log'].includes(value),
   show: (value) => value === 'H' || value === 'xH',
   zoom: (value) => value === null ||
     (listOf(Number.isFinite)(value) && value.length === 2 && value[0] < value[1]),

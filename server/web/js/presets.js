@@ -27,7 +27,7 @@ function add(id, words, layout, fields, rest = {}) {
   // A valence quark has nothing to show below -xi.
   const zoom = layout === 'non_singlet' ? [-2 * fields.xi, 1] : null;
   /** @type {State['view']} */
-  const view = {axis: fields.xi < 0.01 ? 'log' : 'linear', show: 'H', zoom};
+  const view = {axis: 'auto', show: 'H', zoom};
   const state = {preset: id, source: '', request, overlay: false, spike: null, view, ...rest};
   PRESETS.set(id, {...words, state});
 }
@@ -77,7 +77,7 @@ add('spike', {
   spin: 'unpolarized',
   grid: {kind: 'log', n: 100},
   method: {name: 'simpson', steps: 4},
-}, {spike: 0.3, view: {axis: 'linear', show: 'H', zoom: [0.09, 0.125]}});
+}, {spike: 0.3, view: {axis: 'auto', show: 'H', zoom: [0.09, 0.125]}});
 
 /**
  * A copy of a preset's state; of the first preset's if there is no such preset.

@@ -36,7 +36,8 @@ function ruleName(key, spin) {
 export function caption({request: {spin, q2_from, q2_to, flavors, grid, method}, answer: {xi}}) {
   const count = flavors === 'variable' ? 'variable flavor number' : `${flavors} flavors`;
   const scheme = method.name !== 'simpson' ? '' :
-    `, paper’s scheme${grid.n ? `, n = ${grid.n}` : ''}, m = ${method.steps}`;
+    `, paper’s scheme${grid.n ? `, n = ${grid.n}` : ''}, m = ${method.steps}`
+      .replaceAll(' = ', '\u00a0=\u00a0');
   return `${spin[0].toUpperCase()}${spin.slice(1)} GPDs at ξ = ${number(xi, 6)}, ` +
     `${number(q2_from, 6)} → ${scale(q2_to)}, leading order, ${count}${scheme}`;
 }
@@ -70,7 +71,7 @@ function sumRules({request: {spin}, answer}) {
  */
 function worstOf(errors) {
   const [component, error] = errors.reduce((a, b) => (b[1] > a[1] ? b : a));
-  const size = error >= 1e-3 ? `${number(100 * error, 2)}%` : number(error, 1);
+  const size = error >= 1e-4 ? `${number(100 * error, 2)}%` : number(error, 1);
   return `${size}${errors.length > 1 ? `, in the ${nameOf(component)}` : ''}`;
 }
 

@@ -1,7 +1,7 @@
 // A request as code, and a result as a table.
 
 /** @import {Frame, Request} from './types.js' */
-import {componentsOf} from './request.js';
+import {componentsOf, same} from './request.js';
 
 const WIDTH = 88;
 
@@ -27,8 +27,8 @@ export function layOut(value, indent = '') {
 }
 
 /** @param {Request} request */
-function body({coupling, gpd, ...rest}) {
-  return layOut({...rest, coupling: JSON.stringify(coupling) === '{}' ? undefined : coupling, gpd});
+function body({xi, q2_from, q2_to, coupling, gpd, ...rest}) {
+  return layOut({xi, q2_from, q2_to, ...rest, ...(!same(coupling, {}) && {coupling}), gpd});
 }
 
 /**

@@ -40,7 +40,7 @@
 
 /**
  * @typedef {object} View
- * @property {'linear' | 'log'} axis
+ * @property {'auto' | 'linear' | 'log'} axis
  * @property {'H' | 'xH'} show
  * @property {number[] | null} zoom The range of x.
  */

@@ -16,11 +16,11 @@ const TICK_ROOM = 54;
  * The curves on one list of positions, as uPlot wants them.
  * @param {Plot} plot
  */
-function align({curves, axis}) {
+function align({curves, axis, gaps}) {
   return uPlot.join(curves.map(({x, y}) => {
-    const points = x.map((at, i) => [axis.position(at), y[i]])
-      .filter(([position]) => Number.isFinite(position)).sort((a, b) => a[0] - b[0]);
-    return [points.map(([position]) => position), points.map(([, value]) => value)];
+    const points = [...x, ...gaps].map((at, i) => ({at: axis.position(at), value: y[i] ?? null}))
+      .filter(({at}) => Number.isFinite(at)).sort((a, b) => a.at - b.at);
+    return [points.map(({at}) => at), points.map(({value}) => value)];
   }));
 }
 

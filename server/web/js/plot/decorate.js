@@ -91,15 +91,14 @@ export function drawBehind(scene) {
     context.fillStyle = palette.grey;
     if (to - from > 56 * unit) context.fillText('ERBL', (from + to) / 2, top - 2 * unit);
   }
-  const marks = plot.marks.filter(({at}) => at >= low * (1 - 1e-9) && at <= high * (1 + 1e-9))
-    .map(({at, label}) => ({x: pixelOf(scene, at), label}));
-  const crowded = marks.length === 2 && Math.abs(marks[0].x - marks[1].x) < 20 * unit;
-  const rightmost = crowded && marks[1].x > marks[0].x ? 1 : 0;
+  const marks = plot.marks.map(({at, label}) => ({x: pixelOf(scene, at), label}))
+    .filter(({x}) => x > left - 1 && x < left + width + 1).sort((a, b) => a.x - b.x);
+  const crowded = marks.length === 2 && marks[1].x - marks[0].x < 20 * unit;
   context.fillStyle = palette.ink;
   marks.forEach(({x, label}, i) => {
     line(context, [x, top, x, top + height], palette.grey, unit, [2 * unit, 3 * unit]);
-    if (crowded) context.textAlign = i === rightmost ? 'left' : 'right';
-    context.fillText(label, x, top - 2 * unit);
+    if (crowded) context.textAlign = i === 0 ? 'right' : 'left';
+    context.fillText(label, x + (crowded ? (i - 0.5) * 5 * unit : 0), top - 2 * unit);
   });
   const zero = scene.chart.valToPos(0, 'y', true);
   if (zero > top && zero < top + height) {

@@ -29,9 +29,12 @@ import {linearAxis, logAxis, signedLogAxis} from './axes.js';
  * @property {boolean} zooms Whether it shares the zoom in x.
  * @property {number} erbl Half the width of the shaded region.
  * @property {{at: number, label: string}[]} marks
+ * @property {number[]} gaps Where no line may be drawn across.
  * @property {Curve[]} curves
  */
 
+// Below this the ERBL region is a needle on a linear axis.
+const SMALLEST_LINEAR_XI = 0.05;
 const DASHED = [6, 4];
 const DASHES = [[], DASHED, [2, 3], [9, 3, 2, 3], [12, 4], [4, 2], [1, 5]];
 const COLOURS = ['blue', 'vermilion', 'green', 'purple', 'orange', 'sky', 'grey'];
@@ -46,11 +49,12 @@ const INDICES = new Map([['non_singlet', 'NS'], ['quark', 'Q'], ['gluon', 'g']])
 function againstX({request, answer: {xi, x}}, view) {
   const signed = layoutOf(request) !== 'singlet';
   const nearest = Math.min(...x.map(Math.abs).filter((at) => at > 0));
+  const logarithmic = view.axis === 'auto' ? xi < SMALLEST_LINEAR_XI : view.axis === 'log';
   let axis = linearAxis('*x*');
   let whole = [signed ? -1 : 0, 1];
-  if (view.axis === 'log' && signed) {
+  if (logarithmic && signed) {
     axis = signedLogAxis('*x*  (logarithmic, linear through 0)', xi / 3 || nearest);
-  } else if (view.axis === 'log') {
+  } else if (logarithmic) {
     axis = logAxis('*x*');
     whole = [Math.min(Math.max(nearest, xi / 30), 0.5), 1];
   }
@@ -58,7 +62,9 @@ function againstX({request, answer: {xi, x}}, view) {
   const zoomed = [Math.max(low, whole[0]), Math.min(high, whole[1])];
   const marks = xi > 0 ? [{at: xi, label: 'ξ'}, {at: -xi, label: '−ξ'}] : [];
   const range = zoomed[1] - zoomed[0] > 1e-9 * Math.abs(zoomed[1]) ? zoomed : whole;
-  return {variable: 'x', axis, whole, range, zooms: true, erbl: xi, marks};
+  // At xi = 0 a GPD is singular at x = 0.
+  const gaps = xi === 0 && signed ? [0] : [];
+  return {variable: 'x', axis, whole, range, zooms: true, erbl: xi, marks, gaps};
 }
 
 /**
@@ -133,6 +139,7 @@ function formFactorPlot({request, scan}) {
     range,
     zooms: false,
     erbl: 0,
+    gaps: [],
     marks: request.q2_to === request.q2_from ? [] :
       [{at: request.q2_from, label: 'Q₀²'}, {at: request.q2_to, label: 'Q²'}],
     curves: [
