@@ -90,7 +90,7 @@ export function signedLogAxis(label, core) {
       if (low > core) return logAxis(label).ticks(low, high, room);
       const span = position(high) - position(low);
       if (span < 1.5) return evenTicks(low, high, room - 1);
-      const labelWidth = span / (1.35 * room);
+      const labelWidth = span / (1.2 * room);
       const positive = decades(core, 1, Math.ceil(labelWidth))
         .map(({at, label: text}) => ({at, label: position(at) < 0.8 * labelWidth ? '' : text}));
       const negative = positive.map(({at, label: text}) => ({at: -at, label: text && `−${text}`}));
