@@ -1,8 +1,10 @@
 #include "api/request.h"
 
 #include <limits.h>
+#include <math.h>
 
 enum { PAPER_N = 20, DEFAULT_DIGITS = 5 };
+#define ROUNDING 1e-12
 
 /* The first component that came as values, or NULL. */
 static const api_component *first_values(const api_request *request) {
@@ -73,17 +75,35 @@ static bool read_graded(const api_field *root, const api_field *grid, api_reques
            within_node_limit(grid, request, skew_grid_size(request->grid));
 }
 
+/* Steps that are added up overshoot an end of the range: 200 of 0.01 lead from -1 to 1 + 2e-15. */
+static double *read_points(api_request *request, const api_field *list, const char *things,
+                           size_t limit, const char *flag) {
+    double *x = api_read_list(request, list, things, limit, flag);
+    for (size_t i = 0; x && i < json_array_size(list->value); i++) {
+        if (fabs(x[i]) > 1 && fabs(x[i]) <= 1 + ROUNDING)
+            x[i] = copysign(1, x[i]);
+        if (request->layout == SKEW_SINGLET && x[i] < 0 && x[i] >= -ROUNDING * request->xi)
+            x[i] = 0;
+    }
+    return x;
+}
+
 static bool read_own(const api_field *root, const api_field *grid, api_request *request) {
     static const char *const KEYS[] = {"x", "kind", NULL};
     api_field list = api_member(grid, "x");
     if (!api_read_object(grid, KEYS))
         return false;
-    double *x = api_read_list(request, &list, "nodes", request->limits->nodes, "--max-nodes");
+    double *x = read_points(request, &list, "nodes", request->limits->nodes, "--max-nodes");
     if (!x)
         return false;
     size_t count = json_array_size(list.value), fault = count;
     skew_status status =
         skew_grid_create_own(request->xi, request->layout, x, count, &fault, &request->grid);
+    if (status == SKEW_ERROR_GRID_GAP && request->layout != SKEW_SINGLET &&
+        fmin(x[0], x[count - 1]) >= 0)
+        return api_refuse(&list, skew_status_name(status),
+                          "Expected nodes from -1 to 1, as this layout has antiquarks at x < 0, "
+                          "but got none below 0. Add them, with zeros if there are no antiquarks.");
     api_field node = api_item(&list, fault);
     return finish(root, node.value ? &node : &list, status);
 }
@@ -112,8 +132,8 @@ bool api_read_output_x(const api_field *root, api_request *request) {
     request->points = list.value ? json_array_size(list.value) : skew_grid_size(request->grid);
     if (!list.value)
         return true;
-    request->output_x = api_read_list(request, &list, "output points",
-                                      request->limits->output_points, "--max-output-points");
+    request->output_x = read_points(request, &list, "output points", request->limits->output_points,
+                                    "--max-output-points");
     for (size_t i = 0; request->output_x && i < request->points; i++) {
         skew_status status = skew_grid_check_output(request->grid, request->output_x[i]);
         api_field item = api_item(&list, i);
