@@ -7,7 +7,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-enum { TABLE_BYTES_PER_CHARACTER = 16, SMALL_BYTES = 64 << 10 };
+enum { TABLE_BYTES_PER_CHARACTER = 16, GRID_BYTES_PER_NODE = 40, SMALL_BYTES = 64 << 10 };
 #define TABLE_SECONDS_PER_CHARACTER 5e-8
 
 api_service *api_service_create(const api_limits *limits, size_t cache_bytes) {
@@ -34,7 +34,7 @@ api_cache_stats api_service_cache_stats(api_service *service) {
 
 size_t api_prepare_bytes(const api_service *service, api_route route, const char *body,
                          size_t size) {
-    size_t grid = 40 * service->limits.nodes;
+    size_t grid = GRID_BYTES_PER_NODE * service->limits.nodes;
     return SMALL_BYTES +
            (route == API_TABLE ? 0 : grid + api_document_bytes(body, size, &service->limits));
 }
@@ -103,7 +103,8 @@ double api_job_seconds(const api_job *job) {
 }
 
 size_t api_job_bytes(const api_job *job) {
-    return SMALL_BYTES + job->request.arena.bytes +
+    size_t grid = job->request.grid ? GRID_BYTES_PER_NODE * skew_grid_size(job->request.grid) : 0;
+    return SMALL_BYTES + grid + job->request.arena.bytes +
            (size_t)(job->demand.answer_bytes + job->demand.other_bytes);
 }
 

@@ -6,7 +6,7 @@
 
 #define SECONDS_PER_MODEL_TERM_AND_NODE 4e-6
 
-enum { SUMMARY_STRIDE = sizeof(skew_summary) / sizeof(double) };
+enum { SUMMARY_STRIDE = sizeof(skew_summary) / sizeof(double), TERMS_AT_ONCE = 8 };
 
 typedef struct {
     const api_job *job;
@@ -48,6 +48,20 @@ api_demand api_evolve_demand(const api_request *request) {
     return demand;
 }
 
+/* A few terms at a time, as the engine cannot be stopped while it samples. */
+static skew_status add_model(const api_job *job, skew_model model, skew_component c,
+                             double *values) {
+    skew_status status = SKEW_OK;
+    for (size_t left = model.term_count; left > 0 && status == SKEW_OK; left -= model.term_count) {
+        if (job->abandoned && atomic_load(job->abandoned))
+            return SKEW_ERROR_STOPPED;
+        model.term_count = left < TERMS_AT_ONCE ? left : TERMS_AT_ONCE;
+        status = skew_model_add(&model, job->request.grid, job->request.spin, c, values);
+        model.terms += model.term_count;
+    }
+    return status;
+}
+
 /* Samples a component's models, and repeats a single GPD for each member of a batch. */
 static skew_status prepare_input(evolution *work, skew_component c) {
     const api_request *request = work->request;
@@ -63,7 +77,7 @@ static skew_status prepare_input(evolution *work, skew_component c) {
         component->values ? memcpy(values, component->values, bytes) : memset(values, 0, bytes);
     skew_status status = SKEW_OK;
     for (size_t m = 0; m < component->model_count && status == SKEW_OK; m++)
-        status = skew_model_add(&component->models[m], request->grid, request->spin, c, values);
+        status = add_model(work->job, component->models[m], c, values);
     for (size_t member = 1; member < request->members; member++)
         memcpy(values + member * nodes, values, bytes);
     return status;
