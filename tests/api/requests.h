@@ -1,0 +1,31 @@
+/* Request bodies from short recipes, and a comparison of answers. */
+#ifndef TESTS_API_REQUESTS_H
+#define TESTS_API_REQUESTS_H
+
+#include "api/api.h"
+
+#define SCALES "'xi':0.1,'q2_from':4,'q2_to':40,"
+#define MODEL "{'model':[{'b':1,'terms':[[2,0.2,3]]}]}"
+#define SINGLET "'gpd':{'quark':" MODEL ",'gluon':" MODEL "}"
+#define FLAVORS "'gpd':{'u':" MODEL ",'gluon':" MODEL "}"
+
+/* In `text`, ' stands for ", <COUNT FIRST LAST> for a list of evenly spaced numbers, and @ for
+ * `times` copies of `repeated`, in which $ counts them. */
+typedef struct {
+    api_route route;
+    const char *text;
+    const char *repeated;
+    size_t times;
+    size_t raw; /* if not 0, the body is binary and has that many values */
+    bool utf16;
+    int refusal; /* the status, unless it is 200 */
+} recipe;
+
+api_buffer body_of(const recipe *request);
+api_answer serve(api_service *service, const recipe *request);
+api_service *create_service(size_t cache_bytes);
+
+/* Up to rounding, which differs between the direct path and cached operators. */
+bool same_answer(const api_answer *got, const api_answer *want);
+
+#endif
