@@ -13,3 +13,6 @@ include tests/python/local.mk
 include tests/server/local.mk
 include tests/engine/local.mk
 include tests/bench/local.mk
+include tests/api/local.mk
+include tests/docs/local.mk
+include tests/install/local.mk

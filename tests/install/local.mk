@@ -1,0 +1,2 @@
+EXTRA_DIST += \
+	tests/install/__init__.py tests/install/conftest.py tests/install/test_installed.py
