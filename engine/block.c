@@ -66,7 +66,7 @@ SK_VECTORISED static void apply_to_one(const sk_block *block, double factor, con
 static size_t end_of_product(const sk_block *block, size_t row, size_t *first) {
     *first = block->first[row / SK_STRIP];
     size_t end = row + SK_STRIP;
-    for (; end < block->rows && block->first[end / SK_STRIP] < *first + block->columns / 3;
+    for (; end < block->rows && block->first[end / SK_STRIP] < *first + block->columns / 6;
          end += SK_STRIP)
         if (block->first[end / SK_STRIP] < *first)
             *first = block->first[end / SK_STRIP];

@@ -150,7 +150,11 @@ static void write_values(sk_pass *pass, size_t c, size_t member, const double *c
     pass->overflowed |= !sk_vector_is_finite(out, sampler->count);
 }
 
-/* Evolving downward sharpens a GPD, perhaps beyond what the mesh can follow. */
+/* Evolving downward, or further up than the meshes were made for, sharpens a GPD. */
+static bool may_sharpen(const sk_path *path) {
+    return is_downward(path) || path->tau > 0.3;
+}
+
 static bool is_resolved(const sk_pass *pass, size_t member) {
     const sk_shape *shape = &pass->shape;
     const double *fields = pass->evolved + member * shape->stride;
@@ -179,7 +183,7 @@ void sk_pass_arrive(void *context, size_t scale, const double *change) {
             if (result->values[c])
                 write_values(pass, c, member, change + member * shape->stride,
                              result->values[c] + offset);
-        if (is_downward(&pass->paths[scale]) && !is_resolved(pass, member))
+        if (may_sharpen(&pass->paths[scale]) && !is_resolved(pass, member))
             result->warnings |= SKEW_WARNING_UNRESOLVED;
         skew_summary summary;
         double after[SKEW_COMPONENTS];
