@@ -76,7 +76,7 @@ static skew_status prepare_input(evolution *work, skew_component c) {
     work->input.values[c] =
         component->values ? memcpy(values, component->values, bytes) : memset(values, 0, bytes);
     skew_status status = SKEW_OK;
-    for (size_t m = 0; m < component->model_count && status == SKEW_OK; m++)
+    for (size_t m = 0; component->models && m < component->model_count && status == SKEW_OK; m++)
         status = add_model(work->job, component->models[m], c, values);
     for (size_t member = 1; member < request->members; member++)
         memcpy(values + member * nodes, values, bytes);

@@ -59,13 +59,12 @@ static int march(run along, double widening, double *edges) {
 }
 
 static void add_run(sk_mesh *mesh, bool erbl, run along, double widening) {
-    double edges[SK_MAX_PANELS];
+    double edges[SK_MAX_PANELS] = {0};
     int count = march(along, widening, edges);
-    for (int i = 0; i < count; i++) {
-        int from = along.limit > along.start ? i : count - i;
-        add_panel(mesh, erbl, false, edges[from],
-                  edges[along.limit > along.start ? i + 1 : from - 1]);
-    }
+    bool ascending = along.limit > along.start;
+    for (int i = 0; i < count; i++)
+        add_panel(mesh, erbl, false, edges[ascending ? i : count - i],
+                  edges[ascending ? i + 1 : count - i - 1]);
 }
 
 static void add_erbl_panels(sk_mesh *mesh, sk_recipe recipe) {

@@ -7,7 +7,7 @@
  * even in x, so an odd combination leaves it out, and converges up to a = 2. */
 #include "engine/grid.h"
 
-#ifdef HAVE_VECTOR_MATH
+#if defined(HAVE_VECTOR_MATH) && !defined(__clang__)
 /* <math.h> offers glibc's vector forms only under -ffast-math. */
 __attribute__((simd("notinbranch"))) double exp(double);
 __attribute__((simd("notinbranch"))) double log(double);

@@ -49,5 +49,6 @@ check_in() {
 }
 
 need_test_packages() {
-    need curl git man-db python3-{numpy,matplotlib,iminuit,jsonschema,pytest,pip,venv,setuptools,wheel}
+    need binutils curl git \
+        python3-{numpy,matplotlib,iminuit,jsonschema,pytest,pip,venv,setuptools,wheel}
 }

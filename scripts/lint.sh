@@ -22,7 +22,7 @@ fi
 
 files '*.c' '*.h' '*.cc' | xargs -0 clang-format --dry-run --Werror
 read -ra includes < <(pkg-config --cflags openblas jansson libmicrohttpd libuv check)
-flags=(-I. -Ibuild-lint -D_GNU_SOURCE "${includes[@]/#-I/-isystem}")
+flags=(-I. -Iengine -Ibuild-lint -D_GNU_SOURCE "${includes[@]/#-I/-isystem}")
 files '*.c' | xargs -0 -P "$JOBS" -I{} clang-tidy --quiet {} -- -std=c11 "${flags[@]}" 2>&1 |
     { grep -v ' generated\.$' || true; }
 files '*.cc' | xargs -0 -I{} clang-tidy --quiet {} -- -std=c++17 "${flags[@]}" 2>/dev/null

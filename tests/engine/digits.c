@@ -23,8 +23,7 @@ START_TEST(digits_keep_their_promise) {
         }
         free_table(&out);
     }
-    free_table(&at);
-    free_table(&reference);
+    FREE_TABLES(&at, &reference);
 }
 
 START_TEST(seven_digits_hold_at_each_x_in_the_forward_limit) {
@@ -38,9 +37,7 @@ START_TEST(seven_digits_hold_at_each_x_in_the_forward_limit) {
         for (int i = 0; i < COUNT(X); i++)
             ck_assert_double_eq_tol(out.values[c][i] / fine.values[c][i], 1, 2e-5);
     ck_assert_at_most(worst_drift(&out), 1e-5);
-    free_table(&at);
-    free_table(&fine);
-    free_table(&out);
+    FREE_TABLES(&at, &fine, &out);
 }
 
 START_TEST(the_rival_plan_estimates_the_error) {
@@ -59,9 +56,7 @@ START_TEST(the_rival_plan_estimates_the_error) {
     table reference = evolve_model(&setup, graded_grid(&setup, 9), SKEW_SPECTRAL, &at);
     double ratio = distance(setup.xi, &other, &out) / distance(setup.xi, &out, &reference);
     ck_assert_msg(ratio > 1.0 / 3 && ratio < 30, "the estimate is %g times the error", ratio);
-    table *tables[] = {&at, &input, &out, &other, &reference};
-    for (int i = 0; i < COUNT(tables); i++)
-        free_table(tables[i]);
+    FREE_TABLES(&at, &input, &out, &other, &reference);
     skew_plan_destroy(rival);
     skew_grid_destroy(grid);
 }

@@ -49,9 +49,7 @@ START_TEST(combinations_evolve_as_their_own_layouts) {
     table direct = evolve_table(&other, other_grid, SKEW_SPECTRAL, &before, NULL);
     ck_assert_at_most(distance(setup.xi, &after, &direct), 1e-10);
     ck_assert_at_most(worst_drift(&out), 1e-5);
-    table *tables[] = {&input, &out, &before, &after, &direct};
-    for (int i = 0; i < COUNT(tables); i++)
-        free_table(tables[i]);
+    FREE_TABLES(&input, &out, &before, &after, &direct);
     skew_grid_destroy(grid);
     skew_grid_destroy(other_grid);
 }
@@ -77,9 +75,7 @@ START_TEST(an_inactive_flavor_stays_and_feeds_nothing) {
     ck_assert_double_gt(peak(&out, SKEW_BOTTOM), 0);
     ck_assert_at_most(distance(given.xi, &out, &without), 1e-11);
     ck_assert_at_most(worst_drift(&out), 1e-5);
-    free_table(&input);
-    free_table(&out);
-    free_table(&without);
+    FREE_TABLES(&input, &out, &without);
 }
 
 void add_flavor_tests(TCase *tests) {

@@ -54,9 +54,7 @@ START_TEST(the_forward_grid_starts_at_any_x_min) {
     table out = evolve_model(&setup, grid, SKEW_SPECTRAL, &at);
     table reference = evolve_model(&setup, graded_grid(&setup, 9), SKEW_SPECTRAL, &at);
     ck_assert_at_most(distance(0, &out, &reference), 1e-6);
-    free_table(&at);
-    free_table(&out);
-    free_table(&reference);
+    FREE_TABLES(&at, &out, &reference);
 }
 
 typedef struct {
@@ -122,8 +120,7 @@ START_TEST(own_grids_agree_with_the_graded_one) {
     ck_assert_at_most(distance(setup.xi, &out, &reference), own->tolerance);
     ck_assert_uint_eq(out.warnings, 0);
     free(x);
-    free_table(&out);
-    free_table(&reference);
+    FREE_TABLES(&out, &reference);
 }
 
 /* Our own nodes, saved in descending order and the log grid's to six digits, are still ours. */
@@ -142,8 +139,7 @@ START_TEST(known_grids_are_recognised) {
     table saved = evolve_model(&setup, own_grid(&setup, x, clean.count), method, &clean);
     ck_assert_at_most(distance(setup.xi, &saved, &clean), 1e-10);
     free(x);
-    free_table(&clean);
-    free_table(&saved);
+    FREE_TABLES(&clean, &saved);
 }
 
 START_TEST(bad_own_grids_name_their_node) {

@@ -23,8 +23,7 @@ START_TEST(models_match_their_closed_form) {
         exact.values[SKEW_QUARK][i] =
             (double)(closed_form(a, xi, ours.x[i]) - (a > 1 ? closed_form(a, xi, -ours.x[i]) : 0));
     ck_assert_at_most(distance(xi, &ours, &exact), 1e-9);
-    free_table(&ours);
-    free_table(&exact);
+    FREE_TABLES(&ours, &exact);
     skew_grid_destroy(grid);
 }
 
@@ -83,8 +82,7 @@ START_TEST(form_factors_of_polynomials) {
         polarized ? 2 * xi + rest * logarithm : 2 * xi * xi - 4.0 / 3 + xi * rest * logarithm;
     ck_assert_double_eq_tol(out.summary.cff_re, re, 1e-7);
     ck_assert_double_eq_tol(out.summary.cff_im, M_PI * (polarized ? 1 : xi) * rest, 1e-14);
-    free_table(&input);
-    free_table(&out);
+    FREE_TABLES(&input, &out);
     skew_grid_destroy(grid);
 }
 

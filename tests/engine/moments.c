@@ -108,9 +108,7 @@ START_TEST(conformal_moments_up_to_eight) {
         ck_assert_double_eq_tol(quark_after / size, quark / size, 1e-7);
         ck_assert_double_eq_tol(gluon_after / size, gluon / size, 1e-7);
     }
-    free_table(&rule);
-    free_table(&before);
-    free_table(&after);
+    FREE_TABLES(&rule, &before, &after);
 }
 
 static void fill_eigenfunction(table *gpd, int k, double xi, double factor) {
@@ -134,9 +132,7 @@ START_TEST(eigenfunctions_keep_their_shape) {
     table out = evolve_table(&setup, grid, SKEW_SPECTRAL, &input, &exact);
     ck_assert_at_most(distance(xi, &out, &exact), 1e-7);
     skew_grid_destroy(grid);
-    free_table(&input);
-    free_table(&exact);
-    free_table(&out);
+    FREE_TABLES(&input, &exact, &out);
 }
 
 void add_moment_tests(TCase *tests) {

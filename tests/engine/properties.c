@@ -24,9 +24,7 @@ START_TEST(evolution_is_linear) {
     add_to(&from_a, -2.5, &from_b);
     table from_sum = evolve_table(&first, grid, SKEW_SPECTRAL, &a, NULL);
     ck_assert_at_most(distance(first.xi, &from_sum, &from_a), 1e-11);
-    table *tables[] = {&a, &b, &from_a, &from_b, &from_sum};
-    for (int i = 0; i < COUNT(tables); i++)
-        free_table(tables[i]);
+    FREE_TABLES(&a, &b, &from_a, &from_b, &from_sum);
     skew_grid_destroy(grid);
 }
 
@@ -45,9 +43,7 @@ static double detour_error(int index, double q2, int digits) {
     setup.q2_to = q2;
     table end = evolve_table(&setup, grid, SKEW_SPECTRAL, &middle, NULL);
     double error = distance(setup.xi, &end, &direct);
-    table *tables[] = {&input, &direct, &middle, &end};
-    for (int i = 0; i < COUNT(tables); i++)
-        free_table(tables[i]);
+    FREE_TABLES(&input, &direct, &middle, &end);
     skew_grid_destroy(grid);
     return error;
 }
@@ -67,8 +63,7 @@ START_TEST(no_distance_changes_no_bit) {
     table input = sample(&setup, grid);
     table out = evolve_table(&setup, grid, (skew_method)(_i % 2), &input, NULL);
     ck_assert_double_eq(distance(setup.xi, &out, &input), 0);
-    free_table(&input);
-    free_table(&out);
+    FREE_TABLES(&input, &out);
     skew_grid_destroy(grid);
 }
 
@@ -83,9 +78,7 @@ START_TEST(both_limits_are_continuous) {
     table exact = evolve_model(&limit, graded_grid(&limit, 7), SKEW_SPECTRAL, &at);
     table close = evolve_model(&near, graded_grid(&near, 7), SKEW_SPECTRAL, &at);
     ck_assert_at_most(distance(limit.xi, &close, &exact), 1e-7);
-    free_table(&at);
-    free_table(&exact);
-    free_table(&close);
+    FREE_TABLES(&at, &exact, &close);
 }
 
 void add_property_tests(TCase *tests) {

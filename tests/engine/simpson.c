@@ -22,8 +22,7 @@ static table convolution(const scenario *setup, skew_grid *grid, skew_method met
     table change = evolve_table(setup, grid, method, &input, at);
     for (size_t i = 0; i < change.count; i++)
         change.values[source][i] -= before.values[source][i];
-    free_table(&input);
-    free_table(&before);
+    FREE_TABLES(&input, &before);
     skew_grid_destroy(grid);
     return change;
 }
@@ -39,8 +38,7 @@ START_TEST(convolutions_have_four_digits_at_n_50) {
     double error = distance(setup.xi, &ours, &fine);
     show(odd ? "x - x^3" : "1 - x^2", &setup, error);
     ck_assert_at_most(error, 1e-4);
-    free_table(&ours);
-    free_table(&fine);
+    FREE_TABLES(&ours, &fine);
 }
 
 /* The limits are what the paper's program gives on these inputs. */
@@ -61,8 +59,7 @@ static double error_with(scenario setup, int n, int steps) {
     table out = evolve_model(&setup, log_grid(&setup, n), SKEW_SIMPSON, NULL);
     table spectral = evolve_model(&setup, graded_grid(&setup, 7), SKEW_SPECTRAL, &out);
     double error = distance(setup.xi, &out, &spectral);
-    free_table(&out);
-    free_table(&spectral);
+    FREE_TABLES(&out, &spectral);
     return error;
 }
 

@@ -109,6 +109,11 @@ void free_table(table *gpd) {
         free(gpd->values[c]);
 }
 
+void free_tables(table *const *until_null) {
+    for (; *until_null; until_null++)
+        free_table(*until_null);
+}
+
 skew_input input_of(const table *gpd) {
     skew_input input = {.members = 1};
     memcpy(input.values, gpd->values, sizeof input.values);

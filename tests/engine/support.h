@@ -47,6 +47,8 @@ typedef struct {
 
 table new_table(skew_layout layout, const double *x, size_t count);
 void free_table(table *gpd);
+void free_tables(table *const *until_null);
+#define FREE_TABLES(...) free_tables((table *[]){__VA_ARGS__, NULL})
 skew_input input_of(const table *gpd);
 skew_result result_into(table *gpd);
 

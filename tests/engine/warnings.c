@@ -7,8 +7,7 @@ static unsigned warnings_with(const scenario *setup, skew_grid *grid, skew_metho
     double *value = &input.values[component][node];
     *value += bump * (*value != 0 ? *value : 1);
     table out = evolve_table(setup, grid, method, &input, NULL);
-    free_table(&input);
-    free_table(&out);
+    FREE_TABLES(&input, &out);
     skew_grid_destroy(grid);
     return out.warnings;
 }
@@ -70,9 +69,7 @@ START_TEST(extreme_models_are_right_or_warned_of) {
     table reference = evolve_model(&setup, graded_grid(&setup, 9), SKEW_SPECTRAL, &at);
     if (!(out.warnings & SKEW_WARNING_UNRESOLVED))
         ck_assert_at_most(distance(setup.xi, &out, &reference), 1e-4);
-    free_table(&at);
-    free_table(&out);
-    free_table(&reference);
+    FREE_TABLES(&at, &out, &reference);
 }
 
 START_TEST(coarse_grids_and_holes_are_unresolved) {
