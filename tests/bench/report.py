@@ -102,7 +102,7 @@ def main():
                 ["What grows", "Work", "Time", "Memory of plan and workspace"],
                 list(growth_rows(engine)))
     rates = over_http.rates_by_workers(binary)
-    print_table("Workers, on requests that are all computing (7 digits, 4 -> 10^4 GeV^2, 200 scales)",
+    print_table("Workers, on requests for 200 scales at 7 digits",
                 ["Workers", "Requests a second", "Factor"],
                 [[str(workers), f"{rate:,.0f}", f"{rate / rates[1]:.2f}"]
                  for workers, rate in rates.items()])
