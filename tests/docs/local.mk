@@ -1,3 +1,3 @@
 EXTRA_DIST += \
-	tests/docs/test_manual.py docs api/examples/batch.json api/examples/evolve.c \
+	tests/docs/test_manual.py api/examples/batch.json api/examples/evolve.c \
 	api/examples/flavors.json api/examples/operator.json api/examples/singlet.json

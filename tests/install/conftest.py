@@ -42,8 +42,8 @@ def prefix(request, tmp_path_factory):
     else:
         pytest.skip("this is no git checkout")
     # Optimising would double the time, and every other test runs optimised code.
-    run("./configure", f"--prefix={prefix}", "--disable-dependency-tracking", "CFLAGS=-O0",
-        "CXXFLAGS=-O0", cwd=source)
+    run("./configure", f"--prefix={prefix}", "--disable-dependency-tracking", "--disable-dispatch",
+        "CFLAGS=-O0", "CXXFLAGS=-O0", cwd=source)
     run("make", f"-j{os.cpu_count()}", "install", cwd=source)
     run(sys.executable, "-m", "pip", "install", "--no-index", "--no-build-isolation", "--no-deps",
         "--target", prefix / "python", "./api/python", cwd=source)
