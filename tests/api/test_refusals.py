@@ -192,3 +192,12 @@ def test_wrong_paths_and_methods(api):
     assert_refused(api.post("/v1/evolution", b"{}"), 404, "not_found", "", "/v1/evolve")
     assert_refused(api.send("GET", "/v1/evolve"), 405, "method_not_allowed", "", "POST")
     assert_refused(api.send("POST", "/healthz"), 405, "method_not_allowed", "", "GET")
+
+
+@pytest.mark.parametrize("layout", ["non_singlet", "singlet"])
+@pytest.mark.parametrize("xi", [1e-6, 1e-4, 1e-3, 0.01, 0.1, 0.3, 0.9])
+def test_values_on_a_graded_grid_never_pass_for_the_log_grid(api, xi, layout):
+    for digits in range(3, 8):
+        zeros = 0 * api.nodes(xi, layout, graded(digits))
+        gpd = dict.fromkeys(request_for(layout)["gpd"], zeros)
+        assert api.post("/v1/evolve", values(xi=xi, gpd=gpd)).json.get("code") == "wrong_length"

@@ -106,3 +106,13 @@ def test_one_bad_member_of_a_batch_is_enough(api, members):
     batch = with_component(request, "quark", np.tile(request["gpd"]["quark"], (members, 1)))
     assert api.warnings(batch) == set()
     assert "endpoint_not_zero" in api.warnings(changed(batch, "quark", (members - 2, -1), 1e-2))
+
+
+@pytest.mark.parametrize("b, a", [(1, 1.7), (1, 1.99), (0, 0.8), (0, 0.99)])
+def test_a_cusp_too_sharp_for_the_grid_is_unresolved(api, b, a):
+    assert "unresolved" in api.warnings(with_component(request_for(), "quark", model(b, [1, a, 3])))
+
+
+def test_a_grid_with_a_hole_is_unresolved(api):
+    x = np.r_[np.linspace(0, 0.2, 60), np.linspace(0.8, 1, 20)]
+    assert "unresolved" in api.warnings(request_for(grid={"x": x}))
