@@ -14,8 +14,8 @@ import math
 from typing import NamedTuple, Sequence
 
 import numpy as np
-from iminuit import Minuit  # type: ignore[import]
-from matplotlib.figure import Figure  # type: ignore[import]
+from iminuit import Minuit
+from matplotlib.figure import Figure
 from numpy.typing import NDArray
 
 import skewd
