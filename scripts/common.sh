@@ -16,8 +16,9 @@ need() {
     ((${#missing[@]})) || return 0
     echo "Installing missing packages: ${missing[*]}" >&2
     ((EUID == 0)) || sudo=(sudo)
-    "${sudo[@]}" apt-get update -qq >&2
-    "${sudo[@]}" env DEBIAN_FRONTEND=noninteractive \
+    # The lock lets two commands that run side by side take turns.
+    "${sudo[@]}" flock /var/lib/apt apt-get update -qq >&2
+    "${sudo[@]}" flock /var/lib/apt env DEBIAN_FRONTEND=noninteractive \
         apt-get install -y -qq --no-install-recommends "${missing[@]}" >/dev/null
 }
 
