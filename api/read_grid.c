@@ -105,6 +105,12 @@ static bool read_own(const api_field *root, const api_field *grid, api_request *
                           "Expected nodes from -1 to 1, as this layout has antiquarks at x < 0, "
                           "but got none below 0. Add them, with zeros if there are no antiquarks.");
     api_field node = api_item(&list, fault);
+    if (status == SKEW_ERROR_GRID_GAP && request->layout == SKEW_SINGLET &&
+        x[fault] == fmin(x[0], x[count - 1]))
+        return api_refuse(&node, skew_status_name(status),
+                          "Expected nodes down to x = 0, or to within three times their last "
+                          "spacing, but they stop at %g. Add nodes, or at least one at x = 0.",
+                          x[fault]);
     return finish(root, node.value ? &node : &list, status);
 }
 

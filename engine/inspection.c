@@ -78,6 +78,13 @@ static bool holds(const double *interval, double x) {
     return interval[0] <= x && x <= interval[1];
 }
 
+/* The width of interval i in ln(|x| + xi), which is what counts at small x; 0 if there is none. */
+static double log_width(const skew_grid *grid, int i) {
+    if (i < 0 || i + 1 >= grid->count || grid->x[i] * grid->x[i + 1] < 0)
+        return 0;
+    return fabs(log((fabs(grid->x[i + 1]) + grid->xi) / (fabs(grid->x[i]) + grid->xi)));
+}
+
 /* Too wide for any GPD: in itself, beside its neighbours, or beside the ERBL or DGLAP region. */
 static bool is_hole(const skew_grid *grid, int i) {
     const double *x = grid->x + i;
@@ -86,6 +93,10 @@ static bool is_hole(const skew_grid *grid, int i) {
         return false;
     double neighbour = fmax(i > 0 ? x[0] - x[-1] : 0, i + 2 < grid->count ? x[2] - x[1] : 0);
     bool at_cusp = xi < 1 && (holds(x, xi) || holds(x, -xi));
+    double ratio = log_width(grid, i);
+    if (ratio > 2.5 ||
+        (ratio > 0.8 && ratio > 5 * fmax(log_width(grid, i - 1), log_width(grid, i + 1))))
+        return true;
     return width > 0.25 || (width > 0.06 && width > 5 * neighbour) ||
            (at_cusp && width > fmin(xi, 1 - xi) / 2);
 }
@@ -120,9 +131,8 @@ bool sk_inspector_create(const skew_plan *plan, sk_inspector *inspector) {
         (grid->layout == SKEW_FLAVORS && !map_mirror(plan, inspector)) ||
         (watch_tails && !fill_tails(plan, inspector)))
         return false;
-    /* At xi = 0 the integrals include a guess for what lies below the grid. */
     inspector->drift_tolerance = grid->kind == SK_GRID_GRADED ? 10 * pow(10, -grid->digits) : 1e-3;
-    if (grid->xi == 0)
+    if (grid->xi == 0) /* the integrals include a guess for what lies below the grid */
         inspector->drift_tolerance = fmax(inspector->drift_tolerance, 1e-3);
     if (grid->kind != SK_GRID_GRADED && is_too_coarse(grid))
         inspector->grid_warnings = SKEW_WARNING_UNRESOLVED;

@@ -52,15 +52,15 @@ static sk_stencil on_log_grid(const sk_interpolation *how, sk_point point) {
 
 static sk_stencil on_own_grid(const sk_interpolation *how, double x) {
     const skew_grid *grid = how->grid;
-    sk_stencil usual = sk_own_stencil(grid, how->parity, x, SK_LOCAL_NODES);
+    sk_stencil usual = sk_own_stencil(how, x, SK_LOCAL_NODES);
     if (!how->rival || usual.count == 1)
         return usual;
     sk_cusp cusp = sk_own_cusp(grid, x);
     if (cusp == SK_CUSP_INSIDE)
-        return sk_own_extrapolation(grid, how->parity, x);
-    sk_stencil other = sk_own_stencil(grid, how->parity, x, RIVAL_NODES);
+        return sk_own_extrapolation(how, x);
+    sk_stencil other = sk_own_stencil(how, x, RIVAL_NODES);
     if (other.count <= usual.count) /* no more nodes are to be had: compare with fewer */
-        other = sk_own_stencil(grid, how->parity, x, usual.count > 2 ? usual.count - 1 : 3);
+        other = sk_own_stencil(how, x, usual.count > 2 ? usual.count - 1 : 3);
     return exaggerate(usual, other,
                       cusp == SK_CUSP_AT_END ? CUSP_EXAGGERATION : SMOOTH_EXAGGERATION);
 }

@@ -101,9 +101,7 @@ skew_status skew_operator_create(const skew_plan *plan, const skew_evolution *ev
     if (!op)
         return SKEW_ERROR_MEMORY;
     op->steps = evolution->steps;
-    op->layout = plan->grid->layout;
-    op->node_count = plan->node_count;
-    op->grid_count = (size_t)plan->grid->count;
+    op->fingerprint = plan->fingerprint;
     skew_status status = sk_paths_find(evolution, &q2_to, 1, &op->path);
     for (int l = 0; l < op->path.leg_count && status == SKEW_OK; l++)
         status = build_leg(plan, evolution, op->path.legs[l], op->legs[l], workspace);
@@ -140,8 +138,7 @@ static void apply_legs(const skew_operator *op, sk_pass *pass, double *change, d
 skew_status skew_operator_apply(const skew_plan *plan, const skew_operator *op,
                                 const skew_input *input, const skew_sampler *sampler,
                                 skew_result *result, skew_workspace *workspace) {
-    if (!plan || !op || !input || !result || !workspace || op->layout != plan->grid->layout ||
-        op->node_count != plan->node_count || op->grid_count != (size_t)plan->grid->count)
+    if (!plan || !op || !input || !result || !workspace || op->fingerprint != plan->fingerprint)
         return SKEW_ERROR_ARGUMENT;
     sk_pass pass = {.plan = plan,
                     .sampler = sampler,

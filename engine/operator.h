@@ -6,8 +6,7 @@
 struct skew_operator {
     sk_path path;
     int steps;
-    skew_layout layout;
-    size_t node_count, grid_count;
+    uint64_t fingerprint;                  /* its plan's */
     sk_block legs[SK_MAX_LEGS][SK_BLOCKS]; /* exp(tau K) - 1 */
     sk_block fused;                        /* may not exist */
 };

@@ -4,6 +4,9 @@
 
 #include "engine/polynomial.h"
 
+/* Relative to xi: a node meant to be 0 may miss it by this much. */
+#define ROUNDING 1e-9
+
 /* An own grid is continued by what is known: zero at |x| = 1, and the mirror image of a grid on
  * [0, 1]. Indices below 0 and from `count` on stand for those nodes. */
 typedef struct {
@@ -46,7 +49,7 @@ static bool may_extend(const skew_grid *grid, double inner, double outer) {
     return grid->xi > 0 ? fabs(inner) != grid->xi : inner * outer > 0;
 }
 
-typedef enum { LINEAR, LOG_X, LOG_X_PLUS_XI, LOG_GAP, LOGIT } variable;
+typedef enum { LINEAR, LOG_X_PLUS_XI, LOG_X, LOG_GAP, LOGIT } variable;
 
 /* Not finite where the variable does not hold for the side of 0 and xi that `inside` is on. */
 static double transformed(variable v, double xi, double inside, double x) {
@@ -55,7 +58,7 @@ static double transformed(variable v, double xi, double inside, double x) {
     case LOG_X:
         return log(mirrored);
     case LOG_X_PLUS_XI:
-        return copysign(log1p(fabs(x) / xi), x) * (mirrored >= 0 ? 1 : NAN);
+        return mirrored >= -ROUNDING * xi ? log(mirrored + xi) : NAN;
     case LOG_GAP:
         return log(fabs(inside) > xi ? mirrored - xi : xi - mirrored);
     case LOGIT:
@@ -71,11 +74,23 @@ typedef struct {
     double nodes[SK_STENCIL_MAX];
 } spread;
 
+/* By what factor |x| + xi changes between two nodes; 0 if they lie on both sides of x = 0. */
+static double growth(const skew_grid *grid, int from, int to) {
+    double a = continued_x(grid, from), b = continued_x(grid, to);
+    return a * b < -ROUNDING * grid->xi * grid->xi
+               ? 0
+               : (fmax(fabs(a), fabs(b)) + grid->xi) / (fmin(fabs(a), fabs(b)) + grid->xi);
+}
+
 /* Of the variables up to `last`, the one that amplifies least in the middle of that interval. */
 static spread most_even(const skew_grid *grid, int first, int count, int interval, variable last) {
     double inside = (continued_x(grid, interval) + continued_x(grid, interval + 1)) / 2;
     spread best = {.lebesgue = INFINITY};
-    for (variable v = LINEAR; v <= last; v++) {
+    /* A GPD is a power of x over a wide range, which no polynomial in x itself follows. The
+     * limit is irrational so that no round grid sits on it. */
+    variable start =
+        last > LINEAR && growth(grid, first, first + count - 1) > SK_PI ? LOG_X_PLUS_XI : LINEAR;
+    for (variable v = start; v <= last; v++) {
         spread trial = {.v = v};
         double weights[SK_STENCIL_MAX];
         for (int k = 0; k < count; k++)
@@ -85,7 +100,7 @@ static spread most_even(const skew_grid *grid, int first, int count, int interva
         for (int k = 0; k < count; k++)
             trial.lebesgue += fabs(weights[k]);
         /* The margin keeps the choice from flickering, and rounding from making it. */
-        if (v == LINEAR || trial.lebesgue < 0.98 * best.lebesgue)
+        if (v == start || trial.lebesgue < 0.98 * best.lebesgue)
             best = trial;
     }
     return best;
@@ -102,16 +117,22 @@ static int interval_of(const skew_grid *grid, double x) {
     return low;
 }
 
-static void point_at_columns(const skew_grid *grid, int parity, int first, sk_stencil *stencil) {
+/* Also makes it the weighted GPD that is interpolated, where the weight has no kink. */
+static void point_at_columns(const sk_interpolation *how, double x, int first,
+                             sk_stencil *stencil) {
+    const skew_grid *grid = how->grid;
+    sk_parton weighted =
+        growth(grid, first, first + stencil->count - 1) > 0 ? how->parton : SK_GLUON;
     for (int k = 0; k < stencil->count; k++) {
-        continued_node node = continued(grid, parity, first + k);
+        continued_node node = continued(grid, how->parity, first + k);
         stencil->column[k] = sk_grid_column(grid, node.index);
-        stencil->weight[k] *= node.factor;
+        stencil->weight[k] *= node.factor * sk_parton_weight(weighted, grid->xi, node.x) /
+                              sk_parton_weight(weighted, grid->xi, x);
     }
 }
 
-static sk_stencil from_interval(const skew_grid *grid, int parity, double x, int interval,
-                                int nodes) {
+static sk_stencil from_interval(const sk_interpolation *how, double x, int interval, int nodes) {
+    const skew_grid *grid = how->grid;
     int low = interval, high = interval + 1;
     while (interval - low < nodes && low > lowest_index(grid) &&
            may_extend(grid, continued_x(grid, low), continued_x(grid, low - 1)))
@@ -132,16 +153,17 @@ static sk_stencil from_interval(const skew_grid *grid, int parity, double x, int
     double inside = (continued_x(grid, interval) + continued_x(grid, interval + 1)) / 2;
     sk_lagrange_once(chosen.nodes, count, transformed(chosen.v, grid->xi, inside, x),
                      stencil.weight);
-    point_at_columns(grid, parity, first, &stencil);
+    point_at_columns(how, x, first, &stencil);
     return stencil;
 }
 
-sk_stencil sk_own_stencil(const skew_grid *grid, int parity, double x, int nodes) {
+sk_stencil sk_own_stencil(const sk_interpolation *how, double x, int nodes) {
+    const skew_grid *grid = how->grid;
     int interval = interval_of(grid, x);
     for (int i = interval; i <= interval + 1; i++)
         if (i >= 0 && i < grid->count && grid->x[i] == x)
             return sk_stencil_single(sk_grid_column(grid, i));
-    return from_interval(grid, parity, x, interval, nodes);
+    return from_interval(how, x, interval, nodes);
 }
 
 sk_cusp sk_own_cusp(const skew_grid *grid, double x) {
@@ -153,21 +175,22 @@ sk_cusp sk_own_cusp(const skew_grid *grid, double x) {
     return cusp > left && cusp < right && x != left && x != right ? SK_CUSP_INSIDE : SK_NO_CUSP;
 }
 
-sk_stencil sk_own_extrapolation(const skew_grid *grid, int parity, double x) {
+sk_stencil sk_own_extrapolation(const sk_interpolation *how, double x) {
+    const skew_grid *grid = how->grid;
     enum { NODES = 5 };
     bool from_right = (fabs(x) >= grid->xi) == (x >= 0);
     int interval = interval_of(grid, x);
     int first = sk_clamp(from_right ? interval + 1 : interval + 1 - NODES, lowest_index(grid),
                          highest_index(grid) - NODES + 1);
     /* Not the logarithm of the distance from xi, which has no end there. */
-    spread chosen = most_even(grid, first, NODES, first + NODES / 2, LOG_X_PLUS_XI);
+    spread chosen = most_even(grid, first, NODES, first + NODES / 2, LOG_X);
     sk_stencil stencil = {.count = NODES};
     double inside = continued_x(grid, first + NODES / 2);
     if (inside * x <= 0)
         chosen = most_even(grid, first, NODES, first + NODES / 2, LINEAR);
     sk_lagrange_once(chosen.nodes, NODES, transformed(chosen.v, grid->xi, inside, x),
                      stencil.weight);
-    point_at_columns(grid, parity, first, &stencil);
+    point_at_columns(how, x, first, &stencil);
     return stencil;
 }
 

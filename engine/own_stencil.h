@@ -1,16 +1,16 @@
 #ifndef SK_OWN_STENCIL_H
 #define SK_OWN_STENCIL_H
 
-#include "engine/grid.h"
+#include "engine/interpolation.h"
 
 /* The value at x from up to that many nodes: fewer where more would amplify errors. */
-sk_stencil sk_own_stencil(const skew_grid *grid, int parity, double x, int nodes);
+sk_stencil sk_own_stencil(const sk_interpolation *how, double x, int nodes);
 
 /* Where +-xi lies, seen from the interval that holds x. */
 typedef enum { SK_NO_CUSP, SK_CUSP_AT_END, SK_CUSP_INSIDE } sk_cusp;
 sk_cusp sk_own_cusp(const skew_grid *grid, double x);
 /* For an x whose interval has the cusp inside: the value from the nodes on its own side. */
-sk_stencil sk_own_extrapolation(const skew_grid *grid, int parity, double x);
+sk_stencil sk_own_extrapolation(const sk_interpolation *how, double x);
 
 enum { SK_DIFFERENCE_NODES = 7 };
 

@@ -17,8 +17,7 @@ skew_status sk_pass_begin(sk_pass *pass, int steps) {
     const skew_plan *plan = pass->plan;
     skew_layout layout = plan->grid->layout;
     pass->sampler = pass->sampler ? pass->sampler : plan->on_grid;
-    if (pass->sampler->node_count != plan->node_count ||
-        pass->sampler->grid_count != (size_t)plan->grid->count)
+    if (pass->sampler->fingerprint != plan->fingerprint)
         return SKEW_ERROR_ARGUMENT;
     pass->shape = (sk_shape){layout, 1, 1, plan->stride};
     for (size_t c = 0; c < SKEW_COMPONENTS; c++) {
@@ -41,8 +40,8 @@ skew_status sk_pass_begin(sk_pass *pass, int steps) {
 void sk_pass_claim(sk_pass *pass, size_t members, sk_claim claims[SK_PASS_CLAIMS]) {
     members = larger(1, members < pass->input->members ? members : pass->input->members);
     pass->shape.members = pass->most_members = members;
-    size_t line =
-        larger(2 * pass->plan->stride, larger(pass->sampler->count, pass->sampler->grid_count));
+    size_t line = larger(2 * pass->plan->stride,
+                         larger(pass->sampler->count, (size_t)pass->plan->grid->count));
     claims[0] = (sk_claim){&pass->state, sk_state_size(&pass->shape)};
     claims[1] = (sk_claim){&pass->evolved, sk_state_size(&pass->shape)};
     claims[2] = (sk_claim){&pass->before, members * SKEW_COMPONENTS};
@@ -64,6 +63,8 @@ skew_status sk_pass_inspect(sk_pass *pass, size_t first) {
             if (!isfinite(size))
                 return SKEW_ERROR_NOT_FINITE;
             pass->sizes[member * SKEW_COMPONENTS + (size_t)c] = size;
+            if (size > 0 && c > pass->heaviest)
+                pass->heaviest = c;
         }
     }
     return SKEW_OK;
@@ -211,9 +212,19 @@ void sk_pass_judge(sk_pass *pass, size_t scale, size_t member, skew_summary *sum
         result->summaries[pass->first_member + member] = *summary;
 }
 
+static bool leaves_a_flavor_out(const sk_pass *pass, const sk_path *path) {
+    for (int l = 0; l < path->leg_count; l++)
+        if (path->legs[l].nf >= pass->heaviest)
+            return false;
+    return path->leg_count > 0;
+}
+
 skew_status sk_pass_end(sk_pass *pass) {
-    for (size_t s = 0; s < pass->scales; s++)
+    for (size_t s = 0; s < pass->scales; s++) {
+        if (leaves_a_flavor_out(pass, &pass->paths[s]))
+            pass->results[s].warnings |= SKEW_WARNING_INACTIVE_FLAVOR;
         pass->results[s].warnings |=
             is_downward(&pass->paths[s]) ? pass->findings.downward : pass->findings.upward;
+    }
     return pass->overflowed ? SKEW_ERROR_NOT_FINITE : SKEW_OK;
 }

@@ -18,6 +18,7 @@ typedef struct {
     sk_shape shape;
     size_t most_members, first_member;
     sk_findings findings;
+    int heaviest; /* the last component that is not zero */
     bool overflowed;
 
     double *state, *evolved;

@@ -113,6 +113,23 @@ static bool map_input(skew_plan *plan, sk_parton parton) {
     return true;
 }
 
+static uint64_t mix_in(uint64_t hash, double value) {
+    uint64_t bits;
+    memcpy(&bits, &value, sizeof bits);
+    hash = (hash ^ bits) * 0x9E3779B97F4A7C15U;
+    return hash ^ hash >> 32;
+}
+
+static uint64_t fingerprint(const skew_grid *grid, skew_spin spin, skew_method method, bool rival) {
+    const double settings[] = {grid->xi, grid->layout, spin, method, rival};
+    uint64_t hash = 1;
+    for (size_t i = 0; i < sizeof settings / sizeof *settings; i++)
+        hash = mix_in(hash, settings[i]);
+    for (int i = 0; i < grid->count; i++)
+        hash = mix_in(hash, grid->given[i]);
+    return hash;
+}
+
 static skew_status create(const skew_grid *grid, skew_spin spin, skew_method method, bool rival,
                           skew_plan **out) {
     skew_status status =
@@ -127,6 +144,7 @@ static skew_status create(const skew_grid *grid, skew_spin spin, skew_method met
     plan->channels = sk_spin_find(spin);
     plan->method = method;
     plan->rival = rival;
+    plan->fingerprint = fingerprint(grid, spin, method, rival);
     if (plan->grid && place_nodes(plan) && discretise(plan) && map_input(plan, SK_QUARK) &&
         (!sk_has_gluon(grid->layout) || map_input(plan, SK_GLUON)) &&
         sk_sampler_create(plan, NULL, (size_t)grid->count, &plan->on_grid) == SKEW_OK &&

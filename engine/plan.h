@@ -6,10 +6,13 @@
 #include "engine/interpolation.h"
 #include "engine/splitting.h"
 
+#include <stdint.h>
+
 /* On [-1, 1] the maps of a quark go to and from an "unfolded" vector: H(x) at the nodes, then
  * H(-x). */
 struct skew_sampler {
-    size_t count, node_count, grid_count;
+    uint64_t fingerprint; /* its plan's */
+    size_t count;
     sk_map input[SK_PARTONS];  /* from the grid */
     sk_map change[SK_PARTONS]; /* from the nodes */
 };
@@ -20,6 +23,7 @@ struct skew_plan {
     const sk_spin *channels;
     skew_method method;
     bool rival;
+    uint64_t fingerprint; /* of all the above, to refuse what was made for another plan */
 
     /* The nodes on [0, 1] on which K acts: the mesh's, or for Simpson's rule the grid's. */
     sk_mesh mesh;

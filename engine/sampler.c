@@ -47,8 +47,7 @@ skew_status sk_sampler_create(const skew_plan *plan, const double *x, size_t cou
     if (!sampler)
         return SKEW_ERROR_MEMORY;
     sampler->count = count;
-    sampler->node_count = plan->node_count;
-    sampler->grid_count = (size_t)plan->grid->count;
+    sampler->fingerprint = plan->fingerprint;
     if (map_parton(plan, SK_QUARK, x, sampler) &&
         (!sk_has_gluon(plan->grid->layout) || map_parton(plan, SK_GLUON, x, sampler))) {
         *out = sampler;

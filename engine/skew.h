@@ -67,12 +67,16 @@ const char *skew_version(void);
       "The gluon or the singlet quark lacks its parity in x. The part with the wrong parity is "   \
       "passed on unevolved.")                                                                      \
     X(SUM_RULE_DRIFT, 4, "sum_rule_drift",                                                         \
-      "A sum rule drifted by more than this grid should allow. Use a finer grid.")                 \
+      "A sum rule drifted by more than this grid should allow. Use a finer grid. At xi = 0 "       \
+      "lower x_min instead: there only the sums are affected, not the values.")                    \
     X(UNRESOLVED, 5, "unresolved",                                                                 \
       "The GPD has structure that this grid does not resolve, so the result has fewer digits "     \
       "than usual. Use a finer grid, or estimate the error.")                                      \
     X(TOO_FEW_STEPS, 6, "too_few_steps",                                                           \
-      "The Runge-Kutta steps are too long to be stable on this grid. Take more steps.")
+      "The Runge-Kutta steps are too long to be stable on this grid. Take more steps.")            \
+    X(INACTIVE_FLAVOR, 7, "inactive_flavor",                                                       \
+      "A quark that was given is not among the active flavors, so it is passed on unevolved. "     \
+      "Raise the number of flavors if it should evolve.")
 
 #define SKEW_STATUS_ENUMERATOR(id, name, message) SKEW_##id,
 typedef enum { SKEW_STATUS_TABLE(SKEW_STATUS_ENUMERATOR) } skew_status;

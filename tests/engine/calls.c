@@ -153,7 +153,7 @@ static bool always(const void *context) {
 }
 
 START_TEST(failures_come_back_as_statuses) {
-    rig r = open_rig(1 + 9 * _i), other = open_rig(_i ? 1 : 10);
+    rig r = open_rig(1 + 9 * _i), other = open_rig(4 + 9 * _i); /* another spin */
     skew_input input = input_of(&r.input);
     skew_result result = result_into(&r.out);
     const double *q2 = &r.setup.q2_to;

@@ -17,10 +17,13 @@ START_TEST(digits_keep_their_promise) {
     for (int digits = 3; digits <= 7; digits++) {
         table out = evolve_model(&setup, graded_grid(&setup, digits), SKEW_SPECTRAL, &at);
         ck_assert_at_most(distance(setup.xi, &out, &reference), pow(10, -digits));
-        if (setup.xi > 0) {
+        if (setup.xi > 0)
             ck_assert_at_most(worst_drift(&out), pow(10, -digits));
-            ck_assert_uint_eq(out.warnings, 0);
-        }
+        ck_assert_uint_eq(out.warnings & ~(setup.xi > 0 ? 0U : SKEW_WARNING_SUM_RULE_DRIFT), 0);
+        double cff = hypot(reference.summary.cff_re, reference.summary.cff_im);
+        ck_assert_at_most(hypot(out.summary.cff_re - reference.summary.cff_re,
+                                out.summary.cff_im - reference.summary.cff_im),
+                          pow(10, 1 - digits) * cff);
         free_table(&out);
     }
     FREE_TABLES(&at, &reference);

@@ -96,7 +96,13 @@ static double mirrored_geometric(double s) {
     return copysign(geometric(fabs(2 * s - 1)), s - 0.5);
 }
 
+static double les_houches(double s) {
+    static const double X[] = {1e-7, 1e-6, 1e-5, 1e-4, 1e-3, 0.01, 0.1, 0.3, 0.5, 0.7, 0.9};
+    return X[lround(10 * s)];
+}
+
 static const own_case OWN_CASES[] = {
+    {0, 1e-2, SKEW_SINGLET, 11, les_houches},
     {0.25, 2e-3, SKEW_SINGLET, 201, uniform},
     {0.237, 1e-2, SKEW_SINGLET, 200, cell_centres},
     {0.3, 1e-3, SKEW_NON_SINGLET, 401, descending},

@@ -88,6 +88,27 @@ START_TEST(coarse_grids_and_holes_are_unresolved) {
     ck_assert(plain_warnings(&setup, grid, SKEW_SPECTRAL) & SKEW_WARNING_UNRESOLVED);
 }
 
+/* Narrow in x, but across decades of it. */
+START_TEST(holes_at_small_x_are_unresolved) {
+    static const double XI[] = {0, 1e-4, 1e-3};
+    scenario setup = singlet(XI[_i], 4, 40);
+    double x[195];
+    for (int i = 0; i < COUNT(x); i++)
+        x[i] = i < 100 ? 1e-7 + i * fmax(setup.xi, 1e-8) / 10 : (i - 94) / 100.0;
+    skew_grid *grid = NULL;
+    MUST(skew_grid_create_own(setup.xi, setup.layout, x, COUNT(x), NULL, &grid));
+    ck_assert(plain_warnings(&setup, grid, SKEW_SPECTRAL) & SKEW_WARNING_UNRESOLVED);
+}
+
+START_TEST(a_flavor_that_never_evolves_is_named) {
+    scenario setup = standard_scenario(SKEW_FLAVORS, SKEW_UNPOLARIZED, 0.1, 4, 40);
+    setup.parts[SKEW_BOTTOM][1] = setup.parts[SKEW_UP][1];
+    ck_assert_uint_eq(plain_warnings(&setup, log_grid(&setup, 20), SKEW_SPECTRAL),
+                      SKEW_WARNING_INACTIVE_FLAVOR);
+    setup.evolution.flavors = SKEW_VARIABLE_FLAVORS;
+    ck_assert_uint_eq(plain_warnings(&setup, log_grid(&setup, 20), SKEW_SPECTRAL), 0);
+}
+
 START_TEST(known_zeros_and_parities_are_checked) {
     scenario setup = singlet(0.1, 4, 40),
              flavors = standard_scenario(SKEW_FLAVORS, SKEW_POLARIZED, 0.1, 4, 40);
@@ -121,6 +142,8 @@ void add_warning_tests(TCase *tests) {
     tcase_add_loop_test(tests, a_spike_on_the_graded_grid_is_unresolved, 0, 8);
     tcase_add_loop_test(tests, extreme_models_are_right_or_warned_of, 0, 60);
     tcase_add_test(tests, coarse_grids_and_holes_are_unresolved);
+    tcase_add_loop_test(tests, holes_at_small_x_are_unresolved, 0, 3);
+    tcase_add_test(tests, a_flavor_that_never_evolves_is_named);
     tcase_add_test(tests, known_zeros_and_parities_are_checked);
     tcase_add_test(tests, scales_and_steps_are_checked);
 }
