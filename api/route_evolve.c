@@ -1,6 +1,7 @@
 #include "api/evolver.h"
 #include "api/writer.h"
 
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -15,14 +16,14 @@ typedef struct {
     api_writer writer;
     skew_input input;
     skew_result *results;
-    double *errors; /* [scales][components][members] */
+    double *errors; /* [scales][each component, then the form factor][members] */
 } evolution;
 
 static api_contents contents_of(const api_request *request) {
     double gpds = (double)request->scales * (double)request->members, numbers = 2;
     for (skew_component slot = 0; slot < SKEW_COMPONENTS; slot++)
         numbers += skew_sum_rule_name(request->layout, request->spin, slot) ? 4 : 0;
-    numbers += request->estimate_error ? (double)request->component_count : 0;
+    numbers += request->estimate_error ? (double)request->component_count + 1 : 0;
     return (api_contents){.packed =
                               gpds * (double)request->component_count * (double)request->points,
                           .listed = gpds * numbers,
@@ -33,9 +34,12 @@ static api_contents contents_of(const api_request *request) {
 api_demand api_evolve_demand(const api_request *request) {
     api_contents contents = contents_of(request);
     double nodes = (double)skew_grid_size(request->grid), members = (double)request->members;
-    api_demand demand = {.seconds =
-                             SECONDS_PER_MODEL_TERM_AND_NODE * nodes * (double)request->model_terms,
-                         .other_bytes = sizeof(skew_summary) * members * (double)request->scales};
+    double summaries = sizeof(skew_summary) * members * (double)request->scales;
+    /* Towards xi = 1 a model's integrals are cut into more and more pieces. */
+    double pieces = 1 - log(1 - request->xi + 1e-16) / 3;
+    api_demand demand = {.seconds = SECONDS_PER_MODEL_TERM_AND_NODE * pieces * nodes *
+                                    (double)request->model_terms,
+                         .other_bytes = summaries};
     for (int c = 0; c < SKEW_COMPONENTS; c++)
         if (request->gpd[c].members > 0 && !request->gpd[c].batch)
             demand.other_bytes += sizeof(double) * members * nodes;
@@ -43,7 +47,7 @@ api_demand api_evolve_demand(const api_request *request) {
     api_evolver_demand(request, false, request->members, 1, &demand);
     if (request->estimate_error) {
         api_evolver_demand(request, true, request->members, 1, &demand);
-        demand.other_bytes += sizeof(double) * (contents.packed + contents.listed);
+        demand.other_bytes += sizeof(double) * (contents.packed + contents.listed) + summaries;
     }
     return demand;
 }
@@ -90,8 +94,8 @@ static skew_result *allocate_results(evolution *work, bool rival) {
     skew_result *results = api_arena_take(&work->arena, request->scales * sizeof *results);
     for (size_t s = 0; results && s < request->scales; s++) {
         results[s] = (skew_result){0};
-        if (!rival && !(results[s].summaries =
-                            api_arena_take(&work->arena, request->members * sizeof(skew_summary))))
+        if (!(results[s].summaries =
+                  api_arena_take(&work->arena, request->members * sizeof(skew_summary))))
             return NULL;
         for (size_t i = 0; i < request->component_count; i++)
             if (!(results[s].values[request->components[i]] =
@@ -115,7 +119,7 @@ static skew_status evolve(evolution *work, bool rival, skew_result **results) {
 
 static skew_status estimate_errors(evolution *work) {
     const api_request *request = work->request;
-    size_t count = request->scales * request->component_count * request->members;
+    size_t count = request->scales * (request->component_count + 1) * request->members;
     skew_result *rivals;
     double *error = work->errors = api_arena_take(&work->arena, count * sizeof *error);
     skew_status status = error ? evolve(work, true, &rivals) : SKEW_ERROR_MEMORY;
@@ -127,6 +131,9 @@ static skew_status estimate_errors(evolution *work) {
                                               request->points, rivals[s].values[c] + at,
                                               work->results[s].values[c] + at);
         }
+        const skew_summary *ours = work->results[s].summaries, *theirs = rivals[s].summaries;
+        for (size_t m = 0; m < request->members; m++)
+            *error++ = hypot(ours[m].cff_re - theirs[m].cff_re, ours[m].cff_im - theirs[m].cff_im);
     }
     return status;
 }
@@ -139,7 +146,7 @@ static bool is_reported(const api_request *request, skew_component slot) {
 }
 
 static void write_summaries(api_writer *writer, const api_request *request,
-                            const skew_summary *first) {
+                            const skew_summary *first, const double *cff_errors) {
     api_buffer_text(&writer->json, ",\"sum_rules\":{");
     for (skew_component slot = 0; slot < SKEW_COMPONENTS; slot++) {
         const char *name = skew_sum_rule_name(request->layout, request->spin, slot);
@@ -160,6 +167,8 @@ static void write_summaries(api_writer *writer, const api_request *request,
         api_buffer_text(&writer->json, ",\"cff\":{");
         api_write_per_member(writer, request, "re", &first->cff_re, SUMMARY_STRIDE);
         api_write_per_member(writer, request, "im", &first->cff_im, SUMMARY_STRIDE);
+        if (cff_errors)
+            api_write_per_member(writer, request, "error_estimate", cff_errors, 1);
         api_buffer_text(&writer->json, "}");
     }
 }
@@ -175,14 +184,16 @@ static void write_result(evolution *work, size_t s) {
         api_write_array(writer, skew_component_name(request->layout, *c), result->values[*c],
                         request->batch ? request->members : 0, request->points);
     api_buffer_text(&writer->json, "}");
-    write_summaries(writer, request, result->summaries);
-    if (!work->errors)
+    const double *errors = work->errors ? work->errors + s * (count + 1) * request->members : NULL;
+    write_summaries(writer, request, result->summaries,
+                    errors ? errors + count * request->members : NULL);
+    if (!errors)
         return;
     api_buffer_text(&writer->json, ",\"error_estimate\":{");
     for (size_t i = 0; i < count; i++)
         api_write_per_member(writer, request,
                              skew_component_name(request->layout, request->components[i]),
-                             work->errors + (s * count + i) * request->members, 1);
+                             errors + i * request->members, 1);
     api_buffer_text(&writer->json, "}");
 }
 

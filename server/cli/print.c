@@ -37,6 +37,8 @@ static void print_diagnostics(api_buffer *out, const json_t *result) {
     const json_t *cff = json_object_get(result, "cff");
     if (cff)
         print(out, "# cff: re = %.10g, im = %.10g\n", number_at(cff, "re"), number_at(cff, "im"));
+    if (json_object_get(cff, "error_estimate"))
+        print(out, "# error estimate of cff, absolute: %.2g\n", number_at(cff, "error_estimate"));
     json_object_foreach(json_object_get(result, "error_estimate"), name, item) {
         print(out, "# error estimate %s: %.2g\n", name, json_number_value(item));
     }

@@ -72,7 +72,7 @@ def test_a_batch_of_one_keeps_its_axis(api, encoding):
     assert result["gpd"]["quark"].shape == (1, 17)
     numbers = [*result["cff"].values(), *result["error_estimate"].values(),
                *result["sum_rules"]["momentum"].values()]
-    assert [np.shape(number) for number in numbers] == [(1,)] * 7
+    assert [np.shape(number) for number in numbers] == [(1,)] * 8
 
 
 def test_a_single_gpd_or_a_model_beside_a_batch_is_repeated(api):

@@ -5,7 +5,7 @@ import pathlib
 import numpy as np
 import pytest
 
-from .gpds import error, graded, log_grid, simpson
+from .gpds import error, graded, log_grid, request_for, simpson
 
 CASES = {path.stem: json.loads(path.read_text())
          for path in sorted(pathlib.Path(__file__).with_name("reference").glob("*.json"))}
@@ -67,3 +67,12 @@ def test_a_distribution_amplitude_follows_the_closed_form(api):
     want = {"non_singlet": asymptotic + ratio**(50 / 81) * second}
     assert error(answer, result["gpd"], want) <= 1e-6
     assert result["sum_rules"]["flavor"]["after"] == pytest.approx(4 / 3, rel=1e-6)
+
+
+@pytest.mark.parametrize("xi, q2_to", [(0.1, 40), (0.1, 1), (1e-4, 40), (0.6, 4)])
+@pytest.mark.parametrize("grid", [log_grid(20), log_grid(100)])
+def test_the_form_factor_has_its_own_error_estimate(api, xi, q2_to, grid):
+    request = request_for(xi=xi, q2_to=q2_to, estimate_error=True)
+    ours, fine = (api.result(request, grid=g)["cff"] for g in (grid, graded(7)))
+    miss = np.hypot(ours["re"] - fine["re"], ours["im"] - fine["im"])
+    assert miss / 3 < ours["error_estimate"] < 30 * miss

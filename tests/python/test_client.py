@@ -73,6 +73,8 @@ def test_every_field_of_a_batch_equals_the_plain_answer(client, server, encoding
             np.testing.assert_allclose(result.gpd[name], expected["gpd"][name], 0, 1e-11)
             np.testing.assert_allclose(
                 result.error_estimate[name], expected["error_estimate"][name], 0, 1e-11)
+        np.testing.assert_allclose(
+            result.cff_error_estimate, expected["cff"]["error_estimate"], 0, 1e-9)
         np.testing.assert_allclose(result.cff.real, expected["cff"]["re"], 1e-10)
         np.testing.assert_allclose(result.cff.imag, expected["cff"]["im"], 1e-10)
         np.testing.assert_allclose(result.sum_rules["momentum"]["after"],

@@ -27,6 +27,8 @@ class Result:
     """None for transversity, and at xi = 0 and 1."""
     error_estimate: dict[str, float | Array]
     """Empty without `estimate_error`."""
+    cff_error_estimate: float | Array | None
+    """Absolute. None without `estimate_error`, and where `cff` is None."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -109,7 +111,8 @@ def _result(result: Mapping[str, Any]) -> Result:
         gpd={name: read_array(values) for name, values in result["gpd"].items()},
         sum_rules={name: _numbers(rule) for name, rule in result.get("sum_rules", {}).items()},
         cff=cff if cff is None or cff.ndim else complex(cff),
-        error_estimate=_numbers(result.get("error_estimate", {})))
+        error_estimate=_numbers(result.get("error_estimate", {})),
+        cff_error_estimate=_numbers(result.get("cff", {})).get("error_estimate"))
 
 
 def read_evolution(answer: Mapping[str, Any]) -> Evolution:

@@ -94,10 +94,11 @@ function findings({request, answer: {xi, results: [input, evolved]}, paper, spik
   }
   if (spike) lines.push(`The spike changes the result by up to ${largest(spike)}.`);
   if (evolved.cff) {
-    const {re, im} = evolved.cff;
+    const {re, im, error_estimate: error} = evolved.cff;
     lines.push(`The Compton form factor at ${scale(evolved.q2)} is ${number(re)} ` +
       `${im < 0 ? '−' : '+'} ${number(Math.abs(im))} i, with ` +
-      `${layoutOf(request) === 'flavors' ? 'the quarks’ squared charges' : 'unit charge'}.`);
+      `${layoutOf(request) === 'flavors' ? 'the quarks’ squared charges' : 'unit charge'}.` +
+      (error ? ` It may be off by ${Number(error.toPrecision(1)).toExponential()}.` : ''));
   } else {
     lines.push(`There is no Compton form factor ${
       request.spin === 'transversity' ? 'for transversity' : `at ξ = ${xi}`}.`);

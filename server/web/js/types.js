@@ -20,7 +20,7 @@
  * @property {number} alpha_s
  * @property {Values} gpd
  * @property {Record<string, SumRule>} sum_rules
- * @property {{re: number, im: number}} [cff]
+ * @property {{re: number, im: number, error_estimate?: number}} [cff]
  * @property {Record<string, number>} [error_estimate]
  */
 
