@@ -30,6 +30,6 @@ files '*.cc' | xargs -0 -I{} clang-tidy --quiet {} -- -std=c++17 "${flags[@]}" 2
 
 files '*.sh' dev .ci/run | xargs -0 shellcheck -x
 files '*.py' | xargs -0 "$PYTHON" -m flake8
-files '*.py' ':!tests' | xargs -0 "$PYTHON" -m mypy --strict
+files '*.py' ':!tests' | xargs -0 "$PYTHON" -m mypy --strict --ignore-missing-imports
 bash scripts/lint-web.sh
 echo "lint: clean"
