@@ -10,12 +10,12 @@
     SK_VECTORISED static void name(double xi, const sk_fraction *restrict at,                      \
                                    const sk_lanes *restrict lanes, double *restrict values) {      \
         const double x = at->x, a = at->minus_xi, b = at->plus_xi;                                 \
-        const double *near = x >= 0 ? lanes->minus_xi : lanes->plus_xi, from = x >= 0 ? a : b;     \
+        const sk_distances from = sk_distances_from(at, lanes);                                    \
         _Pragma("omp simd")                                                                        \
         for (int i = 0; i < SK_LANES; i++) {                                                       \
             const double y = lanes->y[i], p = lanes->minus_xi[i], q = lanes->plus_xi[i];           \
-            const double d = near[i] - from;                                                       \
-            (void)xi, (void)y, (void)p, (void)q, (void)d;                                          \
+            const double d = from.y[i] - from.x;                                                   \
+            (void)xi, (void)x, (void)a, (void)b, (void)y, (void)p, (void)q, (void)d;               \
             values[i] = (expression);                                                              \
         }                                                                                          \
     }

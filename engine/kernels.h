@@ -43,9 +43,23 @@ static inline void sk_lanes_set(sk_lanes *lanes, int i, sk_fraction y) {
     lanes->plus_xi[i] = y.plus_xi;
 }
 
-/* y - x, from the distances to whichever of xi and -xi is nearer to x. */
+/* y - x is y[i] - x, with both measured from whichever of -xi, 0 and xi is nearest to x. */
+typedef struct {
+    const double *y;
+    double x;
+} sk_distances;
+
+static inline sk_distances sk_distances_from(const sk_fraction *x, const sk_lanes *lanes) {
+    if (x->x > -x->minus_xi)
+        return (sk_distances){lanes->minus_xi, x->minus_xi};
+    if (-x->x > x->plus_xi)
+        return (sk_distances){lanes->plus_xi, x->plus_xi};
+    return (sk_distances){lanes->y, x->x};
+}
+
 static inline double sk_distance(const sk_fraction *x, const sk_lanes *lanes, int i) {
-    return x->x >= 0 ? lanes->minus_xi[i] - x->minus_xi : lanes->plus_xi[i] - x->plus_xi;
+    sk_distances from = sk_distances_from(x, lanes);
+    return from.y[i] - from.x;
 }
 
 typedef void sk_formula(double xi, const sk_fraction *x, const sk_lanes *y, double *values);

@@ -30,6 +30,7 @@ typedef struct {
     int node;
     sk_fraction x;
     double residue;
+    double ramp_height; /* the size of the structure at xi: a taller ramp would dwarf the GPD */
 } term;
 
 typedef struct {
@@ -42,10 +43,9 @@ typedef struct {
 } integrals;
 
 static void accumulate(integrals *sums, const term *t, const sk_lanes *y, int i, double value) {
-    double p = y->minus_xi[i], q = y->plus_xi[i];
+    double distance = t->x.minus_xi > 0 ? y->minus_xi[i] : y->plus_xi[i];
     sums->plain += value;
-    /* Above xi the ramp levels off, or at small xi it would dwarf the GPD. */
-    sums->ramp += value * (t->x.minus_xi > 0 ? p * (q - p) / q : q);
+    sums->ramp += value * distance * t->ramp_height / (distance + t->ramp_height);
 }
 
 static sk_fraction node_at(const assembly *work, int j) {
@@ -154,7 +154,7 @@ static void add_term(assembly *work, const sk_channel *channel, int node, double
     int n = work->n;
     sk_point x = work->grid->half[abs(node)];
     term t = {x.gap < 0 ? kernel->erbl : kernel->dglap, node, node_at(work, node),
-              sk_kernel_residue(kernel, x)};
+              sk_kernel_residue(kernel, x), 2 * fmin(work->grid->xi, 1 - work->grid->xi)};
     memset(work->row - (n + n), 0, sizeof(double) * (4 * (size_t)n + 1));
     for (int to = 0; to <= 2 * n; to += n) {
         int from = node > to - n ? node : to - n;

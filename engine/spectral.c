@@ -86,11 +86,11 @@ SK_VECTORISED static void project(const piece *on, sk_parton source, const doubl
 /* The quadrature of 1 / (y - x) on one piece. */
 SK_VECTORISED static double pole_integral(const piece *on, const sk_fraction *x,
                                           const sk_lanes *y) {
-    const double *near = x->x >= 0 ? y->minus_xi : y->plus_xi;
-    double from = x->x >= 0 ? x->minus_xi : x->plus_xi, sum = 0;
+    sk_distances from = sk_distances_from(x, y);
+    double sum = 0;
 #pragma omp simd reduction(+ : sum)
     for (int i = 0; i < SK_LANES; i++)
-        sum += on->weight[SK_GLUON][i] / (near[i] - from);
+        sum += on->weight[SK_GLUON][i] / (from.y[i] - from.x);
     return sum;
 }
 

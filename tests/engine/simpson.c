@@ -76,6 +76,12 @@ START_TEST(the_two_methods_converge) {
     ck_assert_at_most(fine, 2e-3);
 }
 
+START_TEST(works_at_the_ends_of_the_range_of_xi) {
+    static const double XI[] = {1e-14, 1e-10, 0.999, 1 - 1e-9};
+    ck_assert_at_most(
+        error_with(standard_scenario(SKEW_SINGLET, SKEW_UNPOLARIZED, XI[_i], 4, 40), 200, 8), 1e-2);
+}
+
 START_TEST(the_reference_setting_runs) {
     scenario setup = standard_scenario(SKEW_NON_SINGLET, SKEW_UNPOLARIZED, 0.1, 4, 1);
     ck_assert_at_most(error_with(setup, 500, 500), 1e-4);
@@ -99,6 +105,7 @@ void add_simpson_tests(TCase *tests) {
     tcase_add_loop_test(tests, convolutions_have_four_digits_at_n_50, 0, 6);
     tcase_add_loop_test(tests, sum_rules_at_n_20_with_one_step, 0, 6);
     tcase_add_loop_test(tests, the_two_methods_converge, 0, 9);
+    tcase_add_loop_test(tests, works_at_the_ends_of_the_range_of_xi, 0, 4);
     tcase_add_test(tests, the_reference_setting_runs);
     tcase_add_test(tests, runge_kutta_is_of_fourth_order);
 }
