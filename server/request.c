@@ -174,8 +174,7 @@ void request_complete(void *closure, struct MHD_Connection *connection, void **c
         return;
     record(client, reason);
     if (client->request.answered_early && reason == MHD_REQUEST_TERMINATED_COMPLETED_OK)
-        linger_add(&server->lingering, &server->loop, client->socket,
-                   server->config->timeout_seconds);
+        linger_add(&server->lingering, client->socket, server->config->timeout_seconds);
     scheduler_release(&server->scheduler, &client->request.task);
     server->accepted_requests -= client->request.accepted;
     memset(&client->request, 0, sizeof client->request);

@@ -19,7 +19,6 @@ static void close_handle(uv_handle_t *handle, void *unused) {
 
 /* Without handles the loop returns. */
 static void close_handles(struct server *server) {
-    linger_sweep(&server->lingering, UINT64_MAX);
     uv_walk(&server->loop, close_handle, NULL);
 }
 
@@ -157,7 +156,8 @@ static bool serve(struct server *server, api_service *service, const server_list
         server->next_request_id = uv_hrtime();
     bool started = (server->last_resort = reply_make_last_resort()) &&
                    scheduler_init(&server->scheduler, &server->loop, server->config, service) &&
-                   start_http(server, listener->socket) && start_handles(server) && log_start();
+                   start_http(server, listener->socket) && start_handles(server) &&
+                   linger_start(&server->lingering, &server->loop) && log_start();
     if (started)
         announce(server->config, listener);
     else
@@ -168,6 +168,7 @@ static bool serve(struct server *server, api_service *service, const server_list
     signal(SIGINT, SIG_IGN);
     if (server->daemon)
         MHD_stop_daemon(server->daemon); /* closes the listener */
+    linger_stop(&server->lingering);
     if (server->last_resort)
         MHD_destroy_response(server->last_resort);
     if (started) {

@@ -1,4 +1,5 @@
 """Fails each allocation of a request in turn, libmicrohttpd's among them."""
+import contextlib
 import ctypes
 import http.client
 import itertools
@@ -87,3 +88,18 @@ def test_no_crash_no_leak_no_wrong_answer(fragile, kind, failures):
             break
     assert refusals > 5 and ask().status == want.status
     assert wire.metrics(started)["skewd_request_memory_bytes"] == 0
+
+
+def test_a_refused_body_needs_no_memory_at_any_descriptor(fragile):
+    """libuv aborts if it cannot grow its table for a descriptor higher than any before."""
+    started, control = fragile
+    with contextlib.ExitStack() as idle:
+        for _ in range(40):
+            connection = http.client.HTTPConnection("127.0.0.1", started.port)
+            idle.callback(connection.close)
+            connection.request("GET", "/healthz")
+            assert connection.getresponse().read()
+            control.countdown, control.failures = 5, 10 ** 9
+            got = call(started, *REQUESTS["too large"]())
+            control.failures = 0
+            got.problem(503, "out_of_memory")
