@@ -4,7 +4,6 @@
 #include "server/server.h"
 
 #include <inttypes.h>
-#include <stdarg.h>
 
 #define REQUESTS "skewd_requests_total"
 #define DURATION "skewd_request_duration_seconds"
@@ -23,17 +22,8 @@ void metrics_count(server_metrics *metrics, route_id route, int status, double s
     metrics->routes[route].seconds += seconds;
 }
 
-__attribute__((format(printf, 2, 3))) static void print(api_buffer *page, const char *format, ...) {
-    char text[320];
-    va_list arguments;
-    va_start(arguments, format);
-    vsnprintf(text, sizeof text, format, arguments);
-    va_end(arguments);
-    api_buffer_text(page, text);
-}
-
 static void print_heading(api_buffer *page, const char *name, const char *type, const char *help) {
-    print(page, "# HELP %s %s\n# TYPE %s %s\n", name, help, name, type);
+    api_buffer_format(page, "# HELP %s %s\n# TYPE %s %s\n", name, help, name, type);
 }
 
 static void print_requests(api_buffer *page, const server_metrics *metrics) {
@@ -41,8 +31,9 @@ static void print_requests(api_buffer *page, const server_metrics *metrics) {
     for (route_id route = 0; route < ROUTE_COUNT; route++)
         for (int status = 0; status < METRICS_STATUSES; status++)
             if (metrics->routes[route].by_status[status] > 0)
-                print(page, REQUESTS "{route=\"%s\",status=\"%d\"} %" PRIu64 "\n",
-                      routes[route].name, status, metrics->routes[route].by_status[status]);
+                api_buffer_format(page, REQUESTS "{route=\"%s\",status=\"%d\"} %" PRIu64 "\n",
+                                  routes[route].name, status,
+                                  metrics->routes[route].by_status[status]);
 }
 
 static void print_durations(api_buffer *page, const server_metrics *metrics) {
@@ -52,11 +43,12 @@ static void print_durations(api_buffer *page, const server_metrics *metrics) {
         uint64_t count = 0;
         for (size_t bucket = 0; bucket < METRICS_BUCKETS; bucket++) {
             count += metrics->routes[route].by_duration[bucket];
-            print(page, DURATION "_bucket{route=\"%s\",le=\"%s\"} %" PRIu64 "\n", name,
-                  bucket_labels[bucket], count);
+            api_buffer_format(page, DURATION "_bucket{route=\"%s\",le=\"%s\"} %" PRIu64 "\n", name,
+                              bucket_labels[bucket], count);
         }
-        print(page, DURATION "_sum{route=\"%s\"} %.6f\n", name, metrics->routes[route].seconds);
-        print(page, DURATION "_count{route=\"%s\"} %" PRIu64 "\n", name, count);
+        api_buffer_format(page, DURATION "_sum{route=\"%s\"} %.6f\n", name,
+                          metrics->routes[route].seconds);
+        api_buffer_format(page, DURATION "_count{route=\"%s\"} %" PRIu64 "\n", name, count);
     }
 }
 
@@ -101,7 +93,7 @@ api_answer metrics_page(struct server *server) {
     print_durations(&page, metrics);
     for (size_t i = 0; i < sizeof values / sizeof *values; i++) {
         print_heading(&page, values[i].name, values[i].type, values[i].help);
-        print(&page, "%s %" PRIu64 "\n", values[i].name, values[i].value);
+        api_buffer_format(&page, "%s %" PRIu64 "\n", values[i].name, values[i].value);
     }
     return api_answer_buffer(&page, "text/plain; version=0.0.4; charset=utf-8");
 }

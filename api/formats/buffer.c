@@ -3,6 +3,7 @@
 #include "api/formats/number.h"
 
 #include <math.h>
+#include <stdarg.h>
 #include <stdint.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -40,6 +41,15 @@ void api_buffer_text(api_buffer *buffer, const char *text) {
     api_buffer_append(buffer, text, strlen(text));
 }
 
+void api_buffer_format(api_buffer *buffer, const char *format, ...) {
+    char text[320];
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(text, sizeof text, format, arguments);
+    va_end(arguments);
+    api_buffer_text(buffer, text);
+}
+
 void api_buffer_number(api_buffer *buffer, double value) {
     char *end = api_buffer_reserve(buffer, API_NUMBER_MAX);
     buffer->not_finite |= !isfinite(value);
@@ -48,9 +58,7 @@ void api_buffer_number(api_buffer *buffer, double value) {
 }
 
 void api_buffer_whole(api_buffer *buffer, size_t value) {
-    char digits[24];
-    snprintf(digits, sizeof digits, "%zu", value);
-    api_buffer_text(buffer, digits);
+    api_buffer_format(buffer, "%zu", value);
 }
 
 void api_buffer_numbers(api_buffer *buffer, const double *values, size_t count, size_t stride) {
@@ -88,9 +96,7 @@ void api_buffer_string(api_buffer *buffer, const char *text) {
             api_buffer_text(buffer, "\\ufffd");
             length = 1;
         } else if (*s < 0x20 || *s == 0x7F) {
-            char escape[8];
-            snprintf(escape, sizeof escape, "\\u%04x", *s);
-            api_buffer_text(buffer, escape);
+            api_buffer_format(buffer, "\\u%04x", *s);
         } else {
             if (*s == '"' || *s == '\\')
                 api_buffer_text(buffer, "\\");

@@ -17,6 +17,9 @@ typedef struct {
 char *api_buffer_reserve(api_buffer *buffer, size_t extra);
 void api_buffer_append(api_buffer *buffer, const void *bytes, size_t size);
 void api_buffer_text(api_buffer *buffer, const char *text);
+/* As printf, for a line of up to 319 bytes. */
+__attribute__((format(printf, 2, 3))) void api_buffer_format(api_buffer *buffer, const char *format,
+                                                             ...);
 void api_buffer_number(api_buffer *buffer, double value);
 /* In plain digits: the shortest text for 100000 is 1e+05, which readers take for a float. */
 void api_buffer_whole(api_buffer *buffer, size_t value);

@@ -7,17 +7,7 @@
 #include "server/cli/blocks.h"
 
 #include <jansson.h>
-#include <stdarg.h>
 #include <string.h>
-
-__attribute__((format(printf, 2, 3))) static void print(api_buffer *out, const char *format, ...) {
-    char text[256];
-    va_list arguments;
-    va_start(arguments, format);
-    vsnprintf(text, sizeof text, format, arguments);
-    va_end(arguments);
-    api_buffer_text(out, text);
-}
 
 static double number_at(const json_t *object, const char *key) {
     return json_number_value(json_object_get(object, key));
@@ -26,53 +16,55 @@ static double number_at(const json_t *object, const char *key) {
 static void print_diagnostics(api_buffer *out, const json_t *result) {
     const char *name = NULL;
     json_t *item = NULL;
-    print(out, "# alpha_s = %.10g\n", number_at(result, "alpha_s"));
+    api_buffer_format(out, "# alpha_s = %.10g\n", number_at(result, "alpha_s"));
     json_object_foreach(json_object_get(result, "sum_rules"), name, item) {
-        print(out, "# sum rule %s: before = %.10g, after = %.10g", name, number_at(item, "before"),
-              number_at(item, "after"));
+        api_buffer_format(out, "# sum rule %s: before = %.10g, after = %.10g", name,
+                          number_at(item, "before"), number_at(item, "after"));
         if (json_object_get(item, "expected"))
-            print(out, ", expected = %.10g", number_at(item, "expected"));
-        print(out, ", drift = %.2g\n", number_at(item, "drift"));
+            api_buffer_format(out, ", expected = %.10g", number_at(item, "expected"));
+        api_buffer_format(out, ", drift = %.2g\n", number_at(item, "drift"));
     }
     const json_t *cff = json_object_get(result, "cff");
     if (cff)
-        print(out, "# cff: re = %.10g, im = %.10g\n", number_at(cff, "re"), number_at(cff, "im"));
+        api_buffer_format(out, "# cff: re = %.10g, im = %.10g\n", number_at(cff, "re"),
+                          number_at(cff, "im"));
     if (json_object_get(cff, "error_estimate"))
-        print(out, "# error estimate of cff, absolute: %.2g\n", number_at(cff, "error_estimate"));
+        api_buffer_format(out, "# error estimate of cff, absolute: %.2g\n",
+                          number_at(cff, "error_estimate"));
     json_object_foreach(json_object_get(result, "error_estimate"), name, item) {
-        print(out, "# error estimate %s: %.2g\n", name, json_number_value(item));
+        api_buffer_format(out, "# error estimate %s: %.2g\n", name, json_number_value(item));
     }
 }
 
 static void print_rows(api_buffer *out, const json_t *x, const json_t *gpd) {
     const json_t *columns[API_COLUMN_OTHER] = {x};
     size_t width = 1;
-    print(out, "#%*s", API_NUMBER_MAX - 1, api_column_names[API_COLUMN_X]);
+    api_buffer_format(out, "#%*s", API_NUMBER_MAX - 1, api_column_names[API_COLUMN_X]);
     for (api_column column = API_COLUMN_X + 1; column < API_COLUMN_OTHER; column++) {
         const json_t *values = json_object_get(gpd, api_column_names[column]);
         if (values) {
             columns[width++] = values;
-            print(out, " %*s", API_NUMBER_MAX, api_column_names[column]);
+            api_buffer_format(out, " %*s", API_NUMBER_MAX, api_column_names[column]);
         }
     }
-    print(out, "\n");
+    api_buffer_format(out, "\n");
     for (size_t row = 0; row < json_array_size(x); row++)
         for (size_t i = 0; i < width; i++) {
             char text[API_NUMBER_MAX + 1];
             *api_number_print(text, json_number_value(json_array_get(columns[i], row))) = '\0';
-            print(out, "%*s%c", API_NUMBER_MAX, text, i + 1 < width ? ' ' : '\n');
+            api_buffer_format(out, "%*s%c", API_NUMBER_MAX, text, i + 1 < width ? ' ' : '\n');
         }
 }
 
 /* The flags that made the table, so that the file says what it is. The API has accepted them. */
 static void print_origin(api_buffer *out, const cli_arguments *arguments) {
-    print(out, "# evolved with");
+    api_buffer_format(out, "# evolved with");
     for (cli_flag flag = 0; flag < CLI_JSON; flag++) {
         const char *value = arguments->given[flag];
         if (value && flag != CLI_OUTPUT_X && flag != CLI_TO)
-            print(out, " --%s%s%s", cli_flag_name(flag), *value ? " " : "", value);
+            api_buffer_format(out, " --%s%s%s", cli_flag_name(flag), *value ? " " : "", value);
     }
-    print(out, "\n");
+    api_buffer_format(out, "\n");
 }
 
 void cli_print_tables(api_buffer *out, const api_answer *answer, const cli_arguments *arguments) {
@@ -82,14 +74,15 @@ void cli_print_tables(api_buffer *out, const api_answer *answer, const cli_argum
     const json_t *warnings = json_object_get(root, "warnings");
     for (size_t i = 0; i < json_array_size(results); i++) {
         const json_t *result = json_array_get(results, i);
-        print(out, "%s", i > 0 ? "\n\n" : "");
+        api_buffer_format(out, "%s", i > 0 ? "\n\n" : "");
         cli_write_block_start(out, (cli_kinematics){number_at(result, "q2"), number_at(root, "xi"),
                                                     cli_spin_name(arguments->given[CLI_SPIN])});
         print_origin(out, arguments);
         print_diagnostics(out, result);
         for (size_t w = 0; w < json_array_size(warnings); w++)
-            print(out, "# warning: %s\n",
-                  json_string_value(json_object_get(json_array_get(warnings, w), "code")));
+            api_buffer_format(
+                out, "# warning: %s\n",
+                json_string_value(json_object_get(json_array_get(warnings, w), "code")));
         print_rows(out, json_object_get(root, "x"), json_object_get(result, "gpd"));
     }
     json_decref(root);
