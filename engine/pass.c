@@ -160,15 +160,15 @@ static bool is_resolved(const sk_pass *pass, size_t member) {
     const sk_shape *shape = &pass->shape;
     const double *fields = pass->evolved + member * shape->stride;
     double sizes[SK_PARTONS] = {0};
-    for (int round = 0; round < 2; round++) {
-        for (size_t field = 0; field < sk_state_size(shape); field += sk_field_size(shape)) {
-            sk_parton parton = field < sk_mixing_field(shape, 0) ? SK_GLUON : SK_QUARK;
-            if (round == 0)
-                sizes[parton] = fmax(sizes[parton], sk_vector_peak(pass->plan->measure[parton],
-                                                                   fields + field, shape->stride));
-            else if (!sk_inspect_resolved(pass->plan, parton, fields + field, sizes[parton]))
-                return false;
-        }
+    for (size_t field = 0; field < sk_state_size(shape); field += sk_field_size(shape)) {
+        sk_parton parton = sk_field_parton(shape, field);
+        sizes[parton] = fmax(sizes[parton], sk_vector_peak(pass->plan->measure[parton],
+                                                           fields + field, shape->stride));
+    }
+    for (size_t field = 0; field < sk_state_size(shape); field += sk_field_size(shape)) {
+        sk_parton parton = sk_field_parton(shape, field);
+        if (!sk_inspect_resolved(pass->plan, parton, fields + field, sizes[parton]))
+            return false;
     }
     return true;
 }

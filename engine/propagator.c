@@ -44,7 +44,7 @@ static double member_size(const stepper *s, const double *state, size_t member) 
     const sk_shape *shape = s->in->shape;
     double largest = 0;
     for (size_t field = 0; field < s->size; field += sk_field_size(shape)) {
-        sk_parton parton = field < sk_mixing_field(shape, 0) ? SK_GLUON : SK_QUARK;
+        sk_parton parton = sk_field_parton(shape, field);
         double size = sk_vector_peak(s->in->plan->measure[parton],
                                      state + field + member * shape->stride, shape->stride);
         largest = size > largest || isnan(size) ? size : largest;

@@ -3,7 +3,7 @@
 #define SK_SPLITTING_H
 
 #include "engine/block.h"
-#include "engine/skew.h"
+#include "engine/kernels.h"
 
 /* A state holds functions of definite parity on [0, 1]. With P the singlet quark's parity, a quark
  * has the part H(x) + P H(-x), which mixes with the gluon, and H(x) - P H(-x), which evolves alone.
@@ -34,6 +34,11 @@ static inline size_t sk_mixing_field(const sk_shape *shape, size_t quark) {
 
 static inline size_t sk_lone_field(const sk_shape *shape, size_t quark) {
     return sk_mixing_field(shape, shape->quarks + quark);
+}
+
+/* Whose field starts at that offset. */
+static inline sk_parton sk_field_parton(const sk_shape *shape, size_t field) {
+    return field < sk_mixing_field(shape, 0) ? SK_GLUON : SK_QUARK;
 }
 
 static inline size_t sk_state_size(const sk_shape *shape) {
