@@ -93,13 +93,21 @@ def test_no_crash_no_leak_no_wrong_answer(fragile, kind, failures):
 def test_a_refused_body_needs_no_memory_at_any_descriptor(fragile):
     """libuv aborts if it cannot grow its table for a descriptor higher than any before."""
     started, control = fragile
+
+    def established():
+        """A connection whose own memory the server has already allocated."""
+        connection = http.client.HTTPConnection("127.0.0.1", started.port, timeout=wire.PATIENCE)
+        connection.request("GET", "/healthz")
+        assert connection.getresponse().read()
+        return contextlib.closing(connection)
+
     with contextlib.ExitStack() as idle:
         for _ in range(40):
-            connection = http.client.HTTPConnection("127.0.0.1", started.port)
-            idle.callback(connection.close)
-            connection.request("GET", "/healthz")
-            assert connection.getresponse().read()
-            control.countdown, control.failures = 5, 10 ** 9
-            got = call(started, *REQUESTS["too large"]())
-            control.failures = 0
+            idle.enter_context(established())
+            with established() as connection:
+                control.countdown, control.failures = 1, 10 ** 9
+                connection.request(*REQUESTS["too large"]())
+                reply = connection.getresponse()
+                got = wire.Reply(reply.status, reply.headers, reply.read())
+                control.failures = 0
             got.problem(503, "out_of_memory")
