@@ -2,9 +2,9 @@
 #include "server/cli/evolve.h"
 
 #include "api/api.h"
-#include "api/document.h"
 #include "api/formats/table.h"
 #include "api/formats/text.h"
+#include "api/read/document.h"
 #include "server/cli/blocks.h"
 #include "server/cli/flags.h"
 #include "server/cli/print.h"

@@ -1,7 +1,7 @@
 #include "tests/api/requests.h"
 
-#include "api/document.h"
 #include "api/formats/base64.h"
+#include "api/read/document.h"
 #include "tests/suite.h"
 
 #include <math.h>

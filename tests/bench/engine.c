@@ -1,6 +1,6 @@
 /* Times the engine on an unpolarized singlet at xi = 0.1, 4 -> 40 GeV^2, with its sum rules and
  * form factor. Prints one JSON object per line, for report.py. */
-#include "engine/workspace.h"
+#include "engine/numeric/workspace.h"
 #include "tests/bench/timing.h"
 #include "tests/engine/support.h"
 

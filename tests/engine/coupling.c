@@ -1,5 +1,5 @@
 /* The closed-form coupling against the differential equation, stepped. */
-#include "engine/coupling.h"
+#include "engine/qcd/coupling.h"
 #include "tests/engine/all.h"
 
 static double beta(double alpha, int nf, int loops) {

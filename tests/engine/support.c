@@ -1,6 +1,6 @@
 #include "tests/engine/support.h"
 
-#include "engine/grid.h"
+#include "engine/grids/grid.h"
 
 #include <stdio.h>
 #include <stdlib.h>

@@ -1,0 +1,42 @@
+/* What the routes share. */
+#ifndef API_JOB_H
+#define API_JOB_H
+
+#include "api/cache.h"
+#include "api/read/request.h"
+
+enum { API_TALLIES = 4096 };
+
+struct api_service {
+    api_limits limits;
+    api_cache *cache;
+    size_t cache_bytes;
+    /* By a hash of the evolution, the work done for want of its operators. The upper half of each
+     * holds more of the hash, the lower microseconds. A collision or a race only delays a build. */
+    atomic_uint_least64_t tallies[API_TALLIES];
+};
+
+/* As doubles, which a request far over the limits cannot overflow. */
+typedef struct {
+    double seconds, answer_bytes, other_bytes;
+} api_demand;
+
+struct api_job {
+    api_service *service;
+    api_route route;
+    const char *body;
+    size_t size;
+    api_request request;
+    api_demand demand;
+    const atomic_bool *abandoned;
+};
+
+api_demand api_evolve_demand(const api_request *request);
+api_answer api_evolve_answer(const api_job *job);
+api_demand api_operator_demand(const api_request *request);
+api_answer api_operator_answer(const api_job *job);
+
+/* The answer to a job that the engine could not finish. */
+api_answer api_job_failure(const api_job *job, skew_status status);
+
+#endif

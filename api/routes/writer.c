@@ -1,0 +1,168 @@
+#include "api/routes/writer.h"
+
+#include "api/formats/base64.h"
+#include "api/formats/number.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+/* Room for keys, brackets and lone numbers, in the answer as a whole and in each result. */
+#define FIXED_BYTES 3072.0
+#define RESULT_BYTES 4096.0
+#define BYTES_PER_PRINTED_NUMBER (API_NUMBER_MAX + 1.0)
+#define SECONDS_PER_BYTE 4e-9
+
+static double json_bytes(api_encoding encoding, api_contents contents) {
+    double printed = contents.printed + (encoding != API_BINARY ? contents.listed : 0) +
+                     (encoding == API_JSON ? contents.packed : 0);
+    return FIXED_BYTES + RESULT_BYTES * contents.results + BYTES_PER_PRINTED_NUMBER * printed +
+           (encoding == API_BASE64 ? 32.0 / 3 * contents.packed : 0);
+}
+
+static double store_bytes(api_contents contents) {
+    return sizeof(double) * (contents.packed + contents.listed);
+}
+
+void api_writer_demand(api_encoding encoding, api_contents contents, api_demand *demand) {
+    double json = json_bytes(encoding, contents), store = store_bytes(contents);
+    demand->answer_bytes += json + (encoding == API_BINARY ? store : 0);
+    demand->other_bytes += encoding == API_BINARY ? json : store;
+    demand->seconds += SECONDS_PER_BYTE * (json + store / 8);
+}
+
+bool api_writer_open(api_writer *writer, api_encoding encoding, api_contents contents) {
+    size_t json = (size_t)json_bytes(encoding, contents);
+    size_t front = encoding == API_BINARY ? (json + 63) / 64 * 64 + 64 : 0;
+    *writer = (api_writer){.encoding = encoding,
+                           .allocation = malloc(front + (size_t)store_bytes(contents))};
+    if (!writer->allocation)
+        return false;
+    writer->store = (double *)(void *)(writer->allocation + front);
+    return api_buffer_reserve(&writer->json, json) != NULL;
+}
+
+double *api_writer_take(api_writer *writer, size_t count) {
+    writer->used += count;
+    return writer->store + writer->used - count;
+}
+
+void api_write_key(api_writer *writer, const char *name) {
+    api_buffer *json = &writer->json;
+    api_buffer_text(json, json->size > 0 && json->data[json->size - 1] == '{' ? "\"" : ",\"");
+    api_buffer_text(json, name);
+    api_buffer_text(json, "\":");
+}
+
+void api_write_number(api_writer *writer, const char *name, double value) {
+    api_write_key(writer, name);
+    api_buffer_number(&writer->json, value);
+}
+
+void api_write_start(api_writer *writer, const api_request *request, unsigned warnings) {
+    api_buffer *json = &writer->json;
+    api_buffer_text(json, "{");
+    api_write_number(writer, "xi", request->xi);
+    api_write_key(writer, "x");
+    api_buffer_numbers(json, api_request_output_x(request), request->points, 1);
+    api_buffer_text(json, ",\"warnings\":[");
+    for (unsigned bit = 1; bit != 0 && bit <= warnings; bit <<= 1) {
+        if (!(warnings & bit))
+            continue;
+        api_buffer_text(json, warnings & (bit - 1) ? ",{\"code\":" : "{\"code\":");
+        api_buffer_string(json, skew_warning_name(bit));
+        api_write_key(writer, "detail");
+        api_buffer_string(json, skew_warning_message(bit));
+        api_buffer_text(json, "}");
+    }
+    api_buffer_text(json, "]");
+}
+
+void api_write_result_start(api_writer *writer, size_t index, double q2, double alpha_s) {
+    api_buffer_text(&writer->json, index == 0 ? ",\"results\":[{" : "},{");
+    api_write_number(writer, "q2", q2);
+    api_write_number(writer, "alpha_s", alpha_s);
+}
+
+static void write_packed(api_writer *writer, const double *values, size_t rows, size_t columns) {
+    api_buffer *json = &writer->json;
+    api_buffer_text(json, "{");
+    if (writer->encoding == API_BINARY) {
+        api_write_key(writer, "offset");
+        api_buffer_whole(json, (size_t)(values - writer->store));
+    } else {
+        api_buffer_text(json, "\"base64\":\"");
+        api_base64_encode(json, values, (rows > 0 ? rows : 1) * columns * sizeof *values);
+        api_buffer_text(json, "\"");
+    }
+    api_buffer_text(json, ",\"shape\":[");
+    if (rows > 0) {
+        api_buffer_whole(json, rows);
+        api_buffer_text(json, ",");
+    }
+    api_buffer_whole(json, columns);
+    api_buffer_text(json, "]}");
+}
+
+void api_write_array(api_writer *writer, const char *name, const double *values, size_t rows,
+                     size_t columns) {
+    api_write_key(writer, name);
+    if (writer->encoding != API_JSON) {
+        write_packed(writer, values, rows, columns);
+    } else if (rows == 0) {
+        api_buffer_numbers(&writer->json, values, columns, 1);
+    } else {
+        for (size_t row = 0; row < rows; row++) {
+            api_buffer_text(&writer->json, row == 0 ? "[" : ",");
+            api_buffer_numbers(&writer->json, values + row * columns, columns, 1);
+        }
+        api_buffer_text(&writer->json, "]");
+    }
+}
+
+void api_write_per_member(api_writer *writer, const api_request *request, const char *name,
+                          const double *values, size_t stride) {
+    api_write_key(writer, name);
+    if (!request->batch) {
+        api_buffer_number(&writer->json, values[0]);
+    } else if (writer->encoding != API_BINARY) {
+        api_buffer_numbers(&writer->json, values, request->members, stride);
+    } else {
+        double *list = api_writer_take(writer, request->members);
+        for (size_t member = 0; member < request->members; member++) {
+            list[member] = values[member * stride];
+            writer->json.not_finite |= !isfinite(list[member]);
+        }
+        write_packed(writer, list, 0, request->members);
+    }
+}
+
+api_answer api_writer_finish(api_writer *writer) {
+    api_buffer *json = &writer->json;
+    api_buffer_text(json, "}]}\n");
+    size_t length = (json->size + 7) / 8 * 8;
+    char *raw = (char *)writer->store;
+    if (writer->encoding == API_BINARY)
+        json->failed |= API_FRAME_HEADER_SIZE + length > (size_t)(raw - writer->allocation);
+    if (writer->encoding != API_BINARY || json->failed || json->not_finite) {
+        free(writer->allocation);
+        return api_answer_buffer(json, "application/json");
+    }
+    char *body = raw - length - API_FRAME_HEADER_SIZE;
+    uint64_t header[2] = {0, length};
+    memcpy(header, API_FRAME_MAGIC, API_FRAME_MAGIC_SIZE);
+    memcpy(body, header, sizeof header);
+    memcpy(raw - length, json->data, json->size);
+    memset(raw - length + json->size, ' ', length - json->size);
+    api_buffer_free(json);
+    return (api_answer){.status = 200,
+                        .content_type = "application/x-skewd",
+                        .body = body,
+                        .size = API_FRAME_HEADER_SIZE + length + writer->used * sizeof(double),
+                        .allocation = writer->allocation};
+}
+
+void api_writer_discard(api_writer *writer) {
+    api_buffer_free(&writer->json);
+    free(writer->allocation);
+}

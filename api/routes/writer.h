@@ -1,0 +1,52 @@
+/* Writes an answer, with its arrays in the encoding that the request asked for.
+ *
+ * Results are computed straight into the writer's store. For a binary answer the store has room
+ * for the JSON in front and becomes the body, so that its bulk is never copied. */
+#ifndef API_WRITER_H
+#define API_WRITER_H
+
+#include "api/routes/job.h"
+
+typedef struct {
+    api_encoding encoding;
+    api_buffer json;
+    char *allocation;
+    double *store;
+    size_t used;
+} api_writer;
+
+/* What an answer holds at most. */
+typedef struct {
+    double packed;  /* numbers in arrays that base64 packs */
+    double listed;  /* numbers in arrays that only a binary answer packs */
+    double printed; /* numbers that are always text */
+    double results;
+} api_contents;
+
+/* Adds the time and memory for writing that. */
+void api_writer_demand(api_encoding encoding, api_contents contents, api_demand *demand);
+
+/* False without memory. End with api_writer_finish or api_writer_discard either way. */
+bool api_writer_open(api_writer *writer, api_encoding encoding, api_contents contents);
+/* The next `count` doubles of the store, which has room for the packed and the listed numbers. */
+double *api_writer_take(api_writer *writer, size_t count);
+
+/* "name": after a comma, unless it is the first in its object. */
+void api_write_key(api_writer *writer, const char *name);
+void api_write_number(api_writer *writer, const char *name, double value);
+/* Opens the answer's object and writes xi, x and the warnings. */
+void api_write_start(api_writer *writer, const api_request *request, unsigned warnings);
+/* Opens a result's object within "results", and writes q2 and alpha_s. */
+void api_write_result_start(api_writer *writer, size_t index, double q2, double alpha_s);
+/* An array from the store: of `columns` numbers if `rows` is 0, else of that many rows. */
+void api_write_array(api_writer *writer, const char *name, const double *values, size_t rows,
+                     size_t columns);
+/* A number, or for a batch one for each member, from `values` that lie `stride` apart. */
+void api_write_per_member(api_writer *writer, const api_request *request, const char *name,
+                          const double *values, size_t stride);
+
+/* Closes "results" and the answer. */
+api_answer api_writer_finish(api_writer *writer);
+void api_writer_discard(api_writer *writer);
+
+#endif

@@ -1,0 +1,40 @@
+#include "engine/evolution/batch.h"
+#include "engine/evolution/propagator.h"
+
+skew_status skew_evolve(const skew_plan *plan, const skew_evolution *evolution, const double *q2_to,
+                        size_t scales, const skew_input *input, const skew_sampler *sampler,
+                        skew_result *results, skew_workspace *workspace) {
+    if (!plan || !evolution || !q2_to || !input || !results || !workspace)
+        return SKEW_ERROR_ARGUMENT;
+    sk_path *paths = sk_workspace_paths(workspace, scales);
+    skew_status status = paths ? sk_paths_find(evolution, q2_to, scales, paths) : SKEW_ERROR_MEMORY;
+    sk_pass pass = {.plan = plan,
+                    .sampler = sampler,
+                    .input = input,
+                    .paths = paths,
+                    .results = results,
+                    .scales = scales};
+    if (status != SKEW_OK || (status = sk_pass_begin(&pass, evolution->steps)) != SKEW_OK)
+        return status;
+
+    sk_propagator propagator = {.plan = plan,
+                                .evolution = evolution,
+                                .shape = &pass.shape,
+                                .workspace = workspace,
+                                .arrive = sk_pass_arrive,
+                                .context = &pass};
+    sk_claim claims[SK_PASS_CLAIMS + 1];
+    sk_pass_claim(&pass, sk_propagator_members(&pass.shape), claims);
+    claims[SK_PASS_CLAIMS] =
+        (sk_claim){&propagator.memory, sk_propagator_memory(plan->method, &pass.shape)};
+    status = sk_workspace_claim(workspace, claims, SK_PASS_CLAIMS + 1);
+    propagator.state = pass.state;
+    for (size_t first = 0; first < input->members && status == SKEW_OK;
+         first += pass.most_members) {
+        if ((status = sk_pass_inspect(&pass, first)) != SKEW_OK)
+            break;
+        sk_pass_load(&pass);
+        status = sk_propagate(&propagator, paths, scales);
+    }
+    return status == SKEW_OK ? sk_pass_end(&pass) : status;
+}

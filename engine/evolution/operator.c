@@ -1,0 +1,190 @@
+/* An operator's matrices are the propagator's answers to unit vectors. */
+#include "engine/evolution/operator.h"
+
+#include "engine/evolution/propagator.h"
+#include "engine/numeric/vector.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+typedef struct {
+    sk_shape shape;
+    sk_block *blocks;
+    sk_parton source;
+    size_t first_column;
+} column_reader;
+
+static void store(const column_reader *reader, sk_block_role role, size_t member,
+                  const double *field) {
+    if (reader->blocks[role].entries)
+        memcpy(sk_block_column(&reader->blocks[role], reader->first_column + member),
+               field + member * reader->shape.stride, reader->shape.stride * sizeof *field);
+}
+
+static void read_columns(void *context, size_t path, const double *change) {
+    const column_reader *reader = context;
+    const sk_shape *shape = &reader->shape;
+    const sk_block *blocks = reader->blocks;
+    bool from_quark = reader->source == SK_QUARK;
+    (void)path;
+    for (size_t member = 0; member < shape->members; member++) {
+        store(reader, from_quark ? SK_GQ : SK_GG, member, change);
+        store(reader, from_quark ? SK_QQ : SK_QG, member, change + sk_mixing_field(shape, 0));
+        if (from_quark)
+            store(reader, SK_LONE, member, change + sk_lone_field(shape, 0));
+        if (from_quark && blocks[SK_SHARED].entries) {
+            /* The second flavor has gained only what all flavors share. */
+            size_t column = reader->first_column + member;
+            double *own = sk_block_column(&blocks[SK_QQ], column);
+            store(reader, SK_SHARED, member, change + sk_mixing_field(shape, 1));
+            sk_vector_add(own, own, -1, sk_block_column(&blocks[SK_SHARED], column), shape->stride);
+        }
+    }
+}
+
+static void fill_units(const column_reader *reader, double *state) {
+    const sk_shape *shape = &reader->shape;
+    memset(state, 0, sk_state_size(shape) * sizeof *state);
+    for (size_t member = 0; member < shape->members; member++) {
+        double *unit = state + member * shape->stride + reader->first_column + member;
+        unit[reader->source == SK_QUARK ? sk_mixing_field(shape, 0) : 0] = 1;
+        if (reader->source == SK_QUARK && sk_has_lone_parts(shape->layout))
+            unit[sk_lone_field(shape, 0)] = 1;
+    }
+}
+
+static skew_status build_leg(const skew_plan *plan, const skew_evolution *evolution, sk_leg leg,
+                             sk_block *blocks, skew_workspace *workspace) {
+    skew_layout layout = plan->grid->layout;
+    size_t count = plan->node_count;
+    bool shares = layout == SKEW_FLAVORS && plan->channels->mixes;
+    for (int role = 0; role < SK_BLOCKS; role++)
+        if ((plan->blocks[role].entries || (role == SK_SHARED && shares)) &&
+            !sk_block_create(&blocks[role], count, count))
+            return SKEW_ERROR_MEMORY;
+
+    column_reader reader = {
+        .shape = {layout, layout == SKEW_FLAVORS ? (size_t)leg.nf : 1, 1, plan->stride},
+        .blocks = blocks};
+    size_t most = reader.shape.members = sk_propagator_members(&reader.shape);
+    sk_propagator propagator = {.plan = plan,
+                                .evolution = evolution,
+                                .shape = &reader.shape,
+                                .workspace = workspace,
+                                .arrive = read_columns,
+                                .context = &reader};
+    double *state;
+    sk_claim claims[] = {{&state, sk_state_size(&reader.shape)},
+                         {&propagator.memory, sk_propagator_memory(plan->method, &reader.shape)}};
+    skew_status status = sk_workspace_claim(workspace, claims, 2);
+    sk_path path = {.leg_count = 1, .legs = {leg}};
+    for (reader.source = SK_QUARK; reader.source <= (sk_has_gluon(layout) ? SK_GLUON : SK_QUARK);
+         reader.source++) {
+        for (size_t column = 0; column < count && status == SKEW_OK; column += most) {
+            reader.first_column = column;
+            reader.shape.members = count - column < most ? count - column : most;
+            fill_units(&reader, state);
+            propagator.state = state;
+            status = sk_propagate(&propagator, &path, 1);
+        }
+    }
+    for (int role = 0; role < SK_BLOCKS; role++)
+        sk_block_seal(&blocks[role]);
+    return status;
+}
+
+skew_status skew_operator_create(const skew_plan *plan, const skew_evolution *evolution,
+                                 double q2_to, skew_workspace *workspace, skew_operator **out) {
+    if (!plan || !evolution || !workspace || !out)
+        return SKEW_ERROR_ARGUMENT;
+    skew_operator *op = calloc(1, sizeof *op);
+    if (!op)
+        return SKEW_ERROR_MEMORY;
+    op->steps = evolution->steps;
+    op->fingerprint = plan->fingerprint;
+    skew_status status = sk_paths_find(evolution, &q2_to, 1, &op->path);
+    for (int l = 0; l < op->path.leg_count && status == SKEW_OK; l++)
+        status = build_leg(plan, evolution, op->path.legs[l], op->legs[l], workspace);
+    if (status == SKEW_OK)
+        status = sk_fused_create(plan, op, workspace);
+    if (status == SKEW_OK)
+        *out = op;
+    else
+        skew_operator_destroy(op);
+    return status;
+}
+
+size_t sk_operator_members(const sk_shape *shape) {
+    return 2 * sk_propagator_members(shape);
+}
+
+static void apply_legs(const skew_operator *op, sk_pass *pass, double *change, double *scratch) {
+    size_t size = sk_state_size(&pass->shape);
+    double *gain = scratch + 2 * size;
+    if (op->path.leg_count == 0)
+        memset(change, 0, size * sizeof *change);
+    for (int l = 0; l < op->path.leg_count; l++) {
+        sk_splitting splitting = {op->legs[l], op->path.legs[l].nf, 1, 0};
+        if (l == 0) {
+            sk_splitting_apply(&splitting, &pass->shape, 1, pass->state, change, scratch);
+        } else {
+            sk_vector_add(pass->evolved, pass->state, 1, change, size);
+            sk_splitting_apply(&splitting, &pass->shape, 1, pass->evolved, gain, scratch);
+            sk_vector_add(change, change, 1, gain, size);
+        }
+    }
+}
+
+skew_status skew_operator_apply(const skew_plan *plan, const skew_operator *op,
+                                const skew_input *input, const skew_sampler *sampler,
+                                skew_result *result, skew_workspace *workspace) {
+    if (!plan || !op || !input || !result || !workspace || op->fingerprint != plan->fingerprint)
+        return SKEW_ERROR_ARGUMENT;
+    sk_pass pass = {.plan = plan,
+                    .sampler = sampler,
+                    .input = input,
+                    .paths = &op->path,
+                    .results = result,
+                    .scales = 1};
+    skew_status status = sk_pass_begin(&pass, op->steps);
+    if (status != SKEW_OK)
+        return status;
+    if (op->fused.entries && !sampler)
+        return sk_fused_apply(&op->fused, &pass, workspace);
+
+    double *change, *scratch;
+    sk_claim claims[SK_PASS_CLAIMS + 2];
+    sk_pass_claim(&pass, sk_operator_members(&pass.shape), claims);
+    claims[SK_PASS_CLAIMS] = (sk_claim){&change, sk_state_size(&pass.shape)};
+    claims[SK_PASS_CLAIMS + 1] = (sk_claim){&scratch, 3 * sk_state_size(&pass.shape)};
+    status = sk_workspace_claim(workspace, claims, SK_PASS_CLAIMS + 2);
+    for (size_t first = 0; first < input->members && status == SKEW_OK;
+         first += pass.most_members) {
+        status =
+            sk_workspace_stopped(workspace) ? SKEW_ERROR_STOPPED : sk_pass_inspect(&pass, first);
+        if (status == SKEW_OK) {
+            sk_pass_load(&pass);
+            apply_legs(op, &pass, change, scratch);
+            sk_pass_arrive(&pass, 0, change);
+        }
+    }
+    return status == SKEW_OK ? sk_pass_end(&pass) : status;
+}
+
+size_t skew_operator_bytes(const skew_operator *op) {
+    size_t bytes = sizeof *op + sk_block_bytes(&op->fused);
+    for (int l = 0; l < SK_MAX_LEGS; l++)
+        for (int role = 0; role < SK_BLOCKS; role++)
+            bytes += sk_block_bytes(&op->legs[l][role]);
+    return bytes;
+}
+
+void skew_operator_destroy(skew_operator *op) {
+    if (!op)
+        return;
+    for (int l = 0; l < SK_MAX_LEGS; l++)
+        for (int role = 0; role < SK_BLOCKS; role++)
+            sk_block_destroy(&op->legs[l][role]);
+    sk_block_destroy(&op->fused);
+    free(op);
+}

@@ -1,0 +1,28 @@
+/* Solves dH/dtau = K H on a state, by the exponential's series or by Runge-Kutta steps. */
+#ifndef SK_PROPAGATOR_H
+#define SK_PROPAGATOR_H
+
+#include "engine/numeric/workspace.h"
+#include "engine/plans/plan.h"
+
+typedef struct {
+    const skew_plan *plan;
+    const skew_evolution *evolution;
+    const sk_shape *shape;
+    const double *state;
+    double *memory; /* sk_propagator_memory doubles */
+    const skew_workspace *workspace;
+    /* Receives the state's change along each path, in any order. */
+    void (*arrive)(void *context, size_t path, const double *change);
+    void *context;
+} sk_propagator;
+
+size_t sk_propagator_memory(skew_method method, const sk_shape *shape);
+/* How many members to take at once, so that the work stays in the processor's cache. */
+size_t sk_propagator_members(const sk_shape *shape);
+/* About how many products with K a leg takes, where K's eigenvalues reach `radius`. */
+double sk_propagator_products(skew_method method, int steps, double tau, double radius);
+
+skew_status sk_propagate(const sk_propagator *propagator, const sk_path *paths, size_t count);
+
+#endif

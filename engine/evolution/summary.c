@@ -1,0 +1,158 @@
+#include "engine/evolution/summary.h"
+
+#include "engine/numeric/vector.h"
+
+typedef enum {
+    NONE,
+    QUARK_INTEGRAL, /* N = 1, of the slot's own quark */
+    QUARK_MOMENT,   /* N = 2, of the slot's own quark */
+    GLUON_INTEGRAL, /* N = 2 */
+    MOMENTUM,
+    AXIAL
+} rule_kind;
+
+typedef struct {
+    rule_kind kind;
+    const char *name;
+} rule;
+
+#define OWN(name)                                                                                  \
+    { QUARK_INTEGRAL, name }
+#define PER_FLAVOR(name)                                                                           \
+    OWN(name "_d"), OWN(name "_u"), OWN(name "_s"), OWN(name "_c"), OWN(name "_b"), OWN(name "_t")
+
+static const rule RULES[3][3][SKEW_COMPONENTS] = {
+    [SKEW_NON_SINGLET] = {[SKEW_UNPOLARIZED] = {[SKEW_QUARK] = OWN("flavor")},
+                          [SKEW_POLARIZED] = {[SKEW_QUARK] = OWN("flavor")},
+                          [SKEW_TRANSVERSITY] = {[SKEW_QUARK] = OWN("tensor_charge")}},
+    [SKEW_SINGLET] = {[SKEW_UNPOLARIZED] = {{MOMENTUM, "momentum"}},
+                      [SKEW_POLARIZED] = {{AXIAL, "axial"}},
+                      [SKEW_TRANSVERSITY] = {{GLUON_INTEGRAL, "gluon_moment"},
+                                             {QUARK_MOMENT, "quark_moment"}}},
+    [SKEW_FLAVORS] = {[SKEW_UNPOLARIZED] = {{MOMENTUM, "momentum"}, PER_FLAVOR("flavor")},
+                      [SKEW_POLARIZED] = {{AXIAL, "axial"}, PER_FLAVOR("flavor")},
+                      [SKEW_TRANSVERSITY] = {{GLUON_INTEGRAL, "gluon_moment"},
+                                             PER_FLAVOR("tensor_charge")}},
+};
+
+const char *skew_sum_rule_name(skew_layout layout, skew_spin spin, skew_component slot) {
+    bool known =
+        (unsigned)layout <= SKEW_FLAVORS && sk_spin_find(spin) && (unsigned)slot < SKEW_COMPONENTS;
+    return known ? RULES[layout][spin][slot].name : NULL;
+}
+
+/* At xi = 0 the nodes stop at x_min. Below it, continue the power law of the first nodes. */
+static double below_x_min(const skew_plan *plan, const double *vector, int power) {
+    int other = plan->mesh.degree / 2;
+    double x0 = plan->nodes[0].x, x1 = plan->nodes[other].x;
+    double exponent = log(vector[other] / vector[0]) / log(x1 / x0) + power + 1;
+    return exponent > 0.05 ? vector[0] * pow(x0, power + 1) / exponent : 0;
+}
+
+static double integrate(const skew_plan *plan, sk_integral integral, const double *vector) {
+    double sum = sk_vector_dot(plan->integrals[integral], vector, plan->stride);
+    return plan->grid->xi > 0 ? sum : sum + below_x_min(plan, vector, integral == SK_QUARK_MOMENT);
+}
+
+/* Over [-1, 1], the integral of H needs its even part and that of x H its odd part. */
+static double integrate_quark(const skew_plan *plan, const sk_shape *shape, const double *member,
+                              size_t quark, sk_integral integral) {
+    if (quark >= shape->quarks)
+        return 0;
+    bool mixing = plan->channels->parity[SK_QUARK] == (integral == SK_QUARK_MOMENT ? -1 : 1);
+    return integrate(plan, integral,
+                     member + (mixing ? sk_mixing_field : sk_lone_field)(shape, quark));
+}
+
+void sk_summary_integrate(const skew_plan *plan, const sk_shape *shape, const double *state,
+                          size_t member, double values[SKEW_COMPONENTS]) {
+    const double *fields = state + member * shape->stride;
+    for (size_t slot = 0; slot < SKEW_COMPONENTS; slot++) {
+        rule_kind kind = RULES[shape->layout][plan->spin][slot].kind;
+        sk_integral of_quark =
+            kind == QUARK_MOMENT || kind == MOMENTUM ? SK_QUARK_MOMENT : SK_QUARK_INTEGRAL;
+        values[slot] = 0;
+        if (kind == QUARK_INTEGRAL || kind == QUARK_MOMENT)
+            values[slot] = integrate_quark(plan, shape, fields, slot - 1, of_quark);
+        if (kind == GLUON_INTEGRAL || kind == MOMENTUM)
+            values[slot] = integrate(plan, SK_GLUON_INTEGRAL, fields);
+        for (size_t quark = 0; quark < shape->quarks && (kind == MOMENTUM || kind == AXIAL);
+             quark++)
+            values[slot] += integrate_quark(plan, shape, fields, quark, of_quark);
+    }
+}
+
+void sk_summary_form_factor(const skew_plan *plan, const sk_shape *shape, const double *state,
+                            size_t member, skew_summary *summary) {
+    summary->cff_re = summary->cff_im = 0;
+    if (!plan->channels->mixes || plan->grid->xi == 0 || plan->grid->xi == 1)
+        return;
+    for (size_t quark = 0; quark < shape->quarks; quark++) {
+        const double *part = state + sk_mixing_field(shape, quark) + member * shape->stride;
+        double charge2 = shape->layout != SKEW_FLAVORS ? 1 : quark % 2 == 0 ? 1.0 / 9 : 4.0 / 9;
+        summary->cff_re +=
+            charge2 * sk_vector_dot(plan->integrals[SK_DIRECT_POLE], part, plan->stride) +
+            charge2 * plan->channels->parity[SK_QUARK] *
+                sk_vector_dot(plan->integrals[SK_CROSSED_POLE], part, plan->stride);
+        summary->cff_im += charge2 * SK_PI * part[plan->xi_node];
+    }
+}
+
+/* exp(tau gamma(N)) for transversity: gamma is CF (3/2 - 2 S) or 11/2 - nf/3 - 2 CA S. */
+static double transversity_factor(const skew_plan *plan, const sk_path *path, rule_kind kind,
+                                  int slot) {
+    double exponent = 0;
+    for (const sk_leg *leg = path->legs; leg < path->legs + path->leg_count; leg++) {
+        if (kind == GLUON_INTEGRAL)
+            exponent += leg->tau * (5.5 - leg->nf / 3.0 - 3 * SK_CA);
+        else if (plan->grid->layout != SKEW_FLAVORS || slot <= leg->nf)
+            exponent += leg->tau * SK_CF * (kind == QUARK_MOMENT ? -1.5 : -0.5);
+    }
+    return exp(exponent);
+}
+
+/* Roughly, the integral of the absolute value of what a rule sums over these components. */
+static double absolute_integral(const skew_plan *plan, const double *const input[SKEW_COMPONENTS],
+                                rule_kind kind, int from, int to) {
+    double sum = 0;
+    for (int c = from; c < to; c++) {
+        bool moment = c != SKEW_GLUON && (kind == QUARK_MOMENT || kind == MOMENTUM);
+        double share = c == SKEW_GLUON && plan->grid->layout == SKEW_FLAVORS ? 0.5 : 1;
+        if (input[c])
+            sum += share * sk_vector_absolute_dot(plan->inspector.trapezoid[moment], input[c],
+                                                  (size_t)plan->grid->count);
+    }
+    return sum;
+}
+
+static double drift_scale(const skew_plan *plan, const double *const input[SKEW_COMPONENTS],
+                          rule_kind kind, int slot, double sum) {
+    bool total = kind == MOMENTUM || kind == AXIAL;
+    double absolute = absolute_integral(plan, input, kind, kind == AXIAL ? SKEW_QUARK : slot,
+                                        total ? SKEW_COMPONENTS : slot + 1);
+    /* A polarized quark that starts from nothing has its errors from what feeds it. */
+    if (plan->spin == SKEW_POLARIZED && sk_has_gluon(plan->grid->layout)) {
+        double all = absolute_integral(plan, input, kind, 0, SKEW_COMPONENTS);
+        absolute = absolute < 1e-3 * all ? all : absolute;
+    }
+    return fabs(sum) < 0.05 * absolute ? absolute : fabs(sum);
+}
+
+unsigned sk_summary_judge(const skew_plan *plan, const sk_path *path,
+                          const double *const input[SKEW_COMPONENTS], skew_summary *summary) {
+    unsigned warnings = 0;
+    for (int slot = 0; slot < SKEW_COMPONENTS; slot++) {
+        rule_kind kind = RULES[plan->grid->layout][plan->spin][slot].kind;
+        skew_sum_rule *sum = &summary->sum_rules[slot];
+        sum->expected = sum->drift = 0;
+        if (kind == NONE)
+            continue;
+        double factor = plan->channels->mixes ? 1 : transversity_factor(plan, path, kind, slot);
+        double scale = factor * drift_scale(plan, input, kind, slot, sum->before);
+        sum->expected = factor * sum->before;
+        sum->drift = scale > 0 ? fabs(sum->after - sum->expected) / scale : 0;
+        if (sum->drift > plan->inspector.drift_tolerance)
+            warnings |= SKEW_WARNING_SUM_RULE_DRIFT;
+    }
+    return warnings;
+}

@@ -1,0 +1,52 @@
+#ifndef SK_GRID_H
+#define SK_GRID_H
+
+#include "engine/grids/mesh.h"
+
+typedef enum { SK_GRID_LOG, SK_GRID_GRADED, SK_GRID_OWN } sk_grid_kind;
+
+/* "Index" counts nodes in ascending order; "column" in the caller's order. Log and graded grids are
+ * symmetric, and `half` holds their nodes with x >= 0. */
+struct skew_grid {
+    sk_grid_kind kind;
+    skew_layout layout;
+    double xi;
+    double x_min; /* at xi = 0, the smallest |x| */
+    int n;        /* log */
+    int digits;   /* graded */
+    sk_mesh mesh; /* graded */
+    int count, half_count;
+    bool descending;
+    double *x;     /* by index */
+    double *given; /* by column, as the caller gave them: x may have mended their rounding */
+    sk_point *half;
+    size_t bytes;
+};
+
+static inline bool sk_grid_has_negative_x(const skew_grid *grid) {
+    return grid->layout != SKEW_SINGLET;
+}
+
+static inline int sk_grid_column(const skew_grid *grid, int index) {
+    return grid->descending ? grid->count - 1 - index : index;
+}
+
+/* The index of the node at sign * half[k]. */
+static inline int sk_grid_index(const skew_grid *grid, int k, int sign) {
+    return sign > 0 ? grid->count - grid->half_count + k : grid->half_count - 1 - k;
+}
+
+/* |x| of a node. */
+sk_point sk_grid_point(const skew_grid *grid, int index);
+
+skew_status sk_grid_check_kinematics(double xi, skew_layout layout);
+/* Zeroed, apart from these; NULL without memory. */
+skew_grid *sk_grid_allocate(double xi, skew_layout layout, int count, int half_count);
+skew_grid *sk_grid_copy(const skew_grid *grid);
+/* A graded grid with any recipe; NULL without memory. */
+skew_grid *sk_grid_from_recipe(double xi, skew_layout layout, double x_min, int digits,
+                               sk_recipe recipe);
+/* How many nodes a symmetric grid has that has half_count on [0, 1]. */
+int sk_grid_symmetric_count(double xi, skew_layout layout, int half_count);
+
+#endif

@@ -1,0 +1,30 @@
+#include "engine/grids/log_grid.h"
+
+/* ln r, kept away from 0: any rate so small gives the uniform grid to the last bit. */
+static double rate_for(double xi) {
+    double rate = xi < 0.5 ? log1p((1 - 2 * xi) / xi) : -log1p((2 * xi - 1) / (1 - xi));
+    return rate == 0 ? 0x1p-100 : rate;
+}
+
+void sk_log_nodes(double xi, int n, sk_point *nodes) {
+    double rate = rate_for(xi), span = expm1(2 * rate), r = (1 - xi) / xi;
+    for (int i = 0; i <= 2 * n; i++) {
+        nodes[i].x = expm1(rate * i / n) / span;
+        nodes[i].gap = r * expm1(rate * (i - n) / n) / span;
+        nodes[i].rest = -r * r * expm1(rate * (i - 2 * n) / n) / span;
+    }
+    nodes[0] = sk_point_at(xi, 0);
+    nodes[n] = sk_point_at(xi, xi);
+    nodes[n + n] = sk_point_at(xi, 1);
+}
+
+double sk_log_position(double xi, sk_point point) {
+    double rate = rate_for(xi);
+    return rate > 0 ? log1p(point.x * expm1(2 * rate)) / rate
+                    : 2 + log1p(point.rest * expm1(-2 * rate)) / rate;
+}
+
+double sk_log_jacobian(double xi, double t) {
+    double rate = rate_for(xi);
+    return rate * exp(rate * t) / expm1(2 * rate);
+}

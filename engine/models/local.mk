@@ -1,0 +1,2 @@
+libengine_la_SOURCES += \
+	engine/models/double_distribution.c

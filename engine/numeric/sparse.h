@@ -1,0 +1,42 @@
+/* A sparse linear map with a few entries in each row: interpolation, sampling, differences. */
+#ifndef SK_MAP_H
+#define SK_MAP_H
+
+#include "engine/numeric/numeric.h"
+
+#include <stdbool.h>
+#include <stddef.h>
+
+enum { SK_STENCIL_MAX = 16 };
+
+typedef struct {
+    int count;
+    int column[SK_STENCIL_MAX];
+    double weight[SK_STENCIL_MAX];
+} sk_stencil;
+
+static inline sk_stencil sk_stencil_single(int column) {
+    return (sk_stencil){1, {column}, {1}};
+}
+
+/* The first of `count` nodes around the interval that starts at `interval`, within [low, high]. */
+static inline int sk_stencil_start(int interval, int count, int low, int high) {
+    return sk_clamp(interval - (count - 1) / 2, low, high - count + 1);
+}
+
+typedef struct {
+    size_t rows, bytes;
+    bool identity; /* row i copies column i */
+    double *weight;
+    int *column;
+    int *end; /* of each row's entries */
+} sk_map;
+
+/* No rows yet, and room for `rows` of at most `width` entries; false without memory. */
+bool sk_map_create(sk_map *map, size_t rows, int width);
+void sk_map_append(sk_map *map, const sk_stencil *row);
+/* The map of `values`: in `scratch`, or `values` itself for the identity. */
+const double *sk_map_view(const sk_map *map, const double *values, double *scratch);
+void sk_map_destroy(sk_map *map);
+
+#endif

@@ -1,0 +1,56 @@
+#include "engine/numeric/workspace.h"
+
+#include "engine/numeric/numeric.h"
+
+#include <stdlib.h>
+
+enum { LINE = 8 }; /* doubles in a cache line */
+
+skew_status skew_workspace_create(skew_workspace **workspace) {
+    if (!workspace)
+        return SKEW_ERROR_ARGUMENT;
+    *workspace = calloc(1, sizeof **workspace);
+    return *workspace ? SKEW_OK : SKEW_ERROR_MEMORY;
+}
+
+void skew_workspace_watch(skew_workspace *workspace, bool (*should_stop)(const void *context),
+                          const void *context) {
+    workspace->should_stop = should_stop;
+    workspace->context = context;
+}
+
+skew_status sk_workspace_claim(skew_workspace *workspace, const sk_claim *claims, size_t count) {
+    size_t total = LINE;
+    for (size_t i = 0; i < count; i++)
+        total += sk_round_up(claims[i].count, LINE);
+    if (total > workspace->capacity) {
+        free(workspace->memory);
+        workspace->memory = aligned_alloc(LINE * sizeof(double), total * sizeof(double));
+        workspace->capacity = workspace->memory ? total : 0;
+    }
+    if (!workspace->memory)
+        return SKEW_ERROR_MEMORY;
+    double *next = workspace->memory;
+    for (size_t i = 0; i < count; i++) {
+        *claims[i].target = next;
+        next += sk_round_up(claims[i].count, LINE);
+    }
+    return SKEW_OK;
+}
+
+sk_path *sk_workspace_paths(skew_workspace *workspace, size_t count) {
+    if (count >= workspace->path_capacity) {
+        free(workspace->paths);
+        workspace->paths = calloc(count + 1, sizeof(sk_path));
+        workspace->path_capacity = workspace->paths ? count + 1 : 0;
+    }
+    return workspace->paths;
+}
+
+void skew_workspace_destroy(skew_workspace *workspace) {
+    if (!workspace)
+        return;
+    free(workspace->memory);
+    free(workspace->paths);
+    free(workspace);
+}

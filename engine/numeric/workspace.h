@@ -1,0 +1,30 @@
+#ifndef SK_WORKSPACE_H
+#define SK_WORKSPACE_H
+
+#include "engine/qcd/coupling.h"
+
+struct skew_workspace {
+    double *memory;
+    size_t capacity;
+    sk_path *paths;
+    size_t path_capacity;
+    bool (*should_stop)(const void *context);
+    const void *context;
+};
+
+/* A request for `count` doubles, whose address is to be stored in `*target`. */
+typedef struct {
+    double **target;
+    size_t count;
+} sk_claim;
+
+/* Meets all claims, with aligned memory of unknown content. Earlier claims lapse. */
+skew_status sk_workspace_claim(skew_workspace *workspace, const sk_claim *claims, size_t count);
+/* Room for `count` paths, apart from the claims; NULL without memory. */
+sk_path *sk_workspace_paths(skew_workspace *workspace, size_t count);
+
+static inline bool sk_workspace_stopped(const skew_workspace *workspace) {
+    return workspace->should_stop && workspace->should_stop(workspace->context);
+}
+
+#endif

@@ -1,0 +1,4 @@
+libengine_la_SOURCES += \
+	engine/qcd/components.c \
+	engine/qcd/coupling.c engine/qcd/coupling.h \
+	engine/qcd/one_loop.c engine/qcd/one_loop.h
