@@ -1,7 +1,7 @@
-/* One pass of some members of a batch through a plan: from the caller's arrays into a state, and
- * from its change into results. */
-#ifndef SK_PASS_H
-#define SK_PASS_H
+/* A batch on its way through a plan, some members at a time: from the caller's arrays into a state,
+ * and from its change into results. */
+#ifndef SK_BATCH_H
+#define SK_BATCH_H
 
 #include "engine/numeric/workspace.h"
 #include "engine/plans/plan.h"
@@ -25,28 +25,29 @@ typedef struct {
     double *before;   /* [members][SKEW_COMPONENTS]: the sum rules */
     double *sizes;    /* [members][SKEW_COMPONENTS]: of the input, in the error measure */
     double *lines[3]; /* each has room for the grid, the output, or an unfolded vector */
-} sk_pass;
+} sk_batch;
 
-enum { SK_PASS_CLAIMS = 7 };
+enum { SK_BATCH_CLAIMS = 7 };
 
 /* Checks the arguments and sets the shape to one member of as many quarks as these paths need. */
-skew_status sk_pass_begin(sk_pass *pass, int steps);
+skew_status sk_batch_begin(sk_batch *batch, int steps);
 /* Lists the memory for taking `members` at once, and sets the shape to that many or fewer. */
-void sk_pass_claim(sk_pass *pass, size_t members, sk_claim claims[SK_PASS_CLAIMS]);
+void sk_batch_claim(sk_batch *batch, size_t members, sk_claim claims[SK_BATCH_CLAIMS]);
 /* Moves on to the members from `first`, and inspects their input. */
-skew_status sk_pass_inspect(sk_pass *pass, size_t first);
+skew_status sk_batch_inspect(sk_batch *batch, size_t first);
 /* Fills `state` with those members. */
-void sk_pass_load(sk_pass *pass);
-/* Fills one scale's result for those members. `pass` is an sk_pass. */
-void sk_pass_arrive(void *pass, size_t scale, const double *change);
+void sk_batch_load(sk_batch *batch);
+/* Fills one scale's result for those members. `batch` is an sk_batch. */
+void sk_batch_arrive(void *batch, size_t scale, const double *change);
 /* Completes a summary whose integrals are set, and stores it. */
-void sk_pass_judge(sk_pass *pass, size_t scale, size_t member, skew_summary *summary);
-skew_status sk_pass_end(sk_pass *pass);
+void sk_batch_judge(sk_batch *batch, size_t scale, size_t member, skew_summary *summary);
+skew_status sk_batch_end(sk_batch *batch);
 
 /* A component of one of the current members, or NULL. */
-static inline const double *sk_pass_input(const sk_pass *pass, int component, size_t member) {
-    const double *values = pass->input->values[component];
-    return values ? values + (pass->first_member + member) * (size_t)pass->plan->grid->count : NULL;
+static inline const double *sk_batch_input(const sk_batch *batch, int component, size_t member) {
+    const double *values = batch->input->values[component];
+    return values ? values + (batch->first_member + member) * (size_t)batch->plan->grid->count
+                  : NULL;
 }
 
 #endif

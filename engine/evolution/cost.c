@@ -34,7 +34,7 @@ static void add_path(const skew_grid *grid, skew_method method, int steps, const
     double values = SECONDS_PER_VALUE * (nodes + grid->count) * product_count(grid->layout, 6) / 2;
     cost->apply_seconds += values;
     cost->evolve_seconds += values;
-    /* One more block or so allows for the fused matrix. */
+    /* One more block or so allows for the grid matrix. */
     double bytes = sizeof(double) * (nodes + 8) * nodes * block_count(grid->layout) *
                    (path->leg_count + (grid->count <= nodes ? 1 : 0));
     cost->operator_bytes = (size_t)fmax((double)cost->operator_bytes, bytes + 4096);

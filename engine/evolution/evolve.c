@@ -8,33 +8,33 @@ skew_status skew_evolve(const skew_plan *plan, const skew_evolution *evolution, 
         return SKEW_ERROR_ARGUMENT;
     sk_path *paths = sk_workspace_paths(workspace, scales);
     skew_status status = paths ? sk_paths_find(evolution, q2_to, scales, paths) : SKEW_ERROR_MEMORY;
-    sk_pass pass = {.plan = plan,
-                    .sampler = sampler,
-                    .input = input,
-                    .paths = paths,
-                    .results = results,
-                    .scales = scales};
-    if (status != SKEW_OK || (status = sk_pass_begin(&pass, evolution->steps)) != SKEW_OK)
+    sk_batch batch = {.plan = plan,
+                      .sampler = sampler,
+                      .input = input,
+                      .paths = paths,
+                      .results = results,
+                      .scales = scales};
+    if (status != SKEW_OK || (status = sk_batch_begin(&batch, evolution->steps)) != SKEW_OK)
         return status;
 
     sk_propagator propagator = {.plan = plan,
                                 .evolution = evolution,
-                                .shape = &pass.shape,
+                                .shape = &batch.shape,
                                 .workspace = workspace,
-                                .arrive = sk_pass_arrive,
-                                .context = &pass};
-    sk_claim claims[SK_PASS_CLAIMS + 1];
-    sk_pass_claim(&pass, sk_propagator_members(&pass.shape), claims);
-    claims[SK_PASS_CLAIMS] =
-        (sk_claim){&propagator.memory, sk_propagator_memory(plan->method, &pass.shape)};
-    status = sk_workspace_claim(workspace, claims, SK_PASS_CLAIMS + 1);
-    propagator.state = pass.state;
+                                .arrive = sk_batch_arrive,
+                                .context = &batch};
+    sk_claim claims[SK_BATCH_CLAIMS + 1];
+    sk_batch_claim(&batch, sk_propagator_members(&batch.shape), claims);
+    claims[SK_BATCH_CLAIMS] =
+        (sk_claim){&propagator.memory, sk_propagator_memory(plan->method, &batch.shape)};
+    status = sk_workspace_claim(workspace, claims, SK_BATCH_CLAIMS + 1);
+    propagator.state = batch.state;
     for (size_t first = 0; first < input->members && status == SKEW_OK;
-         first += pass.most_members) {
-        if ((status = sk_pass_inspect(&pass, first)) != SKEW_OK)
+         first += batch.most_members) {
+        if ((status = sk_batch_inspect(&batch, first)) != SKEW_OK)
             break;
-        sk_pass_load(&pass);
+        sk_batch_load(&batch);
         status = sk_propagate(&propagator, paths, scales);
     }
-    return status == SKEW_OK ? sk_pass_end(&pass) : status;
+    return status == SKEW_OK ? sk_batch_end(&batch) : status;
 }

@@ -1,4 +1,4 @@
-/* The fused matrix takes the components one after another. It gives them in the same order, and
+/* The grid matrix takes the components one after another. It gives them in the same order, and
  * then the integrals. */
 #include "engine/evolution/operator.h"
 
@@ -7,7 +7,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* The layouts that are fused use two slots at most. */
+/* The layouts that have one use two slots at most. */
 enum { SLOTS = 2, CFF_RE = 2 * SLOTS, CFF_IM, INTEGRALS };
 
 static int first_component(const skew_plan *plan) {
@@ -25,11 +25,11 @@ static bool pays(const skew_plan *plan) {
            (size_t)plan->grid->count <= plan->node_count;
 }
 
-static void copy_columns(const skew_plan *plan, const skew_result *result, sk_block *fused,
+static void copy_columns(const skew_plan *plan, const skew_result *result, sk_matrix *grid_matrix,
                          size_t first_column) {
     size_t count = (size_t)plan->grid->count;
     for (size_t member = 0; member < count; member++) {
-        double *column = sk_block_column(fused, first_column + member);
+        double *column = sk_matrix_column(grid_matrix, first_column + member);
         for (int c = first_component(plan); c <= SKEW_QUARK; c++, column += count)
             memcpy(column, result->values[c] + member * count, count * sizeof *column);
         const skew_summary *summary = &result->summaries[member];
@@ -42,12 +42,13 @@ static void copy_columns(const skew_plan *plan, const skew_result *result, sk_bl
     }
 }
 
-skew_status sk_fused_create(const skew_plan *plan, skew_operator *op, skew_workspace *workspace) {
+skew_status sk_grid_matrix_create(const skew_plan *plan, skew_operator *op,
+                                  skew_workspace *workspace) {
     if (!pays(plan))
         return SKEW_OK;
     size_t count = (size_t)plan->grid->count, square = count * count, column = 0;
-    sk_block fused;
-    bool created = sk_block_create(&fused, columns_for(plan) + INTEGRALS, columns_for(plan));
+    sk_matrix grid_matrix;
+    bool created = sk_matrix_create(&grid_matrix, columns_for(plan) + INTEGRALS, columns_for(plan));
     double *units = sk_vector_create(3 * square);
     skew_result result = {.summaries = malloc(count * sizeof(skew_summary))};
     skew_status status = created && units && result.summaries ? SKEW_OK : SKEW_ERROR_MEMORY;
@@ -60,23 +61,23 @@ skew_status sk_fused_create(const skew_plan *plan, skew_operator *op, skew_works
             units[i * count + i] = 1;
         status = skew_operator_apply(plan, op, &input, NULL, &result, workspace);
         if (status == SKEW_OK)
-            copy_columns(plan, &result, &fused, column);
+            copy_columns(plan, &result, &grid_matrix, column);
         column += count;
     }
     free(units);
     free(result.summaries);
     if (status == SKEW_OK)
-        op->fused = fused;
+        op->grid_matrix = grid_matrix;
     else
-        sk_block_destroy(&fused);
+        sk_matrix_destroy(&grid_matrix);
     return status;
 }
 
-static void gather(const sk_pass *pass, double *in) {
-    size_t count = (size_t)pass->plan->grid->count;
-    for (size_t member = 0; member < pass->shape.members; member++) {
-        for (int c = first_component(pass->plan); c <= SKEW_QUARK; c++, in += count) {
-            const double *values = sk_pass_input(pass, c, member);
+static void gather(const sk_batch *batch, double *in) {
+    size_t count = (size_t)batch->plan->grid->count;
+    for (size_t member = 0; member < batch->shape.members; member++) {
+        for (int c = first_component(batch->plan); c <= SKEW_QUARK; c++, in += count) {
+            const double *values = sk_batch_input(batch, c, member);
             if (values)
                 memcpy(in, values, count * sizeof *in);
             else
@@ -85,12 +86,13 @@ static void gather(const sk_pass *pass, double *in) {
     }
 }
 
-static void scatter(sk_pass *pass, size_t member, const double *out) {
-    size_t count = (size_t)pass->plan->grid->count, offset = (pass->first_member + member) * count;
-    pass->overflowed |= !sk_vector_is_finite(out, columns_for(pass->plan));
+static void scatter(sk_batch *batch, size_t member, const double *out) {
+    size_t count = (size_t)batch->plan->grid->count,
+           offset = (batch->first_member + member) * count;
+    batch->overflowed |= !sk_vector_is_finite(out, columns_for(batch->plan));
     for (int c = 0; c < SKEW_COMPONENTS; c++) {
-        double *values = pass->results->values[c];
-        bool exists = c >= first_component(pass->plan) && c <= SKEW_QUARK;
+        double *values = batch->results->values[c];
+        bool exists = c >= first_component(batch->plan) && c <= SKEW_QUARK;
         if (values && exists)
             memcpy(values + offset, out, count * sizeof *out);
         else if (values)
@@ -100,24 +102,25 @@ static void scatter(sk_pass *pass, size_t member, const double *out) {
     skew_summary summary = {.cff_re = out[CFF_RE], .cff_im = out[CFF_IM]};
     for (size_t slot = 0; slot < SLOTS; slot++)
         summary.sum_rules[slot] = (skew_sum_rule){out[2 * slot], out[2 * slot + 1], 0, 0};
-    sk_pass_judge(pass, 0, member, &summary);
+    sk_batch_judge(batch, 0, member, &summary);
 }
 
-skew_status sk_fused_apply(const sk_block *fused, sk_pass *pass, skew_workspace *workspace) {
+skew_status sk_grid_matrix_apply(const sk_matrix *grid_matrix, sk_batch *batch,
+                                 skew_workspace *workspace) {
     double *in, *out;
-    sk_claim claims[SK_PASS_CLAIMS + 2];
-    sk_pass_claim(pass, sk_operator_members(&pass->shape), claims);
-    claims[SK_PASS_CLAIMS] = (sk_claim){&in, pass->most_members * fused->columns};
-    claims[SK_PASS_CLAIMS + 1] = (sk_claim){&out, pass->most_members * fused->rows};
-    skew_status status = sk_workspace_claim(workspace, claims, SK_PASS_CLAIMS + 2);
-    for (size_t first = 0; first < pass->input->members && status == SKEW_OK;
-         first += pass->most_members) {
-        if ((status = sk_pass_inspect(pass, first)) != SKEW_OK)
+    sk_claim claims[SK_BATCH_CLAIMS + 2];
+    sk_batch_claim(batch, sk_operator_members(&batch->shape), claims);
+    claims[SK_BATCH_CLAIMS] = (sk_claim){&in, batch->most_members * grid_matrix->columns};
+    claims[SK_BATCH_CLAIMS + 1] = (sk_claim){&out, batch->most_members * grid_matrix->rows};
+    skew_status status = sk_workspace_claim(workspace, claims, SK_BATCH_CLAIMS + 2);
+    for (size_t first = 0; first < batch->input->members && status == SKEW_OK;
+         first += batch->most_members) {
+        if ((status = sk_batch_inspect(batch, first)) != SKEW_OK)
             break;
-        gather(pass, in);
-        sk_block_apply(fused, 1, in, fused->columns, false, out, pass->shape.members);
-        for (size_t member = 0; member < pass->shape.members; member++)
-            scatter(pass, member, out + member * fused->rows);
+        gather(batch, in);
+        sk_matrix_apply(grid_matrix, 1, in, grid_matrix->columns, false, out, batch->shape.members);
+        for (size_t member = 0; member < batch->shape.members; member++)
+            scatter(batch, member, out + member * grid_matrix->rows);
     }
-    return status == SKEW_OK ? sk_pass_end(pass) : status;
+    return status == SKEW_OK ? sk_batch_end(batch) : status;
 }

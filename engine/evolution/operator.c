@@ -9,7 +9,7 @@
 
 typedef struct {
     sk_shape shape;
-    sk_block *blocks;
+    sk_matrix *blocks;
     sk_parton source;
     size_t first_column;
 } column_reader;
@@ -17,14 +17,14 @@ typedef struct {
 static void store(const column_reader *reader, sk_block_role role, size_t member,
                   const double *field) {
     if (reader->blocks[role].entries)
-        memcpy(sk_block_column(&reader->blocks[role], reader->first_column + member),
+        memcpy(sk_matrix_column(&reader->blocks[role], reader->first_column + member),
                field + member * reader->shape.stride, reader->shape.stride * sizeof *field);
 }
 
 static void read_columns(void *context, size_t path, const double *change) {
     const column_reader *reader = context;
     const sk_shape *shape = &reader->shape;
-    const sk_block *blocks = reader->blocks;
+    const sk_matrix *blocks = reader->blocks;
     bool from_quark = reader->source == SK_QUARK;
     (void)path;
     for (size_t member = 0; member < shape->members; member++) {
@@ -35,9 +35,10 @@ static void read_columns(void *context, size_t path, const double *change) {
         if (from_quark && blocks[SK_SHARED].entries) {
             /* The second flavor has gained only what all flavors share. */
             size_t column = reader->first_column + member;
-            double *own = sk_block_column(&blocks[SK_QQ], column);
+            double *own = sk_matrix_column(&blocks[SK_QQ], column);
             store(reader, SK_SHARED, member, change + sk_mixing_field(shape, 1));
-            sk_vector_add(own, own, -1, sk_block_column(&blocks[SK_SHARED], column), shape->stride);
+            sk_vector_add(own, own, -1, sk_matrix_column(&blocks[SK_SHARED], column),
+                          shape->stride);
         }
     }
 }
@@ -54,13 +55,13 @@ static void fill_units(const column_reader *reader, double *state) {
 }
 
 static skew_status build_leg(const skew_plan *plan, const skew_evolution *evolution, sk_leg leg,
-                             sk_block *blocks, skew_workspace *workspace) {
+                             sk_matrix *blocks, skew_workspace *workspace) {
     skew_layout layout = plan->grid->layout;
     size_t count = plan->node_count;
     bool shares = layout == SKEW_FLAVORS && plan->channels->mixes;
     for (int role = 0; role < SK_BLOCKS; role++)
         if ((plan->blocks[role].entries || (role == SK_SHARED && shares)) &&
-            !sk_block_create(&blocks[role], count, count))
+            !sk_matrix_create(&blocks[role], count, count))
             return SKEW_ERROR_MEMORY;
 
     column_reader reader = {
@@ -89,7 +90,7 @@ static skew_status build_leg(const skew_plan *plan, const skew_evolution *evolut
         }
     }
     for (int role = 0; role < SK_BLOCKS; role++)
-        sk_block_seal(&blocks[role]);
+        sk_matrix_seal(&blocks[role]);
     return status;
 }
 
@@ -106,7 +107,7 @@ skew_status skew_operator_create(const skew_plan *plan, const skew_evolution *ev
     for (int l = 0; l < op->path.leg_count && status == SKEW_OK; l++)
         status = build_leg(plan, evolution, op->path.legs[l], op->legs[l], workspace);
     if (status == SKEW_OK)
-        status = sk_fused_create(plan, op, workspace);
+        status = sk_grid_matrix_create(plan, op, workspace);
     if (status == SKEW_OK)
         *out = op;
     else
@@ -118,18 +119,18 @@ size_t sk_operator_members(const sk_shape *shape) {
     return 2 * sk_propagator_members(shape);
 }
 
-static void apply_legs(const skew_operator *op, sk_pass *pass, double *change, double *scratch) {
-    size_t size = sk_state_size(&pass->shape);
+static void apply_legs(const skew_operator *op, sk_batch *batch, double *change, double *scratch) {
+    size_t size = sk_state_size(&batch->shape);
     double *gain = scratch + 2 * size;
     if (op->path.leg_count == 0)
         memset(change, 0, size * sizeof *change);
     for (int l = 0; l < op->path.leg_count; l++) {
-        sk_splitting splitting = {op->legs[l], op->path.legs[l].nf, 1, 0};
+        sk_flavor_matrix kernel = {op->legs[l], op->path.legs[l].nf, 1, 0};
         if (l == 0) {
-            sk_splitting_apply(&splitting, &pass->shape, 1, pass->state, change, scratch);
+            sk_flavor_matrix_apply(&kernel, &batch->shape, 1, batch->state, change, scratch);
         } else {
-            sk_vector_add(pass->evolved, pass->state, 1, change, size);
-            sk_splitting_apply(&splitting, &pass->shape, 1, pass->evolved, gain, scratch);
+            sk_vector_add(batch->evolved, batch->state, 1, change, size);
+            sk_flavor_matrix_apply(&kernel, &batch->shape, 1, batch->evolved, gain, scratch);
             sk_vector_add(change, change, 1, gain, size);
         }
     }
@@ -140,42 +141,42 @@ skew_status skew_operator_apply(const skew_plan *plan, const skew_operator *op,
                                 skew_result *result, skew_workspace *workspace) {
     if (!plan || !op || !input || !result || !workspace || op->fingerprint != plan->fingerprint)
         return SKEW_ERROR_ARGUMENT;
-    sk_pass pass = {.plan = plan,
-                    .sampler = sampler,
-                    .input = input,
-                    .paths = &op->path,
-                    .results = result,
-                    .scales = 1};
-    skew_status status = sk_pass_begin(&pass, op->steps);
+    sk_batch batch = {.plan = plan,
+                      .sampler = sampler,
+                      .input = input,
+                      .paths = &op->path,
+                      .results = result,
+                      .scales = 1};
+    skew_status status = sk_batch_begin(&batch, op->steps);
     if (status != SKEW_OK)
         return status;
-    if (op->fused.entries && !sampler)
-        return sk_fused_apply(&op->fused, &pass, workspace);
+    if (op->grid_matrix.entries && !sampler)
+        return sk_grid_matrix_apply(&op->grid_matrix, &batch, workspace);
 
     double *change, *scratch;
-    sk_claim claims[SK_PASS_CLAIMS + 2];
-    sk_pass_claim(&pass, sk_operator_members(&pass.shape), claims);
-    claims[SK_PASS_CLAIMS] = (sk_claim){&change, sk_state_size(&pass.shape)};
-    claims[SK_PASS_CLAIMS + 1] = (sk_claim){&scratch, 3 * sk_state_size(&pass.shape)};
-    status = sk_workspace_claim(workspace, claims, SK_PASS_CLAIMS + 2);
+    sk_claim claims[SK_BATCH_CLAIMS + 2];
+    sk_batch_claim(&batch, sk_operator_members(&batch.shape), claims);
+    claims[SK_BATCH_CLAIMS] = (sk_claim){&change, sk_state_size(&batch.shape)};
+    claims[SK_BATCH_CLAIMS + 1] = (sk_claim){&scratch, 3 * sk_state_size(&batch.shape)};
+    status = sk_workspace_claim(workspace, claims, SK_BATCH_CLAIMS + 2);
     for (size_t first = 0; first < input->members && status == SKEW_OK;
-         first += pass.most_members) {
+         first += batch.most_members) {
         status =
-            sk_workspace_stopped(workspace) ? SKEW_ERROR_STOPPED : sk_pass_inspect(&pass, first);
+            sk_workspace_stopped(workspace) ? SKEW_ERROR_STOPPED : sk_batch_inspect(&batch, first);
         if (status == SKEW_OK) {
-            sk_pass_load(&pass);
-            apply_legs(op, &pass, change, scratch);
-            sk_pass_arrive(&pass, 0, change);
+            sk_batch_load(&batch);
+            apply_legs(op, &batch, change, scratch);
+            sk_batch_arrive(&batch, 0, change);
         }
     }
-    return status == SKEW_OK ? sk_pass_end(&pass) : status;
+    return status == SKEW_OK ? sk_batch_end(&batch) : status;
 }
 
 size_t skew_operator_bytes(const skew_operator *op) {
-    size_t bytes = sizeof *op + sk_block_bytes(&op->fused);
+    size_t bytes = sizeof *op + sk_matrix_bytes(&op->grid_matrix);
     for (int l = 0; l < SK_MAX_LEGS; l++)
         for (int role = 0; role < SK_BLOCKS; role++)
-            bytes += sk_block_bytes(&op->legs[l][role]);
+            bytes += sk_matrix_bytes(&op->legs[l][role]);
     return bytes;
 }
 
@@ -184,7 +185,7 @@ void skew_operator_destroy(skew_operator *op) {
         return;
     for (int l = 0; l < SK_MAX_LEGS; l++)
         for (int role = 0; role < SK_BLOCKS; role++)
-            sk_block_destroy(&op->legs[l][role]);
-    sk_block_destroy(&op->fused);
+            sk_matrix_destroy(&op->legs[l][role]);
+    sk_matrix_destroy(&op->grid_matrix);
     free(op);
 }

@@ -61,13 +61,13 @@ static bool is_negligible(const stepper *s, const double *term) {
 
 /* Fills terms[k] = (tau K)^k / k! H. Returns how many it took, or 0 if they overflowed. */
 static int expand(const stepper *s, int nf, double tau) {
-    sk_splitting splitting = sk_plan_splitting(s->in->plan, nf);
+    sk_flavor_matrix kernel = sk_plan_one_loop(s->in->plan, nf);
     sk_vector_add(s->terms, s->in->state, 1, s->change, s->size);
     for (size_t member = 0; member < s->in->shape->members; member++)
         s->start_sizes[member] = member_size(s, s->terms, member);
     for (int k = 1; k < MOST_TERMS; k++) {
         double *term = s->terms + (size_t)k * s->size;
-        sk_splitting_apply(&splitting, s->in->shape, tau / k, term - s->size, term, s->scratch);
+        sk_flavor_matrix_apply(&kernel, s->in->shape, tau / k, term - s->size, term, s->scratch);
         /* Before this term a small one could still be followed by larger ones. */
         if (k >= fabs(tau) * s->in->plan->radius && is_negligible(s, term))
             return k + 1;
@@ -137,7 +137,7 @@ static skew_status by_series(const stepper *s, const sk_path *paths, size_t coun
 static skew_status runge_kutta_step(const stepper *s, const sk_leg *leg, int step) {
     static const double ADVANCE[] = {0, 0.5, 0.5, 1}, SHARE[] = {1. / 6, 1. / 3, 1. / 3, 1. / 6};
     const skew_evolution *evolution = s->in->evolution;
-    sk_splitting splitting = sk_plan_splitting(s->in->plan, leg->nf);
+    sk_flavor_matrix kernel = sk_plan_one_loop(s->in->plan, leg->nf);
     double *start = s->terms, *trial = start + s->size, *slope = trial + s->size, alpha = 0;
     double length = log(leg->q2_to / leg->q2_from) / evolution->steps;
     sk_vector_add(start, s->in->state, 1, s->change, s->size);
@@ -149,8 +149,8 @@ static skew_status runge_kutta_step(const stepper *s, const sk_leg *leg, int ste
             return status;
         if (stage > 0)
             sk_vector_add(trial, start, ADVANCE[stage], slope, s->size);
-        sk_splitting_apply(&splitting, s->in->shape, length * alpha / (2 * SK_PI),
-                           stage > 0 ? trial : start, slope, s->scratch);
+        sk_flavor_matrix_apply(&kernel, s->in->shape, length * alpha / (2 * SK_PI),
+                               stage > 0 ? trial : start, slope, s->scratch);
         sk_vector_add(s->change, s->change, SHARE[stage], slope, s->size);
     }
     return sk_workspace_stopped(s->in->workspace) ? SKEW_ERROR_STOPPED : SKEW_OK;

@@ -1,6 +1,6 @@
 /* A dense matrix whose lower rows start late: a row with x >= xi reads nothing below its panel. */
-#ifndef SK_BLOCK_H
-#define SK_BLOCK_H
+#ifndef SK_MATRIX_H
+#define SK_MATRIX_H
 
 #include <stdbool.h>
 #include <stddef.h>
@@ -11,24 +11,24 @@ enum { SK_STRIP = 16 };
 typedef struct {
     size_t rows, columns; /* rows includes the padding */
     size_t pitch;         /* from one column to the next */
-    double *entries;      /* by columns; NULL for a block that does not exist */
+    double *entries;      /* by columns; NULL for a matrix that does not exist */
     size_t *first;        /* for each strip, its first column that is not zero */
-} sk_block;
+} sk_matrix;
 
 /* Zeroed; false without memory. Fill it, then seal. */
-bool sk_block_create(sk_block *block, size_t rows, size_t columns);
-void sk_block_seal(sk_block *block);
+bool sk_matrix_create(sk_matrix *matrix, size_t rows, size_t columns);
+void sk_matrix_seal(sk_matrix *matrix);
 
-static inline double *sk_block_column(const sk_block *block, size_t column) {
-    return block->entries + column * block->pitch;
+static inline double *sk_matrix_column(const sk_matrix *matrix, size_t column) {
+    return matrix->entries + column * matrix->pitch;
 }
 
-/* out = factor * block * in, or that added to out, for `count` vectors. Those of `in` lie
- * `in_stride` apart, those of `out` block->rows. */
-void sk_block_apply(const sk_block *block, double factor, const double *in, size_t in_stride,
-                    bool add, double *out, size_t count);
+/* out = factor * matrix * in, or that added to out, for `count` vectors. Those of `in` lie
+ * `in_stride` apart, those of `out` matrix->rows. */
+void sk_matrix_apply(const sk_matrix *matrix, double factor, const double *in, size_t in_stride,
+                     bool add, double *out, size_t count);
 
-size_t sk_block_bytes(const sk_block *block);
-void sk_block_destroy(sk_block *block);
+size_t sk_matrix_bytes(const sk_matrix *matrix);
+void sk_matrix_destroy(sk_matrix *matrix);
 
 #endif

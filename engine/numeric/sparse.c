@@ -2,10 +2,10 @@
 
 #include <stdlib.h>
 
-bool sk_map_create(sk_map *map, size_t rows, int width) {
+bool sk_sparse_create(sk_sparse *map, size_t rows, int width) {
     size_t entries = rows * (size_t)width;
     size_t bytes = entries * (sizeof(double) + sizeof(int)) + (rows + 1) * sizeof(int);
-    *map = (sk_map){.bytes = bytes, .identity = true, .weight = malloc(bytes)};
+    *map = (sk_sparse){.bytes = bytes, .identity = true, .weight = malloc(bytes)};
     if (!map->weight)
         return false;
     map->column = (int *)(map->weight + entries);
@@ -13,7 +13,7 @@ bool sk_map_create(sk_map *map, size_t rows, int width) {
     return true;
 }
 
-void sk_map_append(sk_map *map, const sk_stencil *row) {
+void sk_sparse_append(sk_sparse *map, const sk_stencil *row) {
     int at = map->rows > 0 ? map->end[map->rows - 1] : 0;
     for (int k = 0; k < row->count; k++) {
         map->column[at + k] = row->column[k];
@@ -23,7 +23,7 @@ void sk_map_append(sk_map *map, const sk_stencil *row) {
     map->end[map->rows++] = at + row->count;
 }
 
-const double *sk_map_view(const sk_map *map, const double *values, double *scratch) {
+const double *sk_sparse_view(const sk_sparse *map, const double *values, double *scratch) {
     if (map->identity)
         return values;
     int k = 0;
@@ -36,7 +36,7 @@ const double *sk_map_view(const sk_map *map, const double *values, double *scrat
     return scratch;
 }
 
-void sk_map_destroy(sk_map *map) {
+void sk_sparse_destroy(sk_sparse *map) {
     free(map->weight);
-    *map = (sk_map){0};
+    *map = (sk_sparse){0};
 }

@@ -1,6 +1,6 @@
 /* A sparse linear map with a few entries in each row: interpolation, sampling, differences. */
-#ifndef SK_MAP_H
-#define SK_MAP_H
+#ifndef SK_SPARSE_H
+#define SK_SPARSE_H
 
 #include "engine/numeric/numeric.h"
 
@@ -30,13 +30,13 @@ typedef struct {
     double *weight;
     int *column;
     int *end; /* of each row's entries */
-} sk_map;
+} sk_sparse;
 
 /* No rows yet, and room for `rows` of at most `width` entries; false without memory. */
-bool sk_map_create(sk_map *map, size_t rows, int width);
-void sk_map_append(sk_map *map, const sk_stencil *row);
+bool sk_sparse_create(sk_sparse *map, size_t rows, int width);
+void sk_sparse_append(sk_sparse *map, const sk_stencil *row);
 /* The map of `values`: in `scratch`, or `values` itself for the identity. */
-const double *sk_map_view(const sk_map *map, const double *values, double *scratch);
-void sk_map_destroy(sk_map *map);
+const double *sk_sparse_view(const sk_sparse *map, const double *values, double *scratch);
+void sk_sparse_destroy(sk_sparse *map);
 
 #endif

@@ -9,7 +9,7 @@
 typedef struct {
     const sk_kernel *kernel;
     int parity;
-    sk_block *block;
+    sk_matrix *block;
 } sk_channel;
 
 /* Weights on the nodes for integrals over [0, 1]. */

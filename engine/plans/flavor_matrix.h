@@ -1,6 +1,6 @@
 /* GPDs on the nodes of a discretisation, and the matrix in flavor space that acts on them. */
-#ifndef SK_SPLITTING_H
-#define SK_SPLITTING_H
+#ifndef SK_FLAVOR_MATRIX_H
+#define SK_FLAVOR_MATRIX_H
 
 #include "engine/numeric/matrix.h"
 #include "engine/qcd/one_loop.h"
@@ -57,14 +57,14 @@ typedef enum {
 
 /* Either K or exp(tau K) - 1. */
 typedef struct {
-    const sk_block *blocks; /* [SK_BLOCKS] */
-    int nf;                 /* in the flavors layout, later quarks do not take part */
+    const sk_matrix *blocks; /* [SK_BLOCKS] */
+    int nf;                  /* in the flavors layout, later quarks do not take part */
     double qg_factor;
     double gg_diagonal;
-} sk_splitting;
+} sk_flavor_matrix;
 
-/* out = factor * splitting * in. `scratch` has room for two fields. */
-void sk_splitting_apply(const sk_splitting *splitting, const sk_shape *shape, double factor,
-                        const double *in, double *out, double *scratch);
+/* out = factor * matrix * in. `scratch` has room for two fields. */
+void sk_flavor_matrix_apply(const sk_flavor_matrix *matrix, const sk_shape *shape, double factor,
+                            const double *in, double *out, double *scratch);
 
 #endif

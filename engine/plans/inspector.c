@@ -25,13 +25,13 @@ static void fill_grid_weights(const skew_grid *grid, sk_inspector *inspector) {
     }
 }
 
-static bool map_differences(const skew_grid *grid, sk_map *map) {
+static bool map_differences(const skew_grid *grid, sk_sparse *map) {
     int rows = grid->kind == SK_GRID_GRADED ? 0 : grid->count - SK_DIFFERENCE_NODES + 1;
-    if (!sk_map_create(map, rows > 0 ? (size_t)rows : 0, SK_DIFFERENCE_NODES))
+    if (!sk_sparse_create(map, rows > 0 ? (size_t)rows : 0, SK_DIFFERENCE_NODES))
         return false;
     for (int index = 0; index < rows; index++) {
         sk_stencil row = sk_difference(grid, index);
-        sk_map_append(map, &row);
+        sk_sparse_append(map, &row);
     }
     return true;
 }
@@ -39,14 +39,14 @@ static bool map_differences(const skew_grid *grid, sk_map *map) {
 static bool map_mirror(const skew_plan *plan, sk_inspector *inspector) {
     const skew_grid *grid = plan->grid;
     sk_interpolation how = {grid, SK_GLUON, plan->channels->parity[SK_GLUON], false};
-    if (!sk_map_create(&inspector->mirror, (size_t)grid->count, sk_interpolation_width(&how)))
+    if (!sk_sparse_create(&inspector->mirror, (size_t)grid->count, sk_interpolation_width(&how)))
         return false;
     inspector->symmetry_tolerance = ZERO_TOLERANCE;
     for (int column = 0; column < grid->count; column++) {
         int index = sk_grid_column(grid, column);
         double x = grid->x[index];
         sk_stencil row = sk_interpolate(&how, sk_grid_point(grid, index), x < 0 ? 1 : -1);
-        sk_map_append(&inspector->mirror, &row);
+        sk_sparse_append(&inspector->mirror, &row);
         if (fabs(x + grid->x[grid->count - 1 - index]) > 1e-9) /* allow for interpolation */
             inspector->symmetry_tolerance = 1e-2;
     }
@@ -144,8 +144,8 @@ bool sk_inspector_create(const skew_plan *plan, sk_inspector *inspector) {
 void sk_inspector_destroy(sk_inspector *inspector) {
     free(inspector->vectors);
     free(inspector->tails);
-    sk_map_destroy(&inspector->differences);
-    sk_map_destroy(&inspector->mirror);
+    sk_sparse_destroy(&inspector->differences);
+    sk_sparse_destroy(&inspector->mirror);
 }
 
 /* A spike next to the end of a region shows in two differences only, as -6 and 1. */
@@ -159,7 +159,7 @@ static bool is_edge_spike(double beyond, double first, double second, double thi
 static double tallest_spike(const skew_plan *plan, sk_parton parton, const double *values,
                             double least, double *scratch) {
     const skew_grid *grid = plan->grid;
-    const double *d = sk_map_view(&plan->inspector.differences, values, scratch);
+    const double *d = sk_sparse_view(&plan->inspector.differences, values, scratch);
     int count = (int)plan->inspector.differences.rows;
     double tallest = 0;
     for (int i = 1; i + 1 < count; i++) {
@@ -187,7 +187,7 @@ static bool breaks_parity(const skew_plan *plan, sk_parton parton, const double 
     if (parton == SK_QUARK)
         return false;
     size_t count = (size_t)grid->count;
-    sk_vector_add(scratch, values, -parity, sk_map_view(&inspector->mirror, values, scratch),
+    sk_vector_add(scratch, values, -parity, sk_sparse_view(&inspector->mirror, values, scratch),
                   count);
     return sk_vector_peak(inspector->measure[parton], scratch, count) >
            inspector->symmetry_tolerance * size;

@@ -1,6 +1,6 @@
 /* Looks at inputs and results for what the user should be warned of. */
-#ifndef SK_INSPECTION_H
-#define SK_INSPECTION_H
+#ifndef SK_INSPECTOR_H
+#define SK_INSPECTOR_H
 
 #include "engine/numeric/sparse.h"
 #include "engine/qcd/coupling.h"
@@ -17,8 +17,8 @@ typedef struct {
     double *vectors;             /* holds the next two; all by the grid's columns */
     double *measure[SK_PARTONS]; /* the error measure's weights */
     double *trapezoid[2];        /* for the integrals of H and of |x| H */
-    sk_map differences;          /* weighted as for the gluon; no rows on a graded grid */
-    sk_map mirror;               /* the gluon at -x, in the flavors layout */
+    sk_sparse differences;       /* weighted as for the gluon; no rows on a graded grid */
+    sk_sparse mirror;            /* the gluon at -x, in the flavors layout */
     double symmetry_tolerance;
     sk_tail *tails; /* none where the mesh is finer than the grid */
     int tail_count;

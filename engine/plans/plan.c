@@ -75,20 +75,20 @@ static void finish_block(skew_plan *plan, const sk_channel *channel) {
     bool diagonal = kernel->target == kernel->source;
     int target_parity = diagonal ? channel->parity : -channel->parity;
     for (size_t j = 0; j < plan->node_count; j++) {
-        double *column = sk_block_column(channel->block, j);
+        double *column = sk_matrix_column(channel->block, j);
         if (target_parity < 0 && plan->grid->xi > 0)
             column[0] = 0;
         if (diagonal)
             plan->radius = fmax(plan->radius, fabs(column[j]));
     }
-    sk_block_seal(channel->block);
+    sk_matrix_seal(channel->block);
 }
 
 static bool discretise(skew_plan *plan) {
     sk_channel channels[SK_BLOCKS];
     int count = list_channels(plan, channels);
     for (int c = 0; c < count; c++)
-        if (!sk_block_create(channels[c].block, plan->node_count, plan->node_count))
+        if (!sk_matrix_create(channels[c].block, plan->node_count, plan->node_count))
             return false;
     bool done = plan->method == SKEW_SPECTRAL
                     ? sk_spectral_discretise(&plan->mesh, channels, count, plan->integrals)
@@ -101,13 +101,13 @@ static bool discretise(skew_plan *plan) {
 static bool map_input(skew_plan *plan, sk_parton parton) {
     sk_interpolation how = sk_plan_interpolation(plan, parton);
     int sides = sk_grid_has_negative_x(plan->grid) ? 2 : 1;
-    sk_map *map = &plan->load[parton];
-    if (!sk_map_create(map, (size_t)sides * plan->node_count, sk_interpolation_width(&how)))
+    sk_sparse *map = &plan->load[parton];
+    if (!sk_sparse_create(map, (size_t)sides * plan->node_count, sk_interpolation_width(&how)))
         return false;
     for (int side = 0; side < sides; side++) {
         for (size_t j = 0; j < plan->node_count; j++) {
             sk_stencil row = sk_interpolate(&how, plan->nodes[j], side == 0 ? 1 : -1);
-            sk_map_append(map, &row);
+            sk_sparse_append(map, &row);
         }
     }
     return true;
@@ -169,7 +169,7 @@ size_t skew_plan_bytes(const skew_plan *plan) {
     size_t bytes = sizeof *plan + plan->grid->bytes + plan->inspector.bytes +
                    plan->stride * (sizeof(sk_point) + sizeof(double) * (SK_INTEGRALS + SK_PARTONS));
     for (int role = 0; role < SK_BLOCKS; role++)
-        bytes += sk_block_bytes(&plan->blocks[role]);
+        bytes += sk_matrix_bytes(&plan->blocks[role]);
     for (int parton = 0; parton < SK_PARTONS; parton++)
         bytes += plan->load[parton].bytes + plan->on_grid->input[parton].bytes +
                  plan->on_grid->change[parton].bytes;
@@ -182,9 +182,9 @@ void skew_plan_destroy(skew_plan *plan) {
     sk_inspector_destroy(&plan->inspector);
     skew_sampler_destroy(plan->on_grid);
     for (int parton = 0; parton < SK_PARTONS; parton++)
-        sk_map_destroy(&plan->load[parton]);
+        sk_sparse_destroy(&plan->load[parton]);
     for (int role = 0; role < SK_BLOCKS; role++)
-        sk_block_destroy(&plan->blocks[role]);
+        sk_matrix_destroy(&plan->blocks[role]);
     free(plan->vectors);
     free(plan->nodes);
     skew_grid_destroy(plan->grid);

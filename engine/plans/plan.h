@@ -13,8 +13,8 @@
 struct skew_sampler {
     uint64_t fingerprint; /* its plan's */
     size_t count;
-    sk_map input[SK_PARTONS];  /* from the grid */
-    sk_map change[SK_PARTONS]; /* from the nodes */
+    sk_sparse input[SK_PARTONS];  /* from the grid */
+    sk_sparse change[SK_PARTONS]; /* from the nodes */
 };
 
 struct skew_plan {
@@ -30,14 +30,14 @@ struct skew_plan {
     sk_point *nodes;
     size_t node_count, stride, xi_node;
 
-    sk_block blocks[SK_BLOCKS];
+    sk_matrix blocks[SK_BLOCKS];
     double radius; /* about the size of K's largest eigenvalue */
 
     double *vectors; /* holds the next two */
     double *integrals[SK_INTEGRALS];
     double *measure[SK_PARTONS]; /* the error measure's weights */
 
-    sk_map load[SK_PARTONS]; /* from the grid to the nodes, unfolded on [-1, 1] */
+    sk_sparse load[SK_PARTONS]; /* from the grid to the nodes, unfolded on [-1, 1] */
     skew_sampler *on_grid;
     sk_inspector inspector;
 };
@@ -51,8 +51,8 @@ static inline sk_interpolation sk_plan_interpolation(const skew_plan *plan, sk_p
 }
 
 /* K itself. */
-static inline sk_splitting sk_plan_splitting(const skew_plan *plan, int nf) {
-    return (sk_splitting){plan->blocks, nf, nf, -nf / 3.0};
+static inline sk_flavor_matrix sk_plan_one_loop(const skew_plan *plan, int nf) {
+    return (sk_flavor_matrix){plan->blocks, nf, nf, -nf / 3.0};
 }
 
 /* With `x` NULL, at the grid's own nodes. */

@@ -25,18 +25,18 @@ static bool map_parton(const skew_plan *plan, sk_parton parton, const double *x,
     const skew_grid *grid = plan->grid;
     sk_interpolation how = sk_plan_interpolation(plan, parton);
     int width = sk_interpolation_width(&how);
-    if (!sk_map_create(&sampler->input[parton], sampler->count, x ? width : 1) ||
-        !sk_map_create(&sampler->change[parton], sampler->count,
-                       plan->method == SKEW_SPECTRAL ? plan->mesh.degree + 1 : width))
+    if (!sk_sparse_create(&sampler->input[parton], sampler->count, x ? width : 1) ||
+        !sk_sparse_create(&sampler->change[parton], sampler->count,
+                          plan->method == SKEW_SPECTRAL ? plan->mesh.degree + 1 : width))
         return false;
     for (size_t i = 0; i < sampler->count; i++) {
         int index = x ? 0 : sk_grid_column(grid, (int)i);
         int sign = (x ? x[i] : grid->x[index]) < 0 ? -1 : 1;
         sk_point point = x ? sk_point_at(grid->xi, x[i]) : sk_grid_point(grid, index);
         sk_stencil row = x ? sk_interpolate(&how, point, sign) : sk_stencil_single((int)i);
-        sk_map_append(&sampler->input[parton], &row);
+        sk_sparse_append(&sampler->input[parton], &row);
         row = change_at(plan, parton, point, sign);
-        sk_map_append(&sampler->change[parton], &row);
+        sk_sparse_append(&sampler->change[parton], &row);
     }
     return true;
 }
@@ -70,8 +70,8 @@ skew_status skew_sampler_create(const skew_plan *plan, const double *x, size_t c
 
 void skew_sampler_destroy(skew_sampler *sampler) {
     for (int parton = 0; sampler && parton < SK_PARTONS; parton++) {
-        sk_map_destroy(&sampler->input[parton]);
-        sk_map_destroy(&sampler->change[parton]);
+        sk_sparse_destroy(&sampler->input[parton]);
+        sk_sparse_destroy(&sampler->change[parton]);
     }
     free(sampler);
 }

@@ -164,11 +164,11 @@ static void fill_row(assembly *work, const row_layout *row, const sk_channel *ch
         project(work->pieces[p], kernel->source, values, work->row);
     }
     for (int j = from; j < mesh->node_count; j++)
-        sk_block_column(channel->block, (size_t)j)[row->node] =
+        sk_matrix_column(channel->block, (size_t)j)[row->node] =
             kernel->colour * work->row[j] *
             sk_parton_weight(kernel->source, mesh->xi, mesh->nodes[j].x);
     sk_point x = mesh->nodes[row->node];
-    sk_block_column(channel->block, (size_t)row->node)[row->node] +=
+    sk_matrix_column(channel->block, (size_t)row->node)[row->node] +=
         kernel->colour *
         (sk_kernel_local_term(kernel, mesh->xi, x) - sk_kernel_residue(kernel, x) * row->pole);
 }

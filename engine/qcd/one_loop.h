@@ -1,6 +1,6 @@
 /* The leading-order kernels, and how each spin arranges them. */
-#ifndef SK_KERNELS_H
-#define SK_KERNELS_H
+#ifndef SK_ONE_LOOP_H
+#define SK_ONE_LOOP_H
 
 #include "engine/numeric/numeric.h"
 #include "engine/skew.h"
