@@ -1,4 +1,4 @@
-#include "api/read/request.h"
+#include "api/read/evolution.h"
 
 static bool read_scales(const api_field *root, api_request *request) {
     api_field from = api_member(root, "q2_from"), to = api_member(root, "q2_to");

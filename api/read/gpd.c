@@ -1,5 +1,7 @@
+#include "api/read/gpd.h"
+
 #include "api/formats/base64.h"
-#include "api/read/request.h"
+#include "api/read/model.h"
 
 #include <limits.h>
 

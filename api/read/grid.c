@@ -1,4 +1,4 @@
-#include "api/read/request.h"
+#include "api/read/grid.h"
 
 #include <limits.h>
 #include <math.h>

@@ -1,8 +1,9 @@
 libapi_la_SOURCES += \
 	api/read/document.c api/read/document.h \
-	api/read/evolution.c \
+	api/read/evolution.c api/read/evolution.h \
 	api/read/field.c api/read/field.h \
-	api/read/gpd.c \
-	api/read/grid.c \
-	api/read/model.c \
+	api/read/gpd.c api/read/gpd.h \
+	api/read/grid.c api/read/grid.h \
+	api/read/model.c api/read/model.h \
+	api/read/read.c api/read/read.h \
 	api/read/request.c api/read/request.h

@@ -1,4 +1,4 @@
-#include "api/read/request.h"
+#include "api/read/model.h"
 
 static bool read_terms(const api_field *list, skew_model *model, api_request *request) {
     model->term_count = json_array_size(list->value);

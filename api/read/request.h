@@ -1,4 +1,4 @@
-/* A request, read and checked. */
+/* A request, read and checked, and what its readers share. */
 #ifndef API_REQUEST_H
 #define API_REQUEST_H
 
@@ -48,9 +48,6 @@ typedef struct {
     skew_cost cost, rival_cost;
 } api_request;
 
-/* `request` starts zeroed. Free it whether or not this succeeds. */
-bool api_request_read(api_route route, const api_document *document, const api_limits *limits,
-                      api_request *request, api_problem *problem);
 void api_request_free(api_request *request);
 
 static inline const double *api_request_output_x(const api_request *request) {
@@ -60,21 +57,6 @@ static inline const double *api_request_output_x(const api_request *request) {
 static inline bool api_request_has_cff(const api_request *request) {
     return request->spin != SKEW_TRANSVERSITY && request->xi > 0 && request->xi < 1;
 }
-
-/* ---- The parts of a request. Each takes the request's own object. ---- */
-
-bool api_read_gpd(const api_field *root, const api_document *document, api_request *request);
-bool api_read_models(const api_field *component, skew_component which, api_request *request);
-/* These two need the grid. */
-bool api_check_gpd(const api_field *root, const api_request *request);
-bool api_check_models(const api_field *component, skew_component which, const api_request *request);
-
-bool api_read_grid(const api_field *root, api_request *request);
-bool api_read_output_x(const api_field *root, api_request *request);
-
-/* The scales, flavors, coupling and method; with the grid, they give the cost. */
-bool api_read_evolution(const api_field *root, api_request *request);
-bool api_estimate_cost(const api_field *root, api_request *request);
 
 /* NULL after filling the problem. */
 void *api_request_take(api_request *request, const api_field *field, size_t count, size_t size);

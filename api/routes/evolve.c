@@ -1,3 +1,5 @@
+#include "api/routes/evolve.h"
+
 #include "api/routes/evolver.h"
 #include "api/routes/writer.h"
 

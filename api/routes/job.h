@@ -31,11 +31,6 @@ struct api_job {
     const atomic_bool *abandoned;
 };
 
-api_demand api_evolve_demand(const api_request *request);
-api_answer api_evolve_answer(const api_job *job);
-api_demand api_operator_demand(const api_request *request);
-api_answer api_operator_answer(const api_job *job);
-
 /* The answer to a job that the engine could not finish. */
 api_answer api_job_failure(const api_job *job, skew_status status);
 

@@ -1,6 +1,6 @@
 libapi_la_SOURCES += \
-	api/routes/evolve.c \
+	api/routes/evolve.c api/routes/evolve.h \
 	api/routes/evolver.c api/routes/evolver.h \
 	api/routes/job.c api/routes/job.h \
-	api/routes/operator.c \
+	api/routes/operator.c api/routes/operator.h \
 	api/routes/writer.c api/routes/writer.h

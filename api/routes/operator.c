@@ -1,3 +1,5 @@
+#include "api/routes/operator.h"
+
 /* The matrix's columns are the evolutions of unit vectors, so it is exactly what /v1/evolve does.
  */
 #include "api/routes/evolver.h"

@@ -3,8 +3,10 @@
 #ifndef SK_BATCH_H
 #define SK_BATCH_H
 
+#include "engine/evolution/warnings.h"
 #include "engine/numeric/workspace.h"
 #include "engine/plans/plan.h"
+#include "engine/plans/sampler.h"
 
 typedef struct {
     const skew_plan *plan;

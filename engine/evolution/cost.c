@@ -1,5 +1,6 @@
-#include "engine/evolution/operator.h"
 #include "engine/evolution/propagator.h"
+#include "engine/grids/mesh_choice.h"
+#include "engine/plans/planner.h"
 
 /* Cautious figures for one core. */
 #define SECONDS_PER_ENTRY 1e-10    /* of a matrix, applied to one member of a batch */
@@ -55,7 +56,7 @@ skew_status skew_cost_estimate(const skew_grid *grid, skew_method method, bool r
         return status;
     sk_mesh mesh;
     if (method == SKEW_SPECTRAL)
-        sk_plan_lay_out_mesh(grid, rival, &mesh);
+        sk_mesh_choose(grid, rival, &mesh);
     size_t stride = sk_round_up(
         (size_t)(method == SKEW_SPECTRAL ? mesh.node_count : grid->half_count), SK_STRIP);
     double nodes = (double)stride, entries = (nodes + 8) * nodes * block_count(grid->layout);

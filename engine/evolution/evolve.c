@@ -6,7 +6,7 @@ skew_status skew_evolve(const skew_plan *plan, const skew_evolution *evolution, 
                         skew_result *results, skew_workspace *workspace) {
     if (!plan || !evolution || !q2_to || !input || !results || !workspace)
         return SKEW_ERROR_ARGUMENT;
-    sk_path *paths = sk_workspace_paths(workspace, scales);
+    sk_path *paths = sk_workspace_records(workspace, scales, sizeof *paths);
     skew_status status = paths ? sk_paths_find(evolution, q2_to, scales, paths) : SKEW_ERROR_MEMORY;
     sk_batch batch = {.plan = plan,
                       .sampler = sampler,

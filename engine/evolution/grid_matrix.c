@@ -1,6 +1,6 @@
 /* The grid matrix takes the components one after another. It gives them in the same order, and
  * then the integrals. */
-#include "engine/evolution/operator.h"
+#include "engine/evolution/grid_matrix.h"
 
 #include "engine/numeric/vector.h"
 
@@ -42,8 +42,8 @@ static void copy_columns(const skew_plan *plan, const skew_result *result, sk_ma
     }
 }
 
-skew_status sk_grid_matrix_create(const skew_plan *plan, skew_operator *op,
-                                  skew_workspace *workspace) {
+skew_status sk_grid_matrix_create(const skew_plan *plan, const skew_operator *op,
+                                  skew_workspace *workspace, sk_matrix *out) {
     if (!pays(plan))
         return SKEW_OK;
     size_t count = (size_t)plan->grid->count, square = count * count, column = 0;
@@ -67,7 +67,7 @@ skew_status sk_grid_matrix_create(const skew_plan *plan, skew_operator *op,
     free(units);
     free(result.summaries);
     if (status == SKEW_OK)
-        op->grid_matrix = grid_matrix;
+        *out = grid_matrix;
     else
         sk_matrix_destroy(&grid_matrix);
     return status;
@@ -105,11 +105,11 @@ static void scatter(sk_batch *batch, size_t member, const double *out) {
     sk_batch_judge(batch, 0, member, &summary);
 }
 
-skew_status sk_grid_matrix_apply(const sk_matrix *grid_matrix, sk_batch *batch,
+skew_status sk_grid_matrix_apply(const sk_matrix *grid_matrix, sk_batch *batch, size_t members,
                                  skew_workspace *workspace) {
     double *in, *out;
     sk_claim claims[SK_BATCH_CLAIMS + 2];
-    sk_batch_claim(batch, sk_operator_members(&batch->shape), claims);
+    sk_batch_claim(batch, members, claims);
     claims[SK_BATCH_CLAIMS] = (sk_claim){&in, batch->most_members * grid_matrix->columns};
     claims[SK_BATCH_CLAIMS + 1] = (sk_claim){&out, batch->most_members * grid_matrix->rows};
     skew_status status = sk_workspace_claim(workspace, claims, SK_BATCH_CLAIMS + 2);

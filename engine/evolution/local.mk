@@ -2,7 +2,8 @@ libengine_la_SOURCES += \
 	engine/evolution/batch.c engine/evolution/batch.h \
 	engine/evolution/cost.c \
 	engine/evolution/evolve.c \
-	engine/evolution/grid_matrix.c \
-	engine/evolution/operator.c engine/evolution/operator.h \
+	engine/evolution/grid_matrix.c engine/evolution/grid_matrix.h \
+	engine/evolution/operator.c \
 	engine/evolution/propagator.c engine/evolution/propagator.h \
-	engine/evolution/summary.c engine/evolution/summary.h
+	engine/evolution/summary.c engine/evolution/summary.h \
+	engine/evolution/warnings.c engine/evolution/warnings.h

@@ -1,11 +1,18 @@
 /* An operator's matrices are the propagator's answers to unit vectors. */
-#include "engine/evolution/operator.h"
-
+#include "engine/evolution/grid_matrix.h"
 #include "engine/evolution/propagator.h"
 #include "engine/numeric/vector.h"
 
 #include <stdlib.h>
 #include <string.h>
+
+struct skew_operator {
+    sk_path path;
+    int steps;
+    uint64_t fingerprint;                   /* its plan's */
+    sk_matrix legs[SK_MAX_LEGS][SK_BLOCKS]; /* exp(tau K) - 1 */
+    sk_matrix grid_matrix;                  /* may not exist */
+};
 
 typedef struct {
     sk_shape shape;
@@ -107,7 +114,7 @@ skew_status skew_operator_create(const skew_plan *plan, const skew_evolution *ev
     for (int l = 0; l < op->path.leg_count && status == SKEW_OK; l++)
         status = build_leg(plan, evolution, op->path.legs[l], op->legs[l], workspace);
     if (status == SKEW_OK)
-        status = sk_grid_matrix_create(plan, op, workspace);
+        status = sk_grid_matrix_create(plan, op, workspace, &op->grid_matrix);
     if (status == SKEW_OK)
         *out = op;
     else
@@ -115,7 +122,7 @@ skew_status skew_operator_create(const skew_plan *plan, const skew_evolution *ev
     return status;
 }
 
-size_t sk_operator_members(const sk_shape *shape) {
+static size_t members_at_once(const sk_shape *shape) {
     return 2 * sk_propagator_members(shape);
 }
 
@@ -151,11 +158,12 @@ skew_status skew_operator_apply(const skew_plan *plan, const skew_operator *op,
     if (status != SKEW_OK)
         return status;
     if (op->grid_matrix.entries && !sampler)
-        return sk_grid_matrix_apply(&op->grid_matrix, &batch, workspace);
+        return sk_grid_matrix_apply(&op->grid_matrix, &batch, members_at_once(&batch.shape),
+                                    workspace);
 
     double *change, *scratch;
     sk_claim claims[SK_BATCH_CLAIMS + 2];
-    sk_batch_claim(&batch, sk_operator_members(&batch.shape), claims);
+    sk_batch_claim(&batch, members_at_once(&batch.shape), claims);
     claims[SK_BATCH_CLAIMS] = (sk_claim){&change, sk_state_size(&batch.shape)};
     claims[SK_BATCH_CLAIMS + 1] = (sk_claim){&scratch, 3 * sk_state_size(&batch.shape)};
     status = sk_workspace_claim(workspace, claims, SK_BATCH_CLAIMS + 2);

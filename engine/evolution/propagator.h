@@ -4,6 +4,7 @@
 
 #include "engine/numeric/workspace.h"
 #include "engine/plans/plan.h"
+#include "engine/qcd/coupling.h"
 
 typedef struct {
     const skew_plan *plan;

@@ -3,6 +3,7 @@
 #define SK_SUMMARY_H
 
 #include "engine/plans/plan.h"
+#include "engine/qcd/coupling.h"
 
 /* The value of each sum rule for one member of a state. */
 void sk_summary_integrate(const skew_plan *plan, const sk_shape *shape, const double *state,

@@ -38,19 +38,19 @@ skew_status sk_workspace_claim(skew_workspace *workspace, const sk_claim *claims
     return SKEW_OK;
 }
 
-sk_path *sk_workspace_paths(skew_workspace *workspace, size_t count) {
-    if (count >= workspace->path_capacity) {
-        free(workspace->paths);
-        workspace->paths = calloc(count + 1, sizeof(sk_path));
-        workspace->path_capacity = workspace->paths ? count + 1 : 0;
+void *sk_workspace_records(skew_workspace *workspace, size_t count, size_t size) {
+    if (count >= workspace->record_bytes / size) {
+        free(workspace->records);
+        workspace->records = calloc(count + 1, size);
+        workspace->record_bytes = workspace->records ? (count + 1) * size : 0;
     }
-    return workspace->paths;
+    return workspace->records;
 }
 
 void skew_workspace_destroy(skew_workspace *workspace) {
     if (!workspace)
         return;
     free(workspace->memory);
-    free(workspace->paths);
+    free(workspace->records);
     free(workspace);
 }

@@ -1,13 +1,13 @@
 #ifndef SK_WORKSPACE_H
 #define SK_WORKSPACE_H
 
-#include "engine/qcd/coupling.h"
+#include "engine/skew.h"
 
 struct skew_workspace {
     double *memory;
     size_t capacity;
-    sk_path *paths;
-    size_t path_capacity;
+    void *records;
+    size_t record_bytes;
     bool (*should_stop)(const void *context);
     const void *context;
 };
@@ -20,8 +20,8 @@ typedef struct {
 
 /* Meets all claims, with aligned memory of unknown content. Earlier claims lapse. */
 skew_status sk_workspace_claim(skew_workspace *workspace, const sk_claim *claims, size_t count);
-/* Room for `count` paths, apart from the claims; NULL without memory. */
-sk_path *sk_workspace_paths(skew_workspace *workspace, size_t count);
+/* Room for `count` records of that size, apart from the claims; NULL without memory. */
+void *sk_workspace_records(skew_workspace *workspace, size_t count, size_t size);
 
 static inline bool sk_workspace_stopped(const skew_workspace *workspace) {
     return workspace->should_stop && workspace->should_stop(workspace->context);

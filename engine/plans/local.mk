@@ -1,8 +1,10 @@
 libengine_la_SOURCES += \
 	engine/plans/discretisation.h \
 	engine/plans/flavor_matrix.c engine/plans/flavor_matrix.h \
+	engine/plans/inspection.h \
 	engine/plans/inspector.c engine/plans/inspector.h \
-	engine/plans/plan.c engine/plans/plan.h \
-	engine/plans/sampler.c \
+	engine/plans/plan.h \
+	engine/plans/planner.c engine/plans/planner.h \
+	engine/plans/sampler.c engine/plans/sampler.h \
 	engine/plans/simpson.c \
 	engine/plans/spectral.c

@@ -1,6 +1,6 @@
 /* The output at x is the input there plus the change. Only the change passes through the mesh, so
  * that no distance gives the input back. */
-#include "engine/plans/plan.h"
+#include "engine/plans/sampler.h"
 
 #include <stdlib.h>
 

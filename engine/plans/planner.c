@@ -1,25 +1,12 @@
-#include "engine/plans/plan.h"
+#include "engine/plans/planner.h"
 
+#include "engine/grids/mesh_choice.h"
 #include "engine/numeric/vector.h"
+#include "engine/plans/inspector.h"
+#include "engine/plans/sampler.h"
 
 #include <stdlib.h>
 #include <string.h>
-
-void sk_plan_lay_out_mesh(const skew_grid *grid, bool rival, sk_mesh *mesh) {
-    if (grid->kind == SK_GRID_GRADED && !rival) {
-        *mesh = grid->mesh;
-        return;
-    }
-    /* Any other grid's sampling costs more digits than these meshes do. */
-    int per_side = sk_grid_has_negative_x(grid) ? grid->count / 2 : grid->count;
-    int digits = grid->kind == SK_GRID_GRADED ? grid->digits + 1
-                 : per_side <= 50             ? 4
-                 : per_side <= 120            ? 5
-                                              : 6;
-    sk_mesh_lay_out(mesh, grid->xi, grid->x_min, sk_recipe_for(digits + rival));
-    if (grid->kind != SK_GRID_GRADED)
-        sk_mesh_refine(mesh, grid->x, (size_t)grid->count);
-}
 
 skew_status sk_plan_check_method(const skew_grid *grid, skew_method method) {
     if (!grid || (unsigned)method > SKEW_SIMPSON)
@@ -31,7 +18,7 @@ skew_status sk_plan_check_method(const skew_grid *grid, skew_method method) {
 static bool place_nodes(skew_plan *plan) {
     bool spectral = plan->method == SKEW_SPECTRAL;
     if (spectral)
-        sk_plan_lay_out_mesh(plan->grid, plan->rival, &plan->mesh);
+        sk_mesh_choose(plan->grid, plan->rival, &plan->mesh);
     plan->node_count = (size_t)(spectral ? plan->mesh.node_count : plan->grid->half_count);
     plan->stride = sk_round_up(plan->node_count, SK_STRIP);
     plan->nodes = malloc(plan->node_count * sizeof *plan->nodes);

@@ -1,0 +1,10 @@
+/* Which mesh serves a grid. */
+#ifndef SK_MESH_CHOICE_H
+#define SK_MESH_CHOICE_H
+
+#include "engine/grids/grid.h"
+
+/* The panels of the spectral plan for a grid. */
+void sk_mesh_choose(const skew_grid *grid, bool rival, sk_mesh *mesh);
+
+#endif

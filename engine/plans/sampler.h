@@ -1,0 +1,20 @@
+/* From the change on a plan's nodes to output points. */
+#ifndef SK_SAMPLER_H
+#define SK_SAMPLER_H
+
+#include "engine/plans/plan.h"
+
+/* On [-1, 1] the maps of a quark go to and from an "unfolded" vector: H(x) at the nodes, then
+ * H(-x). */
+struct skew_sampler {
+    uint64_t fingerprint; /* its plan's */
+    size_t count;
+    sk_sparse input[SK_PARTONS];  /* from the grid */
+    sk_sparse change[SK_PARTONS]; /* from the nodes */
+};
+
+/* With `x` NULL, at the grid's own nodes. */
+skew_status sk_sampler_create(const skew_plan *plan, const double *x, size_t count,
+                              skew_sampler **sampler);
+
+#endif
