@@ -18,6 +18,7 @@ if objdump -t build/.libs/libengine.a | grep -E ' O (\.t?data|\.t?bss)\s'; then
     exit 1
 fi
 
+files {engine,api,server}/'*.'{c,h,cc} | xargs -0 "$PYTHON" scripts/includes.py
 files '*.c' '*.h' '*.cc' | xargs -0 clang-format --dry-run --Werror
 read -ra includes < <(pkg-config --cflags openblas jansson libmicrohttpd libuv check)
 flags=(-I. -Iengine -Ibuild -D_GNU_SOURCE "${includes[@]/#-I/-isystem}")
