@@ -17,6 +17,7 @@ AC_C_BIGENDIAN([AC_MSG_ERROR([packed arrays are little-endian, and so must the m
 
 PKG_CHECK_MODULES([BLAS], [openblas])
 PKG_CHECK_MODULES([JANSSON], [jansson >= 2.13])
+PKG_CHECK_MODULES([YAML], [yaml-0.1])
 PKG_CHECK_MODULES([HTTP], [libmicrohttpd >= 0.9.72 libuv >= 1.40])
 PKG_CHECK_MODULES([CHECK], [check >= 0.15], [have_check=yes], [have_check=no])
 AM_CONDITIONAL([HAVE_CHECK], [test "$have_check" = yes])

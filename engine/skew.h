@@ -52,7 +52,19 @@ const char *skew_version(void);
       "is odd in x (an unpolarized sea)")                                                          \
     X(ERROR_NOT_FINITE, "not_finite",                                                              \
       "A value is not finite, or grew too large for a double: scale the input down")               \
-    X(ERROR_STOPPED, "stopped", "The caller stopped the work")
+    X(ERROR_STOPPED, "stopped", "The caller stopped the work")                                     \
+    X(ERROR_ORDER, "bad_order",                                                                    \
+      "The simpson method is of leading order only: its rule cannot integrate the logarithms of "  \
+      "the two-loop kernels. Use the spectral method")                                             \
+    X(ERROR_T, "bad_t", "The momentum transfer t must be a finite number, at most 0")              \
+    X(ERROR_SOURCE_SCALE, "source_scale_out_of_range",                                             \
+      "The Goloskokov-Kroll model holds from 1 to 1e6 GeV^2: start there, and evolve")             \
+    X(ERROR_GEGENBAUER, "bad_gegenbauer",                                                          \
+      "A Gegenbauer term needs xi > 0, a finite coefficient, and an n that its component allows")  \
+    X(ERROR_PDF, "bad_pdf", "A PDF needs finite values on ascending knots in (0, 1]")              \
+    X(ERROR_POINT, "bad_point", "A point needs xi between 0 and 1 and positive virtualities")      \
+    X(ERROR_NO_FORM_FACTOR, "no_form_factor",                                                      \
+      "Form factors exist for unpolarized and polarized GPDs only")
 
 #define SKEW_WARNING_TABLE(X)                                                                      \
     X(NOISE_AMPLIFIED, 0, "noise_amplified",                                                       \
@@ -76,7 +88,16 @@ const char *skew_version(void);
       "The Runge-Kutta steps are too long to be stable on this grid. Take more steps.")            \
     X(INACTIVE_FLAVOR, 7, "inactive_flavor",                                                       \
       "A quark that was given is not among the active flavors, so it is passed on unevolved. "     \
-      "Raise the number of flavors if it should evolve.")
+      "Raise the number of flavors if it should evolve.")                                          \
+    X(BELOW_ERROR, 8, "below_error",                                                               \
+      "At a point that was asked for, the result is smaller than its own error, so even its sign " \
+      "may be wrong. Use more digits or a finer grid there.")                                      \
+    X(NO_NODE_NEAR_XI, 9, "no_node_near_xi",                                                       \
+      "The grid has no node near x = xi, where a GPD has its cusp, so the result there and the "   \
+      "form factor are uncertain. Add nodes at and around xi.")                                    \
+    X(MISSING_RANGE, 10, "missing_range",                                                          \
+      "The grid stops short of |x| = 1, and the result near its end depends on what lies beyond. " \
+      "Add nodes up to 1.")
 
 #define SKEW_STATUS_ENUMERATOR(id, name, message) SKEW_##id,
 typedef enum { SKEW_STATUS_TABLE(SKEW_STATUS_ENUMERATOR) } skew_status;
@@ -183,6 +204,20 @@ skew_status skew_plan_create(const skew_grid *grid, skew_spin spin, skew_method 
 /* A plan that interpolates the same input otherwise, on a finer mesh. The distance from its
  * result (skew_error_measure) estimates the error of any other plan's on this grid. */
 skew_status skew_plan_create_rival(const skew_grid *grid, skew_spin spin, skew_plan **plan);
+
+typedef enum { SKEW_LO, SKEW_NLO } skew_order;
+
+/* Zeroed, they ask for the usual unpolarized plan at leading order. */
+typedef struct {
+    skew_spin spin;
+    skew_order order;
+    skew_method method;
+    bool rival; /* see skew_plan_create_rival; `method` then does not count */
+} skew_plan_options;
+
+/* All that is evolved with the plan, and its form factors, are of the plan's order. */
+skew_status skew_plan_create_with(const skew_grid *grid, const skew_plan_options *options,
+                                  skew_plan **plan);
 size_t skew_plan_bytes(const skew_plan *plan);
 void skew_plan_destroy(skew_plan *plan);
 
@@ -274,6 +309,15 @@ typedef struct {
 skew_status skew_cost_estimate(const skew_grid *grid, skew_method method, bool rival,
                                const skew_evolution *evolution, const double *q2_to, size_t scales,
                                skew_cost *cost);
+/* The same for the plan of skew_plan_create_with. */
+skew_status skew_cost_estimate_with(const skew_grid *grid, const skew_plan_options *options,
+                                    const skew_evolution *evolution, const double *q2_to,
+                                    size_t scales, skew_cost *cost);
+
+#include "engine/grids/public.h"
+#include "engine/models/public.h"
+/* Last, as it uses the other two. */
+#include "engine/form_factors/public.h"
 
 #ifdef __cplusplus
 }

@@ -27,7 +27,7 @@ configure_in() {
     local directory=$1
     shift
     need gcc g++ make autoconf automake libtool pkg-config \
-        libopenblas-dev libjansson-dev libmicrohttpd-dev libuv1-dev check
+        libopenblas-dev libjansson-dev libmicrohttpd-dev libuv1-dev libyaml-dev check
     [[ -x configure ]] || autoreconf -i >/dev/null 2>&1 || autoreconf -i
     [[ -f $directory/Makefile ]] && return
     mkdir -p "$directory"
@@ -51,5 +51,5 @@ check_in() {
 
 need_test_packages() {
     need binutils curl git \
-        python3-{numpy,matplotlib,iminuit,jsonschema,pytest,pip,venv,setuptools,wheel}
+        python3-{numpy,matplotlib,iminuit,jsonschema,mpmath,pandas,scipy,pytest,pip,venv,setuptools,wheel}
 }

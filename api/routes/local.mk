@@ -4,3 +4,5 @@ libapi_la_SOURCES += \
 	api/routes/job.c api/routes/job.h \
 	api/routes/operator.c api/routes/operator.h \
 	api/routes/writer.c api/routes/writer.h
+include api/routes/accuracy/local.mk
+include api/routes/form_factors/local.mk

@@ -76,3 +76,14 @@ skew_status skew_cost_estimate(const skew_grid *grid, skew_method method, bool r
     cost->evolve_seconds += longest[0] + longest[1];
     return SKEW_OK;
 }
+
+skew_status skew_cost_estimate_with(const skew_grid *grid, const skew_plan_options *options,
+                                    const skew_evolution *evolution, const double *q2_to,
+                                    size_t scales, skew_cost *cost) {
+    if (!options)
+        return SKEW_ERROR_ARGUMENT;
+    if (options->order == SKEW_NLO && options->method == SKEW_SIMPSON && !options->rival)
+        return SKEW_ERROR_ORDER;
+    return skew_cost_estimate(grid, options->method, options->rival, evolution, q2_to, scales,
+                              cost);
+}

@@ -7,3 +7,4 @@ libengine_la_SOURCES += \
 	engine/evolution/propagator.c engine/evolution/propagator.h \
 	engine/evolution/summary.c engine/evolution/summary.h \
 	engine/evolution/warnings.c engine/evolution/warnings.h
+include engine/evolution/checks/local.mk

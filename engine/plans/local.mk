@@ -8,3 +8,5 @@ libengine_la_SOURCES += \
 	engine/plans/sampler.c engine/plans/sampler.h \
 	engine/plans/simpson.c \
 	engine/plans/spectral.c
+include engine/plans/two_loop/local.mk
+include engine/plans/compton/local.mk

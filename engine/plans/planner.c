@@ -143,6 +143,14 @@ static skew_status create(const skew_grid *grid, skew_spin spin, skew_method met
     return SKEW_ERROR_MEMORY;
 }
 
+skew_status skew_plan_create_with(const skew_grid *grid, const skew_plan_options *options,
+                                  skew_plan **plan) {
+    if (!options || options->order != SKEW_LO)
+        return SKEW_ERROR_ARGUMENT;
+    return create(grid, options->spin, options->rival ? SKEW_SPECTRAL : options->method,
+                  options->rival, plan);
+}
+
 skew_status skew_plan_create(const skew_grid *grid, skew_spin spin, skew_method method,
                              skew_plan **plan) {
     return create(grid, spin, method, false, plan);

@@ -13,3 +13,7 @@ tests_engine_test_engine_SOURCES = $(TEST_MAIN) tests/engine/all.c tests/engine/
 tests_engine_test_engine_CFLAGS = $(TEST_CFLAGS)
 tests_engine_test_engine_LDFLAGS = -Wl,--wrap=malloc,--wrap=calloc,--wrap=aligned_alloc
 tests_engine_test_engine_LDADD = libsupport.la $(CHECK_LIBS)
+include tests/engine/two_loop/local.mk
+include tests/engine/accuracy/local.mk
+include tests/engine/sources/local.mk
+include tests/engine/form_factors/local.mk
