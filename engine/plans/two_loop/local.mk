@@ -1,0 +1,1 @@
+libengine_la_SOURCES += engine/plans/two_loop/discretise.h
