@@ -15,7 +15,8 @@ PKG_INSTALLDIR
 
 AC_C_BIGENDIAN([AC_MSG_ERROR([packed arrays are little-endian, and so must the machine be])])
 
-PKG_CHECK_MODULES([BLAS], [openblas])
+PKG_CHECK_MODULES([BLAS], [openblas], [], [PKG_CHECK_MODULES([BLAS], [blas])])
+AC_DEFINE([HAVE_BLAS], [1], [The engine is linked with a BLAS.])
 PKG_CHECK_MODULES([JANSSON], [jansson >= 2.13])
 PKG_CHECK_MODULES([YAML], [yaml-0.1])
 PKG_CHECK_MODULES([HTTP], [libmicrohttpd >= 0.9.72 libuv >= 1.40])

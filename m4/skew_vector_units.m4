@@ -2,7 +2,8 @@
 # Finds out how one binary can use AVX2 or AVX-512 where the processor has them.
 AC_DEFUN([SKEW_VECTOR_UNITS], [
   AC_ARG_ENABLE([dispatch],
-    [AS_HELP_STRING([--disable-dispatch], [do not choose AVX2 or AVX-512 at run time])])
+    [AS_HELP_STRING([--disable-dispatch], [do not choose AVX2 or AVX-512 at run time])
+AS_HELP_STRING([--enable-dispatch=avx2], [choose AVX2 at most])])
   AC_MSG_CHECKING([for run-time choice of vector instructions])
   skew_clones=no
   skew_saved_cflags=$CFLAGS
@@ -11,7 +12,13 @@ AC_DEFUN([SKEW_VECTOR_UNITS], [
   # The choice is made while the program loads, before ThreadSanitizer can run.
   AS_CASE([$CFLAGS], [*sanitize=thread*], [enable_dispatch=no])
   AS_IF([test "$enable_dispatch" != no], [
-    for skew_targets in '"arch=x86-64-v4", "arch=x86-64-v3"' '"avx512f", "avx2"'; do
+    skew_levels='"arch=x86-64-v3"'
+    skew_features='"avx2"'
+    AS_IF([test "$enable_dispatch" = avx2],
+      [AC_DEFINE([SKEW_WITHOUT_AVX512], [1], [AVX-512 is not to be used.])],
+      [skew_levels="\"arch=x86-64-v4\", $skew_levels"
+       skew_features="\"avx512f\", $skew_features"])
+    for skew_targets in "$skew_levels" "$skew_features"; do
       AC_LINK_IFELSE([AC_LANG_PROGRAM([[
         #ifdef __clang__
         #error clang 14 miscompiles calls to cloned functions

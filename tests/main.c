@@ -1,10 +1,12 @@
 #include "tests/suite.h"
 
-#include <cblas.h>
 #include <stdlib.h>
 
+extern void openblas_set_num_threads(int count) __attribute__((weak));
+
 int main(int argc, char **argv) {
-    openblas_set_num_threads(1);
+    if (openblas_set_num_threads)
+        openblas_set_num_threads(1);
     /* Check's four seconds are too few under a sanitizer on a busy machine. */
     setenv("CK_DEFAULT_TIMEOUT", "300", 0);
     Suite *suite = suite_create(argc > 0 ? argv[0] : "skewd");

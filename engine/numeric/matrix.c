@@ -1,9 +1,9 @@
 #include "engine/numeric/matrix.h"
 
+#include "engine/numeric/blas.h"
 #include "engine/numeric/numeric.h"
 #include "engine/numeric/vector.h"
 
-#include <cblas.h>
 #include <stdlib.h>
 
 bool sk_matrix_create(sk_matrix *matrix, size_t rows, size_t columns) {
@@ -31,39 +31,18 @@ void sk_matrix_seal(sk_matrix *matrix) {
     }
 }
 
-enum { QUAD = 4, QUADS = SK_STRIP / QUAD };
-typedef double quad __attribute__((vector_size(QUAD * sizeof(double)), aligned(8), may_alias));
-
-/* dgemv spends most of its time on setting out when the strips are this short. */
-SK_VECTORISED static void apply_to_one(const sk_matrix *matrix, double factor, const double *in,
-                                       bool add, double *out) {
-    size_t step = matrix->pitch / QUAD, columns = matrix->columns;
-    for (size_t row = 0; row < matrix->rows; row += SK_STRIP) {
-        /* Two sums, so that one addition need not wait for the last. */
-        quad even[QUADS] = {{0}}, odd[QUADS] = {{0}}, *result = (quad *)(out + row);
-        size_t column = matrix->first[row / SK_STRIP];
-        const quad *entries = (const quad *)(sk_matrix_column(matrix, column) + row);
-        for (; column + 1 < columns; column += 2, entries += 2 * step) {
-#pragma GCC unroll 4
-            for (size_t i = 0; i < QUADS; i++) {
-                even[i] += entries[i] * in[column];
-                odd[i] += entries[step + i] * in[column + 1];
-            }
-        }
-#pragma GCC unroll 4
-        for (size_t i = 0; i < QUADS; i++) {
-            if (column < columns)
-                even[i] += entries[i] * in[column];
-            quad sum = factor * (even[i] + odd[i]);
-            if (add)
-                sum += result[i];
-            result[i] = sum;
-        }
-    }
+/* The part of a product with the whole matrix that falls to these rows and columns. */
+static sk_product part_of(sk_product whole, size_t row, size_t rows, size_t column, size_t end) {
+    whole.entries += column * whole.pitch + row;
+    whole.rows = rows;
+    whole.columns = end - column;
+    whole.in += column;
+    whole.out += row;
+    return whole;
 }
 
-/* Each product copies its input, so strips are joined until their zeros cost more than that. */
-static size_t end_of_product(const sk_matrix *matrix, size_t row, size_t *first) {
+/* Each call copies its input, so strips are joined until their zeros cost more than that. */
+static size_t end_of_call(const sk_matrix *matrix, size_t row, size_t *first) {
     *first = matrix->first[row / SK_STRIP];
     size_t end = row + SK_STRIP;
     for (; end < matrix->rows && matrix->first[end / SK_STRIP] < *first + matrix->columns / 6;
@@ -73,21 +52,51 @@ static size_t end_of_product(const sk_matrix *matrix, size_t row, size_t *first)
     return end;
 }
 
+/* Returns the number of rows done. */
+static size_t apply_by_blas(const sk_matrix *matrix, sk_product whole) {
+    size_t row = 0;
+    for (size_t end, first; row < matrix->rows; row = end) {
+        end = end_of_call(matrix, row, &first);
+        sk_product part = part_of(whole, row, end - row, first, matrix->columns);
+        if (!sk_blas_try(&part))
+            break;
+    }
+    return row;
+}
+
+/* BLAS blocks for the caches, and knows vector units that we do not. */
+static bool suits_blas(const sk_matrix *matrix, size_t count) {
+    enum { FEWEST_VECTORS = 7, CACHED_COLUMNS = 512 };
+    return count >= FEWEST_VECTORS && (matrix->columns > CACHED_COLUMNS || !sk_product_is_wide());
+}
+
 void sk_matrix_apply(const sk_matrix *matrix, double factor, const double *in, size_t in_stride,
                      bool add, double *out, size_t count) {
-    enum { FEWEST_FOR_BLAS = 7 };
-    if (count < FEWEST_FOR_BLAS) {
-        for (size_t i = 0; i < count; i++)
-            apply_to_one(matrix, factor, in + i * in_stride, add, out + i * matrix->rows);
-        return;
+    sk_product whole = {.entries = matrix->entries,
+                        .pitch = matrix->pitch,
+                        .factor = factor,
+                        .in = in,
+                        .out = out,
+                        .count = count,
+                        .in_stride = in_stride,
+                        .out_stride = matrix->rows,
+                        .add = add};
+    size_t row = suits_blas(matrix, count) ? apply_by_blas(matrix, whole) : 0;
+    for (; row < matrix->rows; row += SK_STRIP) {
+        sk_product part =
+            part_of(whole, row, SK_STRIP, matrix->first[row / SK_STRIP], matrix->columns);
+        sk_product_of_strip(&part);
     }
-    for (size_t row = 0, end, first; row < matrix->rows; row = end) {
-        end = end_of_product(matrix, row, &first);
-        cblas_dgemm(CblasColMajor, CblasNoTrans, CblasNoTrans, (int)(end - row), (int)count,
-                    (int)(matrix->columns - first), factor, sk_matrix_column(matrix, first) + row,
-                    (int)matrix->pitch, in + first, (int)in_stride, add ? 1 : 0, out + row,
-                    (int)matrix->rows);
-    }
+}
+
+bool sk_matrix_transpose(const sk_matrix *matrix, size_t rows, sk_matrix *transpose) {
+    if (!sk_matrix_create(transpose, matrix->columns, rows))
+        return false;
+    for (size_t row = 0; row < rows; row++)
+        for (size_t column = 0; column < matrix->columns; column++)
+            sk_matrix_column(transpose, row)[column] = sk_matrix_column(matrix, column)[row];
+    sk_matrix_seal(transpose);
+    return true;
 }
 
 size_t sk_matrix_bytes(const sk_matrix *matrix) {

@@ -2,12 +2,9 @@
 #ifndef SK_MATRIX_H
 #define SK_MATRIX_H
 
-#include <stdbool.h>
-#include <stddef.h>
+#include "engine/numeric/product.h"
 
 /* Rows are grouped in strips. Columns, and the vectors that are written, are padded to them. */
-enum { SK_STRIP = 16 };
-
 typedef struct {
     size_t rows, columns; /* rows includes the padding */
     size_t pitch;         /* from one column to the next */
@@ -27,6 +24,9 @@ static inline double *sk_matrix_column(const sk_matrix *matrix, size_t column) {
  * `in_stride` apart, those of `out` matrix->rows. */
 void sk_matrix_apply(const sk_matrix *matrix, double factor, const double *in, size_t in_stride,
                      bool add, double *out, size_t count);
+
+/* Creates the sealed transpose of the first `rows` rows; false without memory. */
+bool sk_matrix_transpose(const sk_matrix *matrix, size_t rows, sk_matrix *transpose);
 
 size_t sk_matrix_bytes(const sk_matrix *matrix);
 void sk_matrix_destroy(sk_matrix *matrix);

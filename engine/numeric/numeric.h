@@ -14,6 +14,15 @@
 #define SK_VECTORISED
 #endif
 
+#ifdef SKEW_WITHOUT_AVX512
+#define SK_MAY_USE_AVX512 0
+#else
+#define SK_MAY_USE_AVX512 1
+#endif
+
+/* A function that is not inlined does not get its caller's vector unit. */
+#define SK_INLINE static inline __attribute__((always_inline))
+
 #define SK_PI 3.14159265358979323846
 
 /* A point with x >= 0. Its distances from xi and 1 fall far below the rounding of x, so they are
