@@ -4,7 +4,10 @@ libengine_la_SOURCES += \
 	engine/evolution/evolve.c \
 	engine/evolution/grid_matrix.c engine/evolution/grid_matrix.h \
 	engine/evolution/operator.c \
+	engine/evolution/propagation.h \
 	engine/evolution/propagator.c engine/evolution/propagator.h \
+	engine/evolution/runge_kutta.c engine/evolution/runge_kutta.h \
+	engine/evolution/series.c engine/evolution/series.h \
 	engine/evolution/summary.c engine/evolution/summary.h \
 	engine/evolution/warnings.c engine/evolution/warnings.h
 include engine/evolution/checks/local.mk

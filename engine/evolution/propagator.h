@@ -2,21 +2,7 @@
 #ifndef SK_PROPAGATOR_H
 #define SK_PROPAGATOR_H
 
-#include "engine/numeric/workspace.h"
-#include "engine/plans/plan.h"
-#include "engine/qcd/coupling.h"
-
-typedef struct {
-    const skew_plan *plan;
-    const skew_evolution *evolution;
-    const sk_shape *shape;
-    const double *state;
-    double *memory; /* sk_propagator_memory doubles */
-    const skew_workspace *workspace;
-    /* Receives the state's change along each path, in any order. */
-    void (*arrive)(void *context, size_t path, const double *change);
-    void *context;
-} sk_propagator;
+#include "engine/evolution/propagation.h"
 
 size_t sk_propagator_memory(skew_method method, const sk_shape *shape);
 /* How many members to take at once, so that the work stays in the processor's cache. */
