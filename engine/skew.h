@@ -1,4 +1,4 @@
-/* libskew: leading-order evolution of generalized parton distributions.
+/* libskew: evolution and form factors of generalized parton distributions.
  *
  * Make a grid, plan once, then evolve any number of GPDs. Grids, plans, samplers and operators
  * never change, so any number of threads may share them; a workspace belongs to one thread at a
@@ -56,15 +56,23 @@ const char *skew_version(void);
     X(ERROR_ORDER, "bad_order",                                                                    \
       "The simpson method is of leading order only: its rule cannot integrate the logarithms of "  \
       "the two-loop kernels. Use the spectral method")                                             \
-    X(ERROR_T, "bad_t", "The momentum transfer t must be a finite number, at most 0")              \
+    X(ERROR_T, "bad_t",                                                                            \
+      "The momentum transfer t must be finite and at most 0, with a + regge_slope t at least "     \
+      "-200")                                                                                      \
     X(ERROR_SOURCE_SCALE, "source_scale_out_of_range",                                             \
-      "The Goloskokov-Kroll model holds from 1 to 1e6 GeV^2: start there, and evolve")             \
+      "The scale is outside the source's range, which for the Goloskokov-Kroll model is 1 to 1e6 " \
+      "GeV^2: start inside it, and evolve")                                                        \
     X(ERROR_GEGENBAUER, "bad_gegenbauer",                                                          \
-      "A Gegenbauer term needs xi > 0, a finite coefficient, and an n that its component allows")  \
-    X(ERROR_PDF, "bad_pdf", "A PDF needs finite values on ascending knots in (0, 1]")              \
+      "A Gegenbauer term needs xi > 0, a finite coefficient, and n from 0 to 60: for the gluon "   \
+      "and the singlet quark odd, or even if polarized, and for the gluon at least 1")             \
+    X(ERROR_PDF, "bad_pdf",                                                                        \
+      "A PDF needs finite values on ascending knots that start above 0 and end at 1")              \
     X(ERROR_POINT, "bad_point", "A point needs xi between 0 and 1 and positive virtualities")      \
     X(ERROR_NO_FORM_FACTOR, "no_form_factor",                                                      \
-      "Form factors exist for unpolarized and polarized GPDs only")
+      "Form factors exist for unpolarized and polarized GPDs only")                                \
+    X(ERROR_UNCERTAINTY, "bad_uncertainty",                                                        \
+      "An uncertainty needs the type replicas, hessian or symmhessian, as many members as that "   \
+      "and its suffixes call for, and a confidence level below 100")
 
 #define SKEW_WARNING_TABLE(X)                                                                      \
     X(NOISE_AMPLIFIED, 0, "noise_amplified",                                                       \
@@ -252,7 +260,7 @@ typedef struct {
 
 typedef struct {
     double before, after;
-    double expected; /* `before`, except for transversity, whose moments evolve */
+    double expected; /* `before`, except for transversity and axial sums at NLO, which evolve */
     double drift;    /* the relative distance of `after` from `expected` */
 } skew_sum_rule;
 
