@@ -10,7 +10,7 @@ struct skew_operator {
     sk_path path;
     int steps;
     uint64_t fingerprint;                   /* its plan's */
-    sk_matrix legs[SK_MAX_LEGS][SK_BLOCKS]; /* exp(tau K) - 1 */
+    sk_matrix legs[SK_MAX_LEGS][SK_BLOCKS]; /* the change along each */
     sk_matrix grid_matrix;                  /* may not exist */
 };
 
@@ -61,8 +61,8 @@ static void fill_units(const column_reader *reader, double *state) {
     }
 }
 
-static skew_status build_leg(const skew_plan *plan, const skew_evolution *evolution, sk_leg leg,
-                             sk_matrix *blocks, skew_workspace *workspace) {
+static skew_status build_leg(const skew_plan *plan, const skew_evolution *evolution,
+                             const sk_path *path, sk_matrix *blocks, skew_workspace *workspace) {
     skew_layout layout = plan->grid->layout;
     size_t count = plan->node_count;
     bool shares = layout == SKEW_FLAVORS && plan->channels->mixes;
@@ -72,7 +72,7 @@ static skew_status build_leg(const skew_plan *plan, const skew_evolution *evolut
             return SKEW_ERROR_MEMORY;
 
     column_reader reader = {
-        .shape = {layout, layout == SKEW_FLAVORS ? (size_t)leg.nf : 1, 1, plan->stride},
+        .shape = {layout, layout == SKEW_FLAVORS ? (size_t)path->legs[0].nf : 1, 1, plan->stride},
         .blocks = blocks};
     size_t most = reader.shape.members = sk_propagator_members(&reader.shape);
     sk_propagator propagator = {.plan = plan,
@@ -85,7 +85,6 @@ static skew_status build_leg(const skew_plan *plan, const skew_evolution *evolut
     sk_claim claims[] = {{&state, sk_state_size(&reader.shape)},
                          {&propagator.memory, sk_propagator_memory(plan->method, &reader.shape)}};
     skew_status status = sk_workspace_claim(workspace, claims, 2);
-    sk_path path = {.leg_count = 1, .legs = {leg}};
     for (reader.source = SK_QUARK; reader.source <= (sk_has_gluon(layout) ? SK_GLUON : SK_QUARK);
          reader.source++) {
         for (size_t column = 0; column < count && status == SKEW_OK; column += most) {
@@ -93,7 +92,7 @@ static skew_status build_leg(const skew_plan *plan, const skew_evolution *evolut
             reader.shape.members = count - column < most ? count - column : most;
             fill_units(&reader, state);
             propagator.state = state;
-            status = sk_propagate(&propagator, &path, 1);
+            status = sk_propagate(&propagator, path, 1);
         }
     }
     for (int role = 0; role < SK_BLOCKS; role++)
@@ -111,8 +110,10 @@ skew_status skew_operator_create(const skew_plan *plan, const skew_evolution *ev
     op->steps = evolution->steps;
     op->fingerprint = plan->fingerprint;
     skew_status status = sk_paths_find(evolution, &q2_to, 1, &op->path);
-    for (int l = 0; l < op->path.leg_count && status == SKEW_OK; l++)
-        status = build_leg(plan, evolution, op->path.legs[l], op->legs[l], workspace);
+    for (int l = 0; l < op->path.leg_count && status == SKEW_OK; l++) {
+        sk_path along = sk_path_along(&op->path, l);
+        status = build_leg(plan, evolution, &along, op->legs[l], workspace);
+    }
     if (status == SKEW_OK)
         status = sk_grid_matrix_create(plan, op, workspace, &op->grid_matrix);
     if (status == SKEW_OK)

@@ -22,7 +22,7 @@ typedef struct {
 typedef struct {
     const sk_propagator *in;
     size_t size; /* of a state */
-    double *change, *arrival, *scratch, *terms, *start_sizes;
+    double *change, *arrival, *gain, *scratch, *terms, *start_sizes;
 } sk_stepper;
 
 #endif

@@ -3,7 +3,7 @@
 #include "engine/evolution/runge_kutta.h"
 #include "engine/evolution/series.h"
 
-enum { SPARE_STATES = 4 };
+enum { SPARE_STATES = 5 };
 
 size_t sk_propagator_memory(skew_method method, const sk_shape *shape) {
     size_t states =
@@ -29,7 +29,8 @@ skew_status sk_propagate(const sk_propagator *propagator, const sk_path *paths, 
                     .start_sizes = propagator->memory,
                     .change = states,
                     .arrival = states + size,
-                    .scratch = states + 2 * size,
+                    .gain = states + 2 * size,
+                    .scratch = states + 3 * size,
                     .terms = states + SPARE_STATES * size};
     return propagator->plan->method == SKEW_SPECTRAL ? sk_by_series(&s, paths, count)
                                                      : sk_by_runge_kutta(&s, paths, count);

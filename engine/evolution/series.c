@@ -1,6 +1,14 @@
+/* With s = alpha_s / (2 pi) the equation is dH/dtau = (K0 + s K1) H. Over one step, the terms H_k
+ * of the solution follow from those of s:
+ *
+ *   (k + 1) H_(k+1) = step (K0 H_k + K1 sum over j of s_(k-j) H_j)
+ *
+ * Without K1 this is the exponential. */
 #include "engine/evolution/series.h"
 
 #include "engine/numeric/vector.h"
+#include "engine/plans/two_loop_matrix.h"
+#include "engine/qcd/coupling_series.h"
 
 #include <string.h>
 
@@ -37,56 +45,140 @@ static bool is_negligible(const sk_stepper *s, const double *term) {
     return true;
 }
 
-/* Fills terms[k] = (tau K)^k / k! H. Returns how many it took, or 0 if they overflowed. */
-static int expand(const sk_stepper *s, int nf, double tau) {
-    sk_flavor_matrix kernel = sk_plan_one_loop(s->in->plan, nf);
+/* Where the solution stands within a leg, or at next-to-leading order within a stretch. */
+typedef struct {
+    bool two_loops;
+    sk_flavor_matrix k0, k1;
+    sk_matrix k1_blocks[SK_BLOCKS];
+    sk_beta_function beta;
+    double alpha;
+    double radius; /* of K0 + s K1 */
+    double step;
+    int terms;
+} position;
+
+static bool enter(const sk_stepper *s, const sk_leg *leg, position *at) {
+    const skew_plan *plan = s->in->plan;
+    at->k0 = sk_plan_one_loop(plan, leg->nf);
+    at->beta = sk_beta_for(leg->coupling_nf, s->in->evolution->coupling.loops);
+    at->alpha = leg->alpha_from;
+    if (!at->two_loops || at->k1.nf == leg->nf)
+        return true;
+    double *memory = sk_workspace_spare(s->in->workspace, sk_two_loop_matrix_size(plan));
+    if (memory)
+        at->k1 = sk_two_loop_matrix(plan, leg->nf, at->k1_blocks, memory);
+    return memory != NULL;
+}
+
+/* Sets the next of the equal steps that would cover `tau`, and returns whether it is the last. */
+static bool choose_step(const skew_plan *plan, double tau, position *at) {
+    at->radius = plan->radius + at->alpha / (2 * SK_PI) * plan->two_loop_radius;
+    int steps = series_count(tau, at->radius);
+    if (at->two_loops)
+        steps = (int)fmax(steps, ceil(fabs(tau) / sk_coupling_series_reach(at->beta, at->alpha)));
+    at->step = tau / steps;
+    return steps == 1;
+}
+
+/* Adds the part with K1 to term k. */
+static void add_two_loops(const sk_stepper *s, const position *at, sk_coupling_series *coupling,
+                          int k) {
+    double weights[SK_SERIES_TERMS], *term = s->terms + (size_t)k * s->size;
+    for (int j = 0; j < k; j++)
+        weights[j] = coupling->alpha[k - 1 - j] / (2 * SK_PI);
+    sk_vector_combine(s->arrival, NULL, weights, k, s->terms, s->size);
+    sk_flavor_matrix_apply(&at->k1, s->in->shape, at->step / k, s->arrival, s->gain, s->scratch);
+    sk_vector_add(term, term, 1, s->gain, s->size);
+    sk_coupling_series_extend(coupling);
+}
+
+/* Fills the terms of one step, and moves alpha to its end. False if they overflowed. */
+static bool expand(const sk_stepper *s, position *at) {
+    _Static_assert((int)SK_COUPLING_TERMS >= (int)SK_SERIES_TERMS, "each term needs one of s");
+    sk_coupling_series coupling;
+    sk_coupling_series_start(&coupling, at->beta, at->alpha, at->step);
     sk_vector_add(s->terms, s->in->state, 1, s->change, s->size);
     for (size_t member = 0; member < s->in->shape->members; member++)
         s->start_sizes[member] = member_size(s, s->terms, member);
     for (int k = 1; k < SK_SERIES_TERMS; k++) {
         double *term = s->terms + (size_t)k * s->size;
-        sk_flavor_matrix_apply(&kernel, s->in->shape, tau / k, term - s->size, term, s->scratch);
+        sk_flavor_matrix_apply(&at->k0, s->in->shape, at->step / k, term - s->size, term,
+                               s->scratch);
+        if (at->two_loops)
+            add_two_loops(s, at, &coupling, k);
         /* Before this term a small one could still be followed by larger ones. */
-        if (k >= fabs(tau) * s->in->plan->radius && is_negligible(s, term))
-            return k + 1;
+        if (k >= fabs(at->step) * at->radius && is_negligible(s, term)) {
+            at->terms = k + 1;
+            at->alpha = sk_coupling_series_sum(&coupling);
+            return true;
+        }
     }
-    return 0;
+    return false;
 }
 
 /* out = the change so far, plus the series at that fraction of its length. */
 static void sum_series(const sk_stepper *s, int terms, double fraction, double *out) {
-    double power = fraction;
-    for (int k = 1; k < terms; k++, power *= fraction)
-        sk_vector_add(out, k == 1 ? s->change : out, power, s->terms + (size_t)k * s->size,
-                      s->size);
+    double powers[SK_SERIES_TERMS] = {fraction};
+    for (int k = 1; k < terms; k++)
+        powers[k] = powers[k - 1] * fraction;
+    sk_vector_combine(out, s->change, powers, terms - 1, s->terms + s->size, s->size);
+}
+
+/* K0 alone does not feel the coupling's thresholds. */
+static const sk_leg *parts_of(const sk_path *path, bool two_loops, int *count) {
+    *count = two_loops ? path->stretch_count : path->leg_count;
+    return two_loops ? path->stretches : path->legs;
+}
+
+static bool is_upward(const sk_leg *leg) {
+    return leg->q2_to > leg->q2_from;
+}
+
+/* A step, from `from` to `to` in |tau| within part `part` of the paths in one direction. */
+typedef struct {
+    int part;
+    bool upward, first, last;
+    double from, to;
+} interval;
+
+static void serve(const sk_stepper *s, const position *at, interval step, const sk_path *paths,
+                  size_t count) {
+    for (size_t i = 0; i < count; i++) {
+        int parts;
+        const sk_leg *end = parts_of(&paths[i], at->two_loops, &parts) + step.part;
+        if (parts != step.part + 1 || is_upward(end) != step.upward)
+            continue;
+        double tau = fabs(end->tau);
+        if ((step.first || tau > step.from) && (step.last || tau <= step.to)) {
+            double fraction = at->step != 0 ? fmin(1, (tau - step.from) / fabs(at->step)) : 0;
+            sum_series(s, at->terms, fraction, s->arrival);
+            s->in->arrive(s->in->context, i, s->arrival);
+        }
+    }
 }
 
 /* Follows the longest path in one direction, and serves the others from its series on the way. */
 static skew_status follow(const sk_stepper *s, const sk_path *paths, size_t count,
                           const sk_path *longest) {
+    position at = {.two_loops = s->in->plan->order == SKEW_NLO};
+    int part_count;
+    const sk_leg *parts = parts_of(longest, at.two_loops, &part_count);
     memset(s->change, 0, s->size * sizeof(double));
-    bool upward = longest->legs[0].q2_to > longest->legs[0].q2_from;
-    for (int l = 0; l < longest->leg_count; l++) {
-        int steps = series_count(longest->legs[l].tau, s->in->plan->radius);
-        double tau = longest->legs[l].tau / steps;
-        for (int step = 0; step < steps; step++) {
+    for (int p = 0; p < part_count; p++) {
+        if (!enter(s, &parts[p], &at))
+            return SKEW_ERROR_MEMORY;
+        for (interval step = {p, is_upward(parts), .first = true}; !step.last; step.first = false) {
             if (sk_workspace_stopped(s->in->workspace))
                 return SKEW_ERROR_STOPPED;
-            int terms = expand(s, longest->legs[l].nf, tau);
-            if (terms == 0)
+            step.from = step.to;
+            step.last =
+                choose_step(s->in->plan, parts[p].tau - copysign(step.from, parts[p].tau), &at);
+            step.to = step.from + fabs(at.step);
+            if (!expand(s, &at))
                 return SKEW_ERROR_NOT_FINITE;
-            for (size_t i = 0; i < count; i++) {
-                const sk_leg *leg = &paths[i].legs[l];
-                if (paths[i].leg_count != l + 1 || (leg->q2_to > leg->q2_from) != upward)
-                    continue;
-                double position = tau != 0 ? fmax(0, fmin(leg->tau / tau, steps)) : 0;
-                if (sk_clamp((int)position, 0, steps - 1) == step) {
-                    sum_series(s, terms, position - step, s->arrival);
-                    s->in->arrive(s->in->context, i, s->arrival);
-                }
-            }
-            if (step + 1 < steps || l + 1 < longest->leg_count)
-                sum_series(s, terms, 1, s->change);
+            serve(s, &at, step, paths, count);
+            if (!step.last || p + 1 < part_count)
+                sum_series(s, at.terms, 1, s->change);
         }
     }
     return SKEW_OK;

@@ -1,6 +1,7 @@
 #include "engine/evolution/summary.h"
 
 #include "engine/numeric/vector.h"
+#include "engine/qcd/moments.h"
 
 typedef enum {
     NONE,
@@ -98,17 +99,34 @@ void sk_summary_form_factor(const skew_plan *plan, const sk_shape *shape, const 
     }
 }
 
-/* exp(tau gamma(N)) for transversity: gamma is CF (3/2 - 2 S) or 11/2 - nf/3 - 2 CA S. */
+static bool is_active(const skew_plan *plan, const sk_leg *leg, int slot) {
+    return plan->grid->layout != SKEW_FLAVORS || slot <= leg->nf;
+}
+
 static double transversity_factor(const skew_plan *plan, const sk_path *path, rule_kind kind,
                                   int slot) {
+    sk_tensor_moment moment = kind == GLUON_INTEGRAL ? SK_TENSOR_GLUON
+                              : kind == QUARK_MOMENT ? SK_TENSOR_QUARK
+                                                     : SK_TENSOR_CHARGE;
     double exponent = 0;
-    for (const sk_leg *leg = path->legs; leg < path->legs + path->leg_count; leg++) {
-        if (kind == GLUON_INTEGRAL)
-            exponent += leg->tau * (5.5 - leg->nf / 3.0 - 3 * SK_CA);
-        else if (plan->grid->layout != SKEW_FLAVORS || slot <= leg->nf)
-            exponent += leg->tau * SK_CF * (kind == QUARK_MOMENT ? -1.5 : -0.5);
-    }
+    for (const sk_leg *leg = path->legs; leg < path->legs + path->leg_count; leg++)
+        if (is_active(plan, leg, slot))
+            exponent += sk_tensor_exponent(moment, plan->order, leg);
     return exp(exponent);
+}
+
+/* At two loops the active flavors' axial charges fall together, each by an equal share. */
+static void predict_axial(const skew_plan *plan, const sk_path *path, skew_sum_rule *rules) {
+    bool flavors = plan->grid->layout == SKEW_FLAVORS;
+    for (const sk_leg *leg = path->legs; leg < path->legs + path->leg_count; leg++) {
+        double active = flavors ? 0 : rules[0].expected;
+        for (int slot = 1; flavors && slot <= leg->nf; slot++)
+            active += rules[slot].expected;
+        double change = active * expm1(sk_axial_exponent(leg));
+        rules[0].expected += change;
+        for (int slot = 1; flavors && slot <= leg->nf; slot++)
+            rules[slot].expected += change / leg->nf;
+    }
 }
 
 /* Roughly, the integral of the absolute value of what a rule sums over these components. */
@@ -140,16 +158,26 @@ static double drift_scale(const skew_plan *plan, const double *const input[SKEW_
 
 unsigned sk_summary_judge(const skew_plan *plan, const sk_path *path,
                           const double *const input[SKEW_COMPONENTS], skew_summary *summary) {
+    const rule *rules = RULES[plan->grid->layout][plan->spin];
+    double factors[SKEW_COMPONENTS];
+    for (int slot = 0; slot < SKEW_COMPONENTS; slot++) {
+        skew_sum_rule *sum = &summary->sum_rules[slot];
+        factors[slot] = rules[slot].kind == NONE ? 0
+                        : plan->channels->mixes
+                            ? 1
+                            : transversity_factor(plan, path, rules[slot].kind, slot);
+        sum->expected = factors[slot] * sum->before;
+        sum->drift = 0;
+    }
+    if (plan->order == SKEW_NLO && rules[0].kind == AXIAL)
+        predict_axial(plan, path, summary->sum_rules);
     unsigned warnings = 0;
     for (int slot = 0; slot < SKEW_COMPONENTS; slot++) {
-        rule_kind kind = RULES[plan->grid->layout][plan->spin][slot].kind;
-        skew_sum_rule *sum = &summary->sum_rules[slot];
-        sum->expected = sum->drift = 0;
-        if (kind == NONE)
+        if (rules[slot].kind == NONE)
             continue;
-        double factor = plan->channels->mixes ? 1 : transversity_factor(plan, path, kind, slot);
-        double scale = factor * drift_scale(plan, input, kind, slot, sum->before);
-        sum->expected = factor * sum->before;
+        skew_sum_rule *sum = &summary->sum_rules[slot];
+        double scale =
+            factors[slot] * drift_scale(plan, input, rules[slot].kind, slot, sum->before);
         sum->drift = scale > 0 ? fabs(sum->after - sum->expected) / scale : 0;
         if (sum->drift > plan->inspector.drift_tolerance)
             warnings |= SKEW_WARNING_SUM_RULE_DRIFT;

@@ -89,6 +89,10 @@ void sk_matrix_apply(const sk_matrix *matrix, double factor, const double *in, s
     }
 }
 
+void sk_matrix_add(sk_matrix *out, const sk_matrix *a, double factor, const sk_matrix *b) {
+    sk_vector_add(out->entries, a->entries, factor, b->entries, a->pitch * a->columns);
+}
+
 bool sk_matrix_transpose(const sk_matrix *matrix, size_t rows, sk_matrix *transpose) {
     if (!sk_matrix_create(transpose, matrix->columns, rows))
         return false;

@@ -25,6 +25,10 @@ static inline double *sk_matrix_column(const sk_matrix *matrix, size_t column) {
 void sk_matrix_apply(const sk_matrix *matrix, double factor, const double *in, size_t in_stride,
                      bool add, double *out, size_t count);
 
+/* out = a + factor b, for matrices of one shape. b starts no earlier than a, and `out`, which may
+ * be a, starts where a does. */
+void sk_matrix_add(sk_matrix *out, const sk_matrix *a, double factor, const sk_matrix *b);
+
 /* Creates the sealed transpose of the first `rows` rows; false without memory. */
 bool sk_matrix_transpose(const sk_matrix *matrix, size_t rows, sk_matrix *transpose);
 

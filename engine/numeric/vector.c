@@ -1,6 +1,7 @@
 #include "engine/numeric/vector.h"
 
 #include "engine/numeric/numeric.h"
+#include "engine/numeric/product.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -52,4 +53,22 @@ SK_VECTORISED void sk_vector_add(double *out, const double *a, double factor, co
 #pragma omp simd
     for (size_t i = 0; i < count; i++)
         out[i] = a[i] + factor * b[i];
+}
+
+void sk_vector_combine(double *out, const double *start, const double *weights, int terms,
+                       const double *vectors, size_t count) {
+    if (start && start != out)
+        memcpy(out, start, count * sizeof *out);
+    sk_product strip = {.rows = SK_STRIP,
+                        .columns = (size_t)terms,
+                        .pitch = count,
+                        .factor = 1,
+                        .in = weights,
+                        .count = 1,
+                        .add = start != NULL};
+    for (size_t row = 0; row < count; row += SK_STRIP) {
+        strip.entries = vectors + row;
+        strip.out = out + row;
+        sk_product_of_strip(&strip);
+    }
 }

@@ -16,5 +16,9 @@ double sk_vector_peak(const double *weights, const double *values, size_t count)
 bool sk_vector_is_finite(const double *values, size_t count);
 /* out = a + factor b. `out` may be `a` or `b`. */
 void sk_vector_add(double *out, const double *a, double factor, const double *b, size_t count);
+/* out = start + the sum of weights[k] times the k-th of `terms` vectors, which follow each other.
+ * `count` is a multiple of 16. `start` may be NULL or `out`. */
+void sk_vector_combine(double *out, const double *start, const double *weights, int terms,
+                       const double *vectors, size_t count);
 
 #endif

@@ -19,16 +19,24 @@ void skew_workspace_watch(skew_workspace *workspace, bool (*should_stop)(const v
     workspace->context = context;
 }
 
+static double *grow(double **memory, size_t *capacity, size_t count) {
+    if (count > *capacity) {
+        free(*memory);
+        *memory = aligned_alloc(LINE * sizeof(double), count * sizeof(double));
+        *capacity = *memory ? count : 0;
+    }
+    return *memory;
+}
+
+double *sk_workspace_spare(skew_workspace *workspace, size_t count) {
+    return grow(&workspace->spare, &workspace->spare_capacity, sk_round_up(count + 1, LINE));
+}
+
 skew_status sk_workspace_claim(skew_workspace *workspace, const sk_claim *claims, size_t count) {
     size_t total = LINE;
     for (size_t i = 0; i < count; i++)
         total += sk_round_up(claims[i].count, LINE);
-    if (total > workspace->capacity) {
-        free(workspace->memory);
-        workspace->memory = aligned_alloc(LINE * sizeof(double), total * sizeof(double));
-        workspace->capacity = workspace->memory ? total : 0;
-    }
-    if (!workspace->memory)
+    if (!grow(&workspace->memory, &workspace->capacity, total))
         return SKEW_ERROR_MEMORY;
     double *next = workspace->memory;
     for (size_t i = 0; i < count; i++) {
@@ -51,6 +59,7 @@ void skew_workspace_destroy(skew_workspace *workspace) {
     if (!workspace)
         return;
     free(workspace->memory);
+    free(workspace->spare);
     free(workspace->records);
     free(workspace);
 }

@@ -6,6 +6,8 @@
 struct skew_workspace {
     double *memory;
     size_t capacity;
+    double *spare;
+    size_t spare_capacity;
     void *records;
     size_t record_bytes;
     bool (*should_stop)(const void *context);
@@ -20,6 +22,8 @@ typedef struct {
 
 /* Meets all claims, with aligned memory of unknown content. Earlier claims lapse. */
 skew_status sk_workspace_claim(skew_workspace *workspace, const sk_claim *claims, size_t count);
+/* Aligned room for `count` doubles, apart from the claims; NULL without memory. */
+double *sk_workspace_spare(skew_workspace *workspace, size_t count);
 /* Room for `count` records of that size, apart from the claims; NULL without memory. */
 void *sk_workspace_records(skew_workspace *workspace, size_t count, size_t size);
 

@@ -7,6 +7,7 @@ libengine_la_SOURCES += \
 	engine/plans/planner.c engine/plans/planner.h \
 	engine/plans/sampler.c engine/plans/sampler.h \
 	engine/plans/simpson.c \
-	engine/plans/spectral.c
+	engine/plans/spectral.c \
+	engine/plans/two_loop_matrix.c engine/plans/two_loop_matrix.h
 include engine/plans/two_loop/local.mk
 include engine/plans/compton/local.mk

@@ -12,6 +12,7 @@ struct skew_plan {
     skew_grid *grid;
     skew_spin spin;
     const sk_spin *channels;
+    skew_order order;
     skew_method method;
     bool rival;
     uint64_t fingerprint; /* of all the above, to refuse what was made for another plan */
@@ -23,6 +24,10 @@ struct skew_plan {
 
     sk_matrix blocks[SK_BLOCKS];
     double radius; /* about the size of K's largest eigenvalue */
+    /* At next-to-leading order K gains s K1, with K1 = two_loop[0] + nf two_loop[1]. SK_QG and
+     * SK_SHARED are those of one flavor, and have no second part. */
+    sk_matrix two_loop[2][SK_BLOCKS];
+    double two_loop_radius;
 
     double *vectors; /* holds the next two */
     double *integrals[SK_INTEGRALS];
@@ -37,7 +42,7 @@ static inline sk_interpolation sk_plan_interpolation(const skew_plan *plan, sk_p
     return (sk_interpolation){plan->grid, parton, plan->channels->parity[parton], plan->rival};
 }
 
-/* K itself. */
+/* K at leading order. */
 static inline sk_flavor_matrix sk_plan_one_loop(const skew_plan *plan, int nf) {
     return (sk_flavor_matrix){plan->blocks, nf, nf, -nf / 3.0};
 }

@@ -4,15 +4,20 @@
 #include "engine/numeric/vector.h"
 #include "engine/plans/inspector.h"
 #include "engine/plans/sampler.h"
+#include "engine/plans/two_loop/discretise.h"
 
 #include <stdlib.h>
 #include <string.h>
 
-skew_status sk_plan_check_method(const skew_grid *grid, skew_method method) {
-    if (!grid || (unsigned)method > SKEW_SIMPSON)
+skew_status sk_plan_check(const skew_grid *grid, const skew_plan_options *options) {
+    if (!grid || !options || !sk_spin_find(options->spin) || (unsigned)options->order > SKEW_NLO ||
+        (unsigned)sk_plan_method(options) > SKEW_SIMPSON)
         return SKEW_ERROR_ARGUMENT;
-    bool fits = method == SKEW_SPECTRAL || (grid->kind == SK_GRID_LOG && grid->n >= 5);
-    return fits ? SKEW_OK : SKEW_ERROR_METHOD;
+    if (sk_plan_method(options) == SKEW_SPECTRAL)
+        return SKEW_OK;
+    if (options->order != SKEW_LO)
+        return SKEW_ERROR_ORDER;
+    return grid->kind == SK_GRID_LOG && grid->n >= 5 ? SKEW_OK : SKEW_ERROR_METHOD;
 }
 
 static bool place_nodes(skew_plan *plan) {
@@ -41,6 +46,10 @@ static bool place_nodes(skew_plan *plan) {
     return true;
 }
 
+static bool is_diagonal(sk_block_role role) {
+    return role == SK_LONE || role == SK_QQ || role == SK_GG;
+}
+
 static int list_channels(skew_plan *plan, sk_channel *channels) {
     const sk_spin *spin = plan->channels;
     int quark = spin->parity[SK_QUARK], gluon = spin->parity[SK_GLUON], count = 0;
@@ -56,19 +65,26 @@ static int list_channels(skew_plan *plan, sk_channel *channels) {
     return count;
 }
 
-/* An odd function stays exactly zero at x = 0. Also measures the spectrum by the diagonal. */
-static void finish_block(skew_plan *plan, const sk_channel *channel) {
-    const sk_kernel *kernel = channel->kernel;
-    bool diagonal = kernel->target == kernel->source;
-    int target_parity = diagonal ? channel->parity : -channel->parity;
-    for (size_t j = 0; j < plan->node_count; j++) {
-        double *column = sk_matrix_column(channel->block, j);
-        if (target_parity < 0 && plan->grid->xi > 0)
-            column[0] = 0;
-        if (diagonal)
-            plan->radius = fmax(plan->radius, fabs(column[j]));
+/* An odd function stays exactly zero at x = 0. */
+static void finish_block(const skew_plan *plan, sk_block_role role, sk_matrix *block) {
+    const int *parity = plan->channels->parity;
+    int of_target = role == SK_GQ || role == SK_GG ? parity[SK_GLUON]
+                    : role == SK_LONE              ? -parity[SK_QUARK]
+                                                   : parity[SK_QUARK];
+    for (size_t j = 0; j < block->columns && of_target < 0 && plan->grid->xi > 0; j++)
+        sk_matrix_column(block, j)[0] = 0;
+    sk_matrix_seal(block);
+}
+
+/* Returns the size of the spectrum, as the diagonal shows it. */
+static double finish_blocks(const skew_plan *plan, sk_matrix blocks[SK_BLOCKS]) {
+    double radius = 0;
+    for (sk_block_role role = 0; role < SK_BLOCKS; role++) {
+        finish_block(plan, role, &blocks[role]);
+        for (size_t j = 0; j < blocks[role].columns && is_diagonal(role); j++)
+            radius = fmax(radius, fabs(sk_matrix_column(&blocks[role], j)[j]));
     }
-    sk_matrix_seal(channel->block);
+    return radius;
 }
 
 static bool discretise(skew_plan *plan) {
@@ -80,9 +96,37 @@ static bool discretise(skew_plan *plan) {
     bool done = plan->method == SKEW_SPECTRAL
                     ? sk_spectral_discretise(&plan->mesh, channels, count, plan->integrals)
                     : sk_simpson_discretise(plan->grid, channels, count, plan->integrals);
-    for (int c = 0; c < count && done; c++)
-        finish_block(plan, &channels[c]);
+    plan->radius = finish_blocks(plan, plan->blocks);
     return done;
+}
+
+/* The parts of K1 are added up on the strips of the first, so that one starts with the earliest. */
+static void align_strips(sk_matrix *first, const sk_matrix *other) {
+    for (size_t strip = 0; strip < other->rows / SK_STRIP; strip++)
+        if (other->first[strip] < first->first[strip])
+            first->first[strip] = other->first[strip];
+}
+
+static bool discretise_two_loop(skew_plan *plan) {
+    sk_matrix *constant = plan->two_loop[0], *per_flavor = plan->two_loop[1];
+    size_t count = plan->node_count;
+    for (sk_block_role role = 0; role < SK_BLOCKS; role++) {
+        bool exists = plan->blocks[role == SK_SHARED ? SK_QG : role].entries;
+        bool has_slope = exists && role != SK_SHARED && role != SK_QG;
+        if ((exists && !sk_matrix_create(&constant[role], count, count)) ||
+            (has_slope && !sk_matrix_create(&per_flavor[role], count, count)))
+            return false;
+    }
+#pragma weak sk_two_loop_discretise
+    if (!sk_two_loop_discretise || !sk_two_loop_discretise(&plan->mesh, plan->spin, constant, per_flavor))
+        return false;
+    /* More flavors only make the diagonal smaller. */
+    plan->two_loop_radius = finish_blocks(plan, constant);
+    finish_blocks(plan, per_flavor);
+    for (sk_block_role role = 0; role < SK_BLOCKS; role++)
+        align_strips(&constant[role], &per_flavor[role]);
+    align_strips(&constant[SK_QQ], &constant[SK_SHARED]);
+    return true;
 }
 
 static bool map_input(skew_plan *plan, sk_parton parton) {
@@ -107,8 +151,10 @@ static uint64_t mix_in(uint64_t hash, double value) {
     return hash ^ hash >> 32;
 }
 
-static uint64_t fingerprint(const skew_grid *grid, skew_spin spin, skew_method method, bool rival) {
-    const double settings[] = {grid->xi, grid->layout, spin, method, rival};
+static uint64_t fingerprint(const skew_plan *plan) {
+    const skew_grid *grid = plan->grid;
+    const double settings[] = {grid->xi,    grid->layout, plan->spin,
+                               plan->order, plan->method, plan->rival};
     uint64_t hash = 1;
     for (size_t i = 0; i < sizeof settings / sizeof *settings; i++)
         hash = mix_in(hash, settings[i]);
@@ -117,54 +163,53 @@ static uint64_t fingerprint(const skew_grid *grid, skew_spin spin, skew_method m
     return hash;
 }
 
-static skew_status create(const skew_grid *grid, skew_spin spin, skew_method method, bool rival,
-                          skew_plan **out) {
-    skew_status status =
-        out && sk_spin_find(spin) ? sk_plan_check_method(grid, method) : SKEW_ERROR_ARGUMENT;
-    if (status != SKEW_OK)
-        return status;
-    skew_plan *plan = calloc(1, sizeof *plan);
-    if (!plan)
-        return SKEW_ERROR_MEMORY;
-    plan->grid = sk_grid_copy(grid);
-    plan->spin = spin;
-    plan->channels = sk_spin_find(spin);
-    plan->method = method;
-    plan->rival = rival;
-    plan->fingerprint = fingerprint(grid, spin, method, rival);
-    if (plan->grid && place_nodes(plan) && discretise(plan) && map_input(plan, SK_QUARK) &&
-        (!sk_has_gluon(grid->layout) || map_input(plan, SK_GLUON)) &&
-        sk_sampler_create(plan, NULL, (size_t)grid->count, &plan->on_grid) == SKEW_OK &&
-        sk_inspector_create(plan, &plan->inspector)) {
-        *out = plan;
-        return SKEW_OK;
-    }
-    skew_plan_destroy(plan);
-    return SKEW_ERROR_MEMORY;
+static bool build(skew_plan *plan) {
+    const skew_grid *grid = plan->grid;
+    plan->fingerprint = fingerprint(plan);
+    return place_nodes(plan) && discretise(plan) &&
+           (plan->order == SKEW_LO || discretise_two_loop(plan)) && map_input(plan, SK_QUARK) &&
+           (!sk_has_gluon(grid->layout) || map_input(plan, SK_GLUON)) &&
+           sk_sampler_create(plan, NULL, (size_t)grid->count, &plan->on_grid) == SKEW_OK &&
+           sk_inspector_create(plan, &plan->inspector);
 }
 
 skew_status skew_plan_create_with(const skew_grid *grid, const skew_plan_options *options,
                                   skew_plan **plan) {
-    if (!options || options->order != SKEW_LO)
-        return SKEW_ERROR_ARGUMENT;
-    return create(grid, options->spin, options->rival ? SKEW_SPECTRAL : options->method,
-                  options->rival, plan);
+    skew_status status = plan ? sk_plan_check(grid, options) : SKEW_ERROR_ARGUMENT;
+    if (status != SKEW_OK)
+        return status;
+    skew_plan *made = calloc(1, sizeof *made);
+    if (!made)
+        return SKEW_ERROR_MEMORY;
+    made->grid = sk_grid_copy(grid);
+    made->spin = options->spin;
+    made->channels = sk_spin_find(options->spin);
+    made->order = options->order;
+    made->method = sk_plan_method(options);
+    made->rival = options->rival;
+    if (!made->grid || !build(made)) {
+        skew_plan_destroy(made);
+        return SKEW_ERROR_MEMORY;
+    }
+    *plan = made;
+    return SKEW_OK;
 }
 
 skew_status skew_plan_create(const skew_grid *grid, skew_spin spin, skew_method method,
                              skew_plan **plan) {
-    return create(grid, spin, method, false, plan);
+    return skew_plan_create_with(grid, &(skew_plan_options){.spin = spin, .method = method}, plan);
 }
 
 skew_status skew_plan_create_rival(const skew_grid *grid, skew_spin spin, skew_plan **plan) {
-    return create(grid, spin, SKEW_SPECTRAL, true, plan);
+    return skew_plan_create_with(grid, &(skew_plan_options){.spin = spin, .rival = true}, plan);
 }
 
 size_t skew_plan_bytes(const skew_plan *plan) {
     size_t bytes = sizeof *plan + plan->grid->bytes + plan->inspector.bytes +
                    plan->stride * (sizeof(sk_point) + sizeof(double) * (SK_INTEGRALS + SK_PARTONS));
     for (int role = 0; role < SK_BLOCKS; role++)
-        bytes += sk_matrix_bytes(&plan->blocks[role]);
+        bytes += sk_matrix_bytes(&plan->blocks[role]) + sk_matrix_bytes(&plan->two_loop[0][role]) +
+                 sk_matrix_bytes(&plan->two_loop[1][role]);
     for (int parton = 0; parton < SK_PARTONS; parton++)
         bytes += plan->load[parton].bytes + plan->on_grid->input[parton].bytes +
                  plan->on_grid->change[parton].bytes;
@@ -178,8 +223,11 @@ void skew_plan_destroy(skew_plan *plan) {
     skew_sampler_destroy(plan->on_grid);
     for (int parton = 0; parton < SK_PARTONS; parton++)
         sk_sparse_destroy(&plan->load[parton]);
-    for (int role = 0; role < SK_BLOCKS; role++)
+    for (int role = 0; role < SK_BLOCKS; role++) {
         sk_matrix_destroy(&plan->blocks[role]);
+        sk_matrix_destroy(&plan->two_loop[0][role]);
+        sk_matrix_destroy(&plan->two_loop[1][role]);
+    }
     free(plan->vectors);
     free(plan->nodes);
     skew_grid_destroy(plan->grid);

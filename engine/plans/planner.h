@@ -4,6 +4,11 @@
 
 #include "engine/plans/plan.h"
 
-skew_status sk_plan_check_method(const skew_grid *grid, skew_method method);
+static inline skew_method sk_plan_method(const skew_plan_options *options) {
+    return options->rival ? SKEW_SPECTRAL : options->method;
+}
+
+/* Whether such a plan can be made. */
+skew_status sk_plan_check(const skew_grid *grid, const skew_plan_options *options);
 
 #endif

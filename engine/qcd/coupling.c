@@ -6,23 +6,19 @@
 
 #define LANDAU_ALPHA 10.0
 
-typedef struct {
-    double b0, c1, c2;
-} beta_function;
-
-static beta_function beta_for(int nf, int loops) {
+sk_beta_function sk_beta_for(int nf, int loops) {
     double b0 = (33 - 2.0 * nf) / (12 * SK_PI);
     double b1 = (153 - 19.0 * nf) / (24 * SK_PI * SK_PI);
     double b2 = (77139 - 15099.0 * nf + 325.0 * nf * nf) / (3456 * SK_PI * SK_PI * SK_PI);
-    return (beta_function){b0, loops >= 2 ? b1 / b0 : 0, loops >= 3 ? b2 / b0 : 0};
+    return (sk_beta_function){b0, loops >= 2 ? b1 / b0 : 0, loops >= 3 ? b2 / b0 : 0};
 }
 
-/* ln Q^2 and tau as functions of alpha, each up to a constant. */
+/* ln Q^2 and the two taus as functions of alpha, each up to a constant. */
 typedef struct {
-    double log_q2, tau, p;
+    double log_q2, tau, two_loop_tau, p;
 } primitives;
 
-static primitives integrate(beta_function beta, double alpha) {
+static primitives integrate(sk_beta_function beta, double alpha) {
     double c1 = beta.c1, c2 = beta.c2;
     double p = 1 + alpha * (c1 + alpha * c2);
     double discriminant = 4 * c2 - c1 * c1, root = sqrt(fabs(discriminant));
@@ -32,11 +28,13 @@ static primitives integrate(beta_function beta, double alpha) {
                                             : 2 * z;
     double of_1_over_alpha_p = log(alpha / sqrt(p)) - c1 / 2 * of_1_over_p;
     return (primitives){(1 / alpha + c1 * of_1_over_alpha_p + c2 * of_1_over_p) / beta.b0,
-                        -of_1_over_alpha_p / (2 * SK_PI * beta.b0), p};
+                        -of_1_over_alpha_p / (2 * SK_PI * beta.b0),
+                        -of_1_over_p / (4 * SK_PI * SK_PI * beta.b0), p};
 }
 
-/* Moves alpha by `distance` in ln Q^2 and adds to tau. False at the Landau pole. */
-static bool run_without_threshold(beta_function beta, double distance, double *alpha, double *tau) {
+/* Moves alpha along the leg and sets its taus. False at the Landau pole. */
+static bool run_without_threshold(sk_beta_function beta, sk_leg *leg, double *alpha) {
+    double distance = log(leg->q2_to / leg->q2_from);
     primitives start = integrate(beta, *alpha), at = start;
     double goal = start.log_q2 + distance;
     if (distance < 0 && goal < integrate(beta, LANDAU_ALPHA).log_q2)
@@ -53,7 +51,8 @@ static bool run_without_threshold(beta_function beta, double distance, double *a
             break;
     }
     *alpha = 1 / z;
-    *tau += at.tau - start.tau;
+    leg->tau = at.tau - start.tau;
+    leg->two_loop_tau = at.two_loop_tau - start.two_loop_tau;
     return true;
 }
 
@@ -65,13 +64,14 @@ static int flavors_at(const skew_coupling *coupling, double q2) {
 }
 
 /* The stretch from `from` to the first threshold on the way, or else to `to`. */
-static sk_leg next_leg(const skew_coupling *coupling, double from, double to) {
+static sk_leg next_leg(const skew_coupling *coupling, double from, double alpha, double to) {
     for (int i = 0; i < coupling->mass_count; i++) {
         double threshold = coupling->masses[i] * coupling->masses[i];
         if (threshold > fmin(from, to) && threshold < fmax(from, to))
             to = threshold;
     }
-    return (sk_leg){flavors_at(coupling, fmin(from, to)), from, to, 0};
+    int nf = flavors_at(coupling, fmin(from, to));
+    return (sk_leg){.nf = nf, .coupling_nf = nf, .q2_from = from, .q2_to = to, .alpha_from = alpha};
 }
 
 static skew_status walk(const skew_coupling *coupling, double from, double alpha, double to,
@@ -80,11 +80,10 @@ static skew_status walk(const skew_coupling *coupling, double from, double alpha
         return SKEW_ERROR_SCALE;
     *path = (sk_path){.alpha_from = alpha};
     while (from != to) {
-        sk_leg leg = next_leg(coupling, from, to);
-        if (!run_without_threshold(beta_for(leg.nf, coupling->loops), log(leg.q2_to / from), &alpha,
-                                   &leg.tau))
+        sk_leg leg = next_leg(coupling, from, alpha, to);
+        if (!run_without_threshold(sk_beta_for(leg.nf, coupling->loops), &leg, &alpha))
             return SKEW_ERROR_LANDAU_POLE;
-        path->legs[path->leg_count++] = leg;
+        path->legs[path->leg_count++] = path->stretches[path->stretch_count++] = leg;
         path->tau += leg.tau;
         from = leg.q2_to;
     }
@@ -117,6 +116,27 @@ skew_status skew_coupling_at(const skew_coupling *coupling, double q2, double *a
     return status;
 }
 
+static void fix_flavors(sk_path *path, int nf) {
+    sk_leg *whole = &path->legs[0];
+    for (int i = 0; i < path->stretch_count; i++) {
+        sk_leg *stretch = &path->stretches[i];
+        whole->nf = stretch->nf = nf;
+        whole->q2_to = stretch->q2_to;
+        whole->tau = path->tau;
+        whole->two_loop_tau += i > 0 ? stretch->two_loop_tau : 0;
+        path->leg_count = 1;
+    }
+}
+
+sk_path sk_path_along(const sk_path *path, int leg) {
+    if (path->leg_count == 1)
+        return *path;
+    return (sk_path){.leg_count = 1,
+                     .stretch_count = 1,
+                     .legs = {path->legs[leg]},
+                     .stretches = {path->legs[leg]}};
+}
+
 skew_status sk_paths_find(const skew_evolution *evolution, const double *q2_to, size_t count,
                           sk_path *paths) {
     bool variable = evolution->flavors == SKEW_VARIABLE_FLAVORS;
@@ -128,10 +148,9 @@ skew_status sk_paths_find(const skew_evolution *evolution, const double *q2_to, 
     skew_status status = skew_coupling_at(&evolution->coupling, from, &alpha);
     for (size_t i = 0; i < count && status == SKEW_OK; i++) {
         status = walk(&evolution->coupling, from, alpha, q2_to[i], &paths[i]);
-        if (status == SKEW_OK && !variable && paths[i].leg_count > 0) {
-            paths[i].legs[0] = (sk_leg){evolution->flavors, from, q2_to[i], paths[i].tau};
-            paths[i].leg_count = 1;
-        }
+        paths[i].nf_to = skew_evolution_flavors(evolution, q2_to[i]);
+        if (status == SKEW_OK && !variable)
+            fix_flavors(&paths[i], evolution->flavors);
     }
     return status;
 }
