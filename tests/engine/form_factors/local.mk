@@ -1,0 +1,7 @@
+if HAVE_CHECK
+check_PROGRAMS += tests/engine/form_factors/test_rows
+TESTS += tests/engine/form_factors/test_rows
+endif
+tests_engine_form_factors_test_rows_SOURCES = $(TEST_MAIN) tests/engine/form_factors/test_rows.c
+tests_engine_form_factors_test_rows_CFLAGS = $(TEST_CFLAGS)
+tests_engine_form_factors_test_rows_LDADD = libsupport.la $(CHECK_LIBS)
