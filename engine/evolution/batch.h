@@ -15,6 +15,7 @@ typedef struct {
     const sk_path *paths;
     skew_result *results;
     size_t scales;
+    const skew_diagnosis *diagnosis; /* may be NULL */
     bool downward; /* on some path */
 
     sk_shape shape;

@@ -1,9 +1,10 @@
 #include "engine/evolution/batch.h"
 #include "engine/evolution/propagator.h"
 
-skew_status skew_evolve(const skew_plan *plan, const skew_evolution *evolution, const double *q2_to,
-                        size_t scales, const skew_input *input, const skew_sampler *sampler,
-                        skew_result *results, skew_workspace *workspace) {
+skew_status skew_evolve_diagnosed(const skew_plan *plan, const skew_evolution *evolution,
+                                  const double *q2_to, size_t scales, const skew_input *input,
+                                  const skew_sampler *sampler, skew_result *results,
+                                  const skew_diagnosis *diagnosis, skew_workspace *workspace) {
     if (!plan || !evolution || !q2_to || !input || !results || !workspace)
         return SKEW_ERROR_ARGUMENT;
     sk_path *paths = sk_workspace_records(workspace, scales, sizeof *paths);
@@ -13,7 +14,8 @@ skew_status skew_evolve(const skew_plan *plan, const skew_evolution *evolution, 
                       .input = input,
                       .paths = paths,
                       .results = results,
-                      .scales = scales};
+                      .scales = scales,
+                      .diagnosis = diagnosis};
     if (status != SKEW_OK || (status = sk_batch_begin(&batch, evolution->steps)) != SKEW_OK)
         return status;
 
@@ -37,4 +39,11 @@ skew_status skew_evolve(const skew_plan *plan, const skew_evolution *evolution, 
         status = sk_propagate(&propagator, paths, scales);
     }
     return status == SKEW_OK ? sk_batch_end(&batch) : status;
+}
+
+skew_status skew_evolve(const skew_plan *plan, const skew_evolution *evolution, const double *q2_to,
+                        size_t scales, const skew_input *input, const skew_sampler *sampler,
+                        skew_result *results, skew_workspace *workspace) {
+    return skew_evolve_diagnosed(plan, evolution, q2_to, scales, input, sampler, results, NULL,
+                                 workspace);
 }

@@ -77,20 +77,24 @@ skew_status skew_grid_create_log(double xi, skew_layout layout, int n, skew_grid
     return SKEW_OK;
 }
 
+skew_grid *sk_grid_from_mesh(const sk_mesh *laid_out, skew_layout layout, int digits) {
+    skew_grid *grid = allocate_symmetric(laid_out->xi, layout, laid_out->node_count);
+    if (!grid)
+        return NULL;
+    grid->kind = SK_GRID_GRADED;
+    grid->x_min = laid_out->x_min;
+    grid->digits = digits;
+    grid->mesh = *laid_out;
+    sk_mesh_place_nodes(&grid->mesh, grid->half);
+    mirror_half(grid);
+    return grid;
+}
+
 skew_grid *sk_grid_from_recipe(double xi, skew_layout layout, double x_min, int digits,
                                sk_recipe recipe) {
     sk_mesh mesh = {0};
     sk_mesh_lay_out(&mesh, xi, x_min, recipe);
-    skew_grid *grid = allocate_symmetric(xi, layout, mesh.node_count);
-    if (!grid)
-        return NULL;
-    grid->kind = SK_GRID_GRADED;
-    grid->x_min = x_min;
-    grid->digits = digits;
-    grid->mesh = mesh;
-    sk_mesh_place_nodes(&grid->mesh, grid->half);
-    mirror_half(grid);
-    return grid;
+    return sk_grid_from_mesh(&mesh, layout, digits);
 }
 
 skew_status skew_grid_create_graded(double xi, skew_layout layout, int digits, double x_min,
@@ -105,6 +109,15 @@ skew_status skew_grid_create_graded(double xi, skew_layout layout, int digits, d
     if (xi == 0 && !(x_min >= 1e-14 && x_min <= 0.9))
         return SKEW_ERROR_X_MIN;
     *grid = sk_grid_from_recipe(xi, layout, x_min, digits, sk_recipe_for(digits));
+    return *grid ? SKEW_OK : SKEW_ERROR_MEMORY;
+}
+
+skew_status skew_grid_create_steep(const skew_grid *graded, double power, skew_grid **grid) {
+    if (!graded || !grid || graded->kind != SK_GRID_GRADED || !(power >= 0))
+        return SKEW_ERROR_ARGUMENT;
+    sk_recipe recipe = sk_recipe_for(graded->digits);
+    recipe.power = power;
+    *grid = sk_grid_from_recipe(graded->xi, graded->layout, graded->x_min, graded->digits, recipe);
     return *grid ? SKEW_OK : SKEW_ERROR_MEMORY;
 }
 

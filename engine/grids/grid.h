@@ -43,7 +43,8 @@ skew_status sk_grid_check_kinematics(double xi, skew_layout layout);
 /* Zeroed, apart from these; NULL without memory. */
 skew_grid *sk_grid_allocate(double xi, skew_layout layout, int count, int half_count);
 skew_grid *sk_grid_copy(const skew_grid *grid);
-/* A graded grid with any recipe; NULL without memory. */
+/* A graded grid with any panels, or any recipe; NULL without memory. */
+skew_grid *sk_grid_from_mesh(const sk_mesh *laid_out, skew_layout layout, int digits);
 skew_grid *sk_grid_from_recipe(double xi, skew_layout layout, double x_min, int digits,
                                sk_recipe recipe);
 /* How many nodes a symmetric grid has that has half_count on [0, 1]. */

@@ -14,6 +14,7 @@ typedef struct {
     double plateau;             /* the greatest width between x of about xi and 1/2 */
     double widening;            /* the ratio of neighbouring widths */
     double reach_xi, reach_one; /* e-folds to the slivers */
+    double power;               /* of 1 - x, to be followed point by point; or 0 */
 } sk_recipe;
 
 /* For 3 to 7 digits, and for 8 and 9, which serve to judge those. */

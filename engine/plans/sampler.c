@@ -4,6 +4,26 @@
 
 #include <stdlib.h>
 
+static bool map_input(skew_plan *plan, sk_parton parton) {
+    sk_interpolation how = sk_plan_interpolation(plan, parton);
+    int sides = sk_grid_has_negative_x(plan->grid) ? 2 : 1;
+    sk_sparse *map = &plan->load[parton];
+    if (!sk_sparse_create(map, (size_t)sides * plan->node_count, sk_interpolation_width(&how)))
+        return false;
+    for (int side = 0; side < sides; side++) {
+        for (size_t j = 0; j < plan->node_count; j++) {
+            sk_stencil row = sk_interpolate(&how, plan->nodes[j], side == 0 ? 1 : -1);
+            sk_sparse_append(map, &row);
+        }
+    }
+    return true;
+}
+
+bool sk_sampler_map_input(skew_plan *plan) {
+    return map_input(plan, SK_QUARK) &&
+           (!sk_has_gluon(plan->grid->layout) || map_input(plan, SK_GLUON));
+}
+
 static sk_stencil change_at(const skew_plan *plan, sk_parton parton, sk_point point, int sign) {
     sk_stencil stencil;
     if (plan->method == SKEW_SPECTRAL) {
@@ -66,6 +86,13 @@ skew_status skew_sampler_create(const skew_plan *plan, const double *x, size_t c
         if (skew_grid_check_output(plan->grid, x[i]) != SKEW_OK)
             return SKEW_ERROR_OUTPUT_X;
     return sk_sampler_create(plan, x, count, sampler);
+}
+
+size_t sk_sampler_bytes(const skew_sampler *sampler) {
+    size_t bytes = sizeof *sampler;
+    for (int parton = 0; parton < SK_PARTONS; parton++)
+        bytes += sampler->input[parton].bytes + sampler->change[parton].bytes;
+    return bytes;
 }
 
 void skew_sampler_destroy(skew_sampler *sampler) {

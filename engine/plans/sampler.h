@@ -13,8 +13,11 @@ struct skew_sampler {
     sk_sparse change[SK_PARTONS]; /* from the nodes */
 };
 
+/* Fills the plan's `load`; false without memory. */
+bool sk_sampler_map_input(skew_plan *plan);
 /* With `x` NULL, at the grid's own nodes. */
 skew_status sk_sampler_create(const skew_plan *plan, const double *x, size_t count,
                               skew_sampler **sampler);
+size_t sk_sampler_bytes(const skew_sampler *sampler);
 
 #endif
