@@ -5,21 +5,64 @@
 PYTHON=${PYTHON:-/usr/bin/python3}
 JOBS=$(getconf _NPROCESSORS_ONLN)
 
-# need PACKAGE...: installs those Debian packages that are missing.
-need() {
+fail() {
+    echo "dev: $*" >&2
+    exit 1
+}
+
+# leave_out WHAT REASON: says which tests this system cannot run. CI may leave out none.
+leave_out() {
+    [[ -z ${CI:-} ]] || fail "cannot run $1: $2"
+    echo "NOT RUN: $1: $2" >&2
+}
+
+is_installed() {
+    [[ $(dpkg-query -W -f '${db:Status-Status}' "$1" 2>/dev/null) == installed* ]]
+}
+
+is_offered() {
+    [[ $(LC_ALL=C apt-cache policy "$1") =~ Candidate:\ [0-9] ]]
+}
+
+# The lock lets two commands that run side by side take turns.
+apt_get() {
+    local sudo=()
+    ((EUID == 0)) || sudo=(sudo)
+    "${sudo[@]}" flock /var/lib/apt env DEBIAN_FRONTEND=noninteractive apt-get -y -qq "$@"
+}
+
+# want PACKAGE...: installs the missing ones that this system offers, and lists the rest in $LACKING.
+want() {
+    LACKING=
     command -v dpkg-query >/dev/null || return 0
-    local package missing=() sudo=()
+    local package missing=() offered=()
     for package in "$@"; do
-        [[ $(dpkg-query -W -f '${db:Status-Status}' "$package" 2>/dev/null) == installed* ]] ||
-            missing+=("$package")
+        is_installed "$package" || missing+=("$package")
     done
     ((${#missing[@]})) || return 0
-    echo "Installing missing packages: ${missing[*]}" >&2
-    ((EUID == 0)) || sudo=(sudo)
-    # The lock lets two commands that run side by side take turns.
-    "${sudo[@]}" flock /var/lib/apt apt-get update -qq >&2
-    "${sudo[@]}" flock /var/lib/apt env DEBIAN_FRONTEND=noninteractive \
-        apt-get install -y -qq --no-install-recommends "${missing[@]}" >/dev/null
+    # One unreachable source fails the update, though the others may have all that is wanted.
+    apt_get update >&2 || true
+    for package in "${missing[@]}"; do
+        if is_offered "$package"; then offered+=("$package"); else LACKING+=" $package"; fi
+    done
+    ((${#offered[@]})) || return 0
+    echo "Installing missing packages: ${offered[*]}" >&2
+    apt_get install --no-install-recommends "${offered[@]}" >/dev/null
+}
+
+# need PACKAGE...: installs those Debian packages that are missing.
+need() {
+    want "$@"
+    [[ -z $LACKING ]] || fail "apt offers no package named:$LACKING. Check that 'apt-get update'" \
+        "works, and on Ubuntu that 'universe' is among the sources."
+}
+
+# await_url FILE PID: the URL that a starting server prints to FILE. Fails if PID ends first.
+await_url() {
+    until grep -o 'http://.*' "$1"; do
+        kill -0 "$2" 2>/dev/null || return 1
+        sleep 0.1
+    done
 }
 
 # configure_in DIRECTORY [ARGUMENTS...]: configures there, unless that is done.
@@ -50,6 +93,7 @@ check_in() {
 }
 
 need_test_packages() {
-    need binutils curl git \
-        python3-{numpy,matplotlib,iminuit,jsonschema,mpmath,pandas,scipy,pytest,pip,venv,setuptools,wheel}
+    need binutils curl git python3-{dev,pip,venv,setuptools,wheel,pytest,pytest-xdist} \
+        python3-{numpy,scipy,matplotlib,jsonschema,mpmath,pandas}
+    want python3-iminuit
 }

@@ -5,11 +5,6 @@ set -euo pipefail
 # shellcheck source=scripts/common.sh
 source scripts/common.sh
 
-fail() {
-    echo "image: $*" >&2
-    exit 1
-}
-
 ((EUID == 0)) || fail "this needs root: run 'sudo ./dev image'"
 need buildah mmdebstrap debian-archive-keyring curl procps python3
 work=$PWD/build-image
@@ -49,10 +44,8 @@ inside() {
 : >"$work/stdout"
 inside 0 serve >"$work/stdout" 2>"$work/stderr" &
 runner=$!
-until url=$(grep -o 'http://.*' "$work/stdout"); do
-    kill -0 "$runner" 2>/dev/null || fail "the container did not start: $(cat "$work/stderr")"
-    sleep 0.1
-done
+url=$(await_url "$work/stdout" "$runner") ||
+    fail "the container did not start: $(cat "$work/stderr")"
 # buildah passes no signal on, so follow its descendants down to the server.
 server=$runner
 while child=$(pgrep -n -P "$server"); do server=$child; done
