@@ -1,7 +1,6 @@
 #include "server/clients.h"
 
 #include "server/listener.h"
-#include "server/server.h"
 
 #include <poll.h>
 #include <stdlib.h>

@@ -1,7 +1,6 @@
 #include "server/dispatch.h"
 
 #include "server/access.h"
-#include "server/server.h"
 
 #include <string.h>
 
@@ -47,7 +46,7 @@ static api_answer serve(const http_client *client) {
     case ROUTE_READY:
         return server->state == SERVER_READY ? healthy() : shutting_down();
     case ROUTE_METRICS:
-        return metrics_page(server);
+        return metrics_page(&server->metrics, &server->scheduler, server->clients.count);
     case ROUTE_STATIC:
         return static_file(client);
     default:

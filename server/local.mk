@@ -11,6 +11,7 @@ libserver_la_SOURCES = \
 	server/assets.h \
 	server/budget.c server/budget.h \
 	server/clients.c server/clients.h \
+	server/connection.h \
 	server/dispatch.c server/dispatch.h \
 	server/health.c server/health.h \
 	server/linger.c server/linger.h \
@@ -25,6 +26,7 @@ libserver_la_SOURCES = \
 	server/server.c server/server.h \
 	server/settings.c server/settings.h \
 	server/sizing.c server/sizing.h \
+	server/state.h \
 	server/task.c server/task.h
 nodist_libserver_la_SOURCES = server/embedded.c
 libserver_la_LIBADD = libapi.la $(HTTP_LIBS) $(BLAS_LIBS) -lm

@@ -1,7 +1,6 @@
 #include "server/metrics.h"
 
 #include "server/log.h"
-#include "server/server.h"
 
 #include <inttypes.h>
 
@@ -52,9 +51,8 @@ static void print_durations(api_buffer *page, const server_metrics *metrics) {
     }
 }
 
-api_answer metrics_page(struct server *server) {
-    const task_scheduler *scheduler = &server->scheduler;
-    const server_metrics *metrics = &server->metrics;
+api_answer metrics_page(const server_metrics *metrics, const task_scheduler *scheduler,
+                        size_t connections) {
     api_cache_stats cache = api_service_cache_stats(scheduler->service);
     size_t resident = 0;
     uv_resident_set_memory(&resident);
@@ -67,8 +65,9 @@ api_answer metrics_page(struct server *server) {
         {"skewd_queue_large_requests", "gauge", "Large requests waiting.",
          scheduler->large_waiting},
         {"skewd_workers_busy", "gauge", "Large requests running.", scheduler->large_running},
-        {"skewd_workers", "gauge", "Large requests that may run at once.", server->config->workers},
-        {"skewd_connections", "gauge", "Open connections.", server->clients.count},
+        {"skewd_workers", "gauge", "Large requests that may run at once.",
+         scheduler->config->workers},
+        {"skewd_connections", "gauge", "Open connections.", connections},
         {"skewd_connections_dropped_total", "counter",
          "Connections closed for being slow or idle, or to make room.",
          metrics->dropped_connections},

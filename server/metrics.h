@@ -3,6 +3,7 @@
 #define SERVER_METRICS_H
 
 #include "server/routes.h"
+#include "server/scheduler.h"
 
 enum { METRICS_STATUSES = 600, METRICS_BUCKETS = 12 };
 
@@ -17,9 +18,8 @@ typedef struct {
     uint64_t received_bytes, sent_bytes, dropped_connections;
 } server_metrics;
 
-struct server;
-
 void metrics_count(server_metrics *metrics, route_id route, int status, double seconds);
-api_answer metrics_page(struct server *server);
+api_answer metrics_page(const server_metrics *metrics, const task_scheduler *scheduler,
+                        size_t connections);
 
 #endif

@@ -1,6 +1,6 @@
 #include "server/process.h"
 
-#include "server/clients.h"
+#include "server/connection.h"
 #include "server/linger.h"
 #include "server/sizing.h"
 

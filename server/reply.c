@@ -1,7 +1,6 @@
 #include "server/reply.h"
 
 #include "server/access.h"
-#include "server/server.h"
 
 #include <inttypes.h>
 

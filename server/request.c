@@ -3,7 +3,6 @@
 #include "server/dispatch.h"
 #include "server/log.h"
 #include "server/reply.h"
-#include "server/server.h"
 
 #include <inttypes.h>
 #include <stdlib.h>

@@ -93,10 +93,12 @@ static void on_worker(uv_work_t *work) {
     uint64_t began = uv_hrtime(), now = began;
     for (server_task *task = work->data; task && now - began < GROUP_NANOSECONDS;
          task = task->next_in_group, now = uv_hrtime()) {
+        task_scheduler *scheduler = task->scheduler;
         task->tried = true;
         task->queue_ns += now - task->queued_at;
         if (!refuse_stale(task, now))
-            task_advance(task);
+            task_advance(task, scheduler->service, &scheduler->budget,
+                         scheduler->config->small_bytes);
     }
 }
 

@@ -1,5 +1,6 @@
 #include "server/server.h"
 
+#include "server/clients.h"
 #include "server/log.h"
 #include "server/reply.h"
 #include "server/request.h"

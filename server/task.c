@@ -1,6 +1,5 @@
 #include "server/task.h"
 
-#include "server/scheduler.h"
 #include "server/sizing.h"
 
 #include <malloc.h>
@@ -25,11 +24,8 @@ void task_drop_input(server_task *task, memory_budget *budget) {
     lower_claim(task, budget, task->answer.allocation ? task->answer.size : 0);
 }
 
-static bool is_small(const server_task *task) {
-    return task->seconds <= SMALL_SECONDS && task->wanted <= task->scheduler->config->small_bytes;
-}
-
-static void advance(server_task *task, api_service *service, memory_budget *budget) {
+static void advance(server_task *task, api_service *service, memory_budget *budget,
+                    size_t small_bytes) {
     if (!task->job) {
         if (!budget_claim(budget, &task->held, task->wanted, task->large))
             return;
@@ -45,15 +41,15 @@ static void advance(server_task *task, api_service *service, memory_budget *budg
         if (task->wanted < task->held)
             lower_claim(task, budget, task->wanted);
     }
-    if ((task->large || is_small(task)) &&
-        budget_claim(budget, &task->held, task->wanted, task->large))
+    bool small = task->seconds <= SMALL_SECONDS && task->wanted <= small_bytes;
+    if ((task->large || small) && budget_claim(budget, &task->held, task->wanted, task->large))
         task->answer = api_job_run(task->job, &task->abandoned);
 }
 
-void task_advance(server_task *task) {
-    memory_budget *budget = &task->scheduler->budget;
+void task_advance(server_task *task, api_service *service, memory_budget *budget,
+                  size_t small_bytes) {
     uint64_t start = uv_hrtime();
-    advance(task, task->scheduler->service, budget);
+    advance(task, service, budget, small_bytes);
     task->compute_ns += uv_hrtime() - start;
     if (task->answer.status)
         task_drop_input(task, budget);

@@ -34,8 +34,10 @@ typedef struct server_task {
 } server_task;
 
 /* Takes the task as far as its lane and the free memory allow. If that leaves it without an
- * answer, it has to wait in the large lane until `wanted` bytes can be claimed. */
-void task_advance(server_task *task);
+ * answer, it has to wait in the large lane until `wanted` bytes can be claimed. The small lane
+ * runs no task that wants more than `small_bytes`. */
+void task_advance(server_task *task, api_service *service, memory_budget *budget,
+                  size_t small_bytes);
 
 /* Frees the job and the body, and keeps a claim for the answer alone. */
 void task_drop_input(server_task *task, memory_budget *budget);
