@@ -90,3 +90,28 @@ bool access_lists_origin(const server_config *config, const char *origin) {
             return true;
     return false;
 }
+
+static size_t length_without(const char *text, const char *ending) {
+    size_t length = strlen(text), cut = strlen(ending);
+    return length > cut && strcmp(text + length - cut, ending) == 0 ? length - cut : length;
+}
+
+/* Either scheme may be the server's own, since TLS ends at a proxy. */
+static bool names_host(const char *origin, const char *host) {
+    bool secure = strncasecmp(origin, "https://", strlen("https://")) == 0;
+    if (!secure && strncasecmp(origin, "http://", strlen("http://")) != 0)
+        return false;
+    const char *authority = origin + strlen(secure ? "https://" : "http://");
+    const char *usual_port = secure ? ":443" : ":80";
+    size_t length = length_without(host, usual_port);
+    return length == length_without(authority, usual_port) &&
+           strncasecmp(authority, host, length) == 0;
+}
+
+/* No page can set any of the three. Sec-Fetch-Site serves behind a proxy that rewrites Host, but
+ * browsers send it only over TLS and to loopback. */
+bool access_is_own_origin(const char *origin, const char *host, const char *fetch_site) {
+    if (fetch_site)
+        return strcmp(fetch_site, "same-origin") == 0;
+    return host && names_host(origin, host);
+}

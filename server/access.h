@@ -11,4 +11,7 @@ bool access_configure(server_config *config);
 bool access_authorizes(const server_config *config, const char *authorization);
 bool access_lists_origin(const server_config *config, const char *origin);
 
+/* Whether `origin` is that of the server's own pages, by the headers Host and Sec-Fetch-Site. */
+bool access_is_own_origin(const char *origin, const char *host, const char *fetch_site);
+
 #endif

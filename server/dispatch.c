@@ -29,13 +29,12 @@ static api_answer static_file(const http_client *client) {
                         .size = asset->size};
 }
 
-static api_answer options(const http_client *client) {
-    if (client_header(client, "Access-Control-Request-Method") &&
-        !access_lists_origin(client->server->config, client_header(client, "Origin")))
-        return refusal(
-            403, "origin_not_allowed",
-            "Pages from this origin may not call the server. List it in --cors-origins.");
-    return (api_answer){.status = 204};
+/* A browser sends a POST of plain text to any server without asking it first. */
+static bool comes_from_foreign_page(const http_client *client) {
+    const char *origin = client_header(client, "Origin");
+    return origin && !access_lists_origin(client->server->config, origin) &&
+           !access_is_own_origin(origin, client_header(client, "Host"),
+                                 client_header(client, "Sec-Fetch-Site"));
 }
 
 static api_answer serve(const http_client *client) {
@@ -57,6 +56,10 @@ static api_answer serve(const http_client *client) {
 static api_answer decide(const http_client *client, const char *method) {
     const client_request *request = &client->request;
     api_problem problem;
+    if (comes_from_foreign_page(client))
+        return refusal(403, "origin_not_allowed",
+                       "Pages from this Origin may not call the server. List it in --cors-origins. "
+                       "A proxy in front of the server must pass Host on unchanged.");
     if (request->route == ROUTE_UNKNOWN) {
         api_fail(&problem, 404, "not_found", "",
                  "There is nothing at %s. GPDs are evolved by POST /v1/evolve, and /openapi.json "
@@ -65,7 +68,7 @@ static api_answer decide(const http_client *client, const char *method) {
         return api_answer_problem(&problem);
     }
     if (strcmp(method, "OPTIONS") == 0)
-        return options(client);
+        return (api_answer){.status = 204};
     if (!route_takes(request->route, method)) {
         api_fail(&problem, 405, "method_not_allowed", "", "%s takes %s, not %s.", request->path,
                  routes[request->route].computes ? "POST" : "GET", request->method);
