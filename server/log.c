@@ -3,6 +3,7 @@
 #include <errno.h>
 #include <poll.h>
 #include <pthread.h>
+#include <stdlib.h>
 #include <string.h>
 #include <time.h>
 #include <unistd.h>
@@ -16,7 +17,7 @@ typedef struct {
 
 /* The loop fills one page while the writer empties the other. `lock` guards `filling`, its page
  * and `stopping`, and is never held during a write. */
-static log_page pages[2], *filling;
+static log_page *pages, *filling;
 static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
 static pthread_cond_t news = PTHREAD_COND_INITIALIZER;
 static bool stopping;
@@ -55,8 +56,9 @@ static void *write_pages(void *unused) {
 }
 
 bool log_start(void) {
-    filling = pages;
-    return pthread_create(&writer, NULL, write_pages, NULL) == 0;
+    /* Not static: a program that is too large for `ulimit -d` dies before it can say so. */
+    filling = pages = calloc(2, sizeof *pages);
+    return pages && pthread_create(&writer, NULL, write_pages, NULL) == 0;
 }
 
 void log_stop(void) {

@@ -4,22 +4,72 @@
 #include "server/linger.h"
 #include "server/sizing.h"
 
-#include <cblas.h>
 #include <fcntl.h>
 #include <malloc.h>
+#include <sched.h>
 #include <signal.h>
+#include <stdlib.h>
 #include <sys/resource.h>
+#include <sys/time.h>
 #include <unistd.h>
 
 enum { OTHER_FILES = 32 + CLIENTS_SPARE + LINGER_SOCKETS };
 
-/* Only the threaded builds of OpenBLAS have this. */
+/* Other libraries than OpenBLAS lack both, and its serial build lacks the second. */
+extern void openblas_set_num_threads(int count) __attribute__((weak));
 extern int blas_thread_shutdown_(void) __attribute__((weak));
 
+static cpu_set_t given_cores;
+static bool pinned, watched;
+
+static bool is_limited(int resource) {
+    struct rlimit limit;
+    return getrlimit(resource, &limit) == 0 && limit.rlim_cur != RLIM_INFINITY;
+}
+
+static void give_up_loading(int number) {
+    (void)number;
+    static const char line[] =
+        "skewd: the BLAS library cannot load within the memory limit "
+        "(ulimit -d or -v). Raise it, set OMP_NUM_THREADS=1, or select OpenBLAS's pthread build\n";
+    ssize_t written = write(STDERR_FILENO, line, sizeof line - 1);
+    (void)written;
+    _exit(EXIT_FAILURE);
+}
+
+/* As it loads, OpenBLAS starts a thread for each further core that it sees. Each maps 128 MB, and
+ * retries for ever if it cannot. So the libraries are shown one core; setting a variable would not
+ * do, because libc has yet to take over the environment. The OpenMP build maps its buffers even so,
+ * and is stopped once it has spun for a hundred times as long as loading takes. */
+static void before_libraries(void) {
+    if (sched_getaffinity(0, sizeof given_cores, &given_cores) == 0) {
+        cpu_set_t one;
+        CPU_ZERO(&one);
+        CPU_SET(sched_getcpu(), &one);
+        pinned = sched_setaffinity(0, sizeof one, &one) == 0;
+    }
+    watched = (is_limited(RLIMIT_DATA) || is_limited(RLIMIT_AS)) &&
+              signal(SIGPROF, give_up_loading) != SIG_ERR;
+    if (watched)
+        setitimer(ITIMER_PROF, &(struct itimerval){.it_value.tv_sec = 1}, NULL);
+}
+__attribute__((section(".preinit_array"),
+               used)) static void (*const preinit)(void) = before_libraries;
+
+__attribute__((constructor)) static void after_libraries(void) {
+    if (pinned)
+        sched_setaffinity(0, sizeof given_cores, &given_cores);
+    if (watched) {
+        setitimer(ITIMER_PROF, &(struct itimerval){0}, NULL);
+        signal(SIGPROF, SIG_DFL);
+    }
+}
+
 void process_confine_blas(void) {
-    openblas_set_num_threads(1);
-    /* OpenBLAS started a thread per core as it loaded. They spin before they sleep, and each
-     * holds a buffer and counts against a container's limit on tasks. */
+    if (openblas_set_num_threads)
+        openblas_set_num_threads(1);
+    /* If the cores could not be hidden, there are threads that spin before they sleep, and that
+     * count against a container's limit on tasks. */
     if (blas_thread_shutdown_)
         blas_thread_shutdown_();
 }
@@ -54,5 +104,27 @@ void process_prepare_to_serve(server_config *config) {
      * blocks of that size are reused. Larger ones go back to the system at once. */
     mallopt(M_MMAP_THRESHOLD, (int)(SIZING_THREAD_SLACK / 2));
     mallopt(M_TRIM_THRESHOLD, (int)SIZING_THREAD_SLACK);
+    /* A thread's own arena takes 64 MB of address space at a time, however little it holds. */
+    if (is_limited(RLIMIT_AS))
+        mallopt(M_ARENA_MAX, 1);
 #endif
+}
+
+static void end_at_once(void *unused) {
+    (void)unused;
+}
+
+/* A thread keeps its stack until it is joined. */
+bool process_can_start_threads(size_t workers) {
+    /* Until libuv 1.45 the pool's stacks had the default size. */
+    uv_thread_options_t options = {UV_THREAD_HAS_STACK_SIZE,
+                                   uv_version() >= 0x012d00 ? 8 * MEGABYTE : 0};
+    uv_thread_t threads[CONFIG_WORKERS_MAX + 2];
+    size_t started = 0;
+    while (started < workers + 2 &&
+           uv_thread_create_ex(&threads[started], &options, end_at_once, NULL) == 0)
+        started++;
+    for (size_t i = 0; i < started; i++)
+        uv_thread_join(&threads[i]);
+    return started == workers + 2;
 }

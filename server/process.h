@@ -11,4 +11,8 @@ void process_confine_blas(void);
  * if that limit cannot be raised far enough. */
 void process_prepare_to_serve(server_config *config);
 
+/* Whether there is room for the threads of the workers, of small requests and of the log. libuv
+ * aborts if it finds none. */
+bool process_can_start_threads(size_t workers);
+
 #endif

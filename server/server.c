@@ -2,6 +2,7 @@
 
 #include "server/clients.h"
 #include "server/log.h"
+#include "server/process.h"
 #include "server/reply.h"
 #include "server/request.h"
 #include <config.h>
@@ -185,7 +186,8 @@ bool server_run(const server_config *config, socket_address address) {
         return false;
     struct server *server = calloc(1, sizeof *server);
     api_service *service = api_service_create(&config->limits, config->cache_bytes);
-    bool served = server && service && uv_loop_init(&server->loop) == 0;
+    bool served = server && service && process_can_start_threads(config->workers) &&
+                  uv_loop_init(&server->loop) == 0;
     if (served) {
         server->config = config;
         served = serve(server, service, &listener);
@@ -194,5 +196,6 @@ bool server_run(const server_config *config, socket_address address) {
     if (service)
         api_service_destroy(service);
     free(server);
-    return served || complain("cannot start: out of memory, threads or file descriptors");
+    return served ||
+           complain("cannot start: out of memory, threads or file descriptors; see 'ulimit -a'");
 }

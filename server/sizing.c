@@ -5,6 +5,8 @@
 #include <sched.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/resource.h>
+#include <unistd.h>
 #include <uv.h>
 
 #define PROGRAM_BYTES (24 * MEGABYTE)       /* code, libraries, stacks and log buffers */
@@ -12,6 +14,16 @@
 #define LEAST_REQUEST_BYTES (2 * SMALL_REQUEST_BYTES)
 #define USUAL_CACHE_BYTES (256 * MEGABYTE)
 #define USUAL_BODY_BYTES (256 * MEGABYTE)
+
+enum { STATM_SIZE = 0, STATM_DATA = 5 };
+
+static size_t smaller(size_t a, size_t b) {
+    return a < b ? a : b;
+}
+
+static size_t larger(size_t a, size_t b) {
+    return a > b ? a : b;
+}
 
 /* The number in a control file, divided by a second one if there is any. Infinite for "max", -1
  * and a missing file, which all mean no limit. */
@@ -57,6 +69,23 @@ void machine_apply_cgroups(machine_share *share, const char *membership, const c
     fclose(file);
 }
 
+/* ulimit -v and -d count what is mapped, in use or not. So what the libraries have mapped, which is
+ * field `column` of statm, is taken off. */
+static void apply_ulimit(machine_share *share, int resource, int column) {
+    struct rlimit limit;
+    if (getrlimit(resource, &limit) != 0 || limit.rlim_cur == RLIM_INFINITY)
+        return;
+    char text[256];
+    FILE *file = fopen("/proc/self/statm", "re");
+    char *rest = file ? fgets(text, sizeof text, file) : NULL;
+    if (file)
+        fclose(file);
+    size_t mapped = 0;
+    for (int i = 0; rest && i <= column; i++)
+        mapped = strtoull(rest, &rest, 10) * (size_t)getpagesize();
+    share->memory_bytes = smaller(share->memory_bytes, larger(limit.rlim_cur, mapped) - mapped);
+}
+
 machine_share machine_measure(void) {
     machine_share share = {CONFIG_WORKERS_MAX, uv_get_total_memory()};
     if (share.memory_bytes == 0)
@@ -65,15 +94,9 @@ machine_share machine_measure(void) {
     if (sched_getaffinity(0, sizeof allowed, &allowed) == 0)
         share.cores = CPU_COUNT(&allowed);
     machine_apply_cgroups(&share, "/proc/self/cgroup", "/sys/fs/cgroup");
+    apply_ulimit(&share, RLIMIT_AS, STATM_SIZE);
+    apply_ulimit(&share, RLIMIT_DATA, STATM_DATA);
     return share;
-}
-
-static size_t smaller(size_t a, size_t b) {
-    return a < b ? a : b;
-}
-
-static size_t larger(size_t a, size_t b) {
-    return a > b ? a : b;
 }
 
 static void choose(size_t *setting, size_t usual, size_t most) {
@@ -108,8 +131,9 @@ bool config_fit(server_config *config, machine_share share) {
     size_t fixed = PROGRAM_BYTES + (config->workers + 2) * SIZING_THREAD_SLACK +
                    config->connections * CONFIG_CONNECTION_BYTES + config->cache_bytes;
     if (config->memory_bytes < fixed + LEAST_REQUEST_BYTES)
-        return complain("%zu MB of memory are too few: these settings need %zu. Raise --memory-mb, "
-                        "or lower --cache-mb, --workers or --max-connections",
+        return complain("%zu MB of memory are too few: these settings need %zu. Raise --memory-mb "
+                        "or the limit of the container or of ulimit, or lower --cache-mb, "
+                        "--workers or --max-connections",
                         config->memory_bytes / MEGABYTE,
                         (fixed + LEAST_REQUEST_BYTES) / MEGABYTE + 1);
     share_out(config, config->memory_bytes - fixed);

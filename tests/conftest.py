@@ -89,3 +89,16 @@ def sanitizer(skewd_binary):
     if b"__asan_init" in program:
         return "address"
     return "thread" if b"__tsan_init" in program else None
+
+
+@pytest.fixture(params=["system", "serial", "openmp", "reference", "blis"])
+def blas(request, sanitizer):
+    """The variables that select each BLAS in turn."""
+    if request.param == "system":
+        return {}
+    if sanitizer:
+        pytest.skip("no other code of ours runs with another BLAS")
+    folder = TOP / "build" / "blas" / request.param
+    if not folder.is_dir():
+        pytest.skip("needs 'bash scripts/blas.sh'")
+    return {"LD_LIBRARY_PATH": str(folder)}
