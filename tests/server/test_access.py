@@ -1,4 +1,4 @@
-"""The bearer token and CORS."""
+"""The bearer token, and the origins that may call."""
 import pytest
 
 import wire
@@ -96,3 +96,28 @@ def test_other_pages_cannot(guarded, server):
         assert "--cors-origins" in refused.problem(403, "origin_not_allowed")
         for reply in (refused, evolve(target, headers={"Origin": origin, **bearer(TOKEN)})):
             assert "Access-Control-Allow-Origin" not in reply.headers
+
+
+@pytest.mark.parametrize("origin, host, site", [
+    ("http://127.0.0.1:8080", "127.0.0.1:8080", None), ("http://[::1]:8080", "[::1]:8080", None),
+    ("https://gpd.example:8443", "GPD.example:8443", None), ("http://gpd", "gpd:80", None),
+    ("https://gpd.example", "gpd.example:443", None), ("https://gpd.example", "gpd.example", None),
+    ("https://gpd.example", "127.0.0.1:8080", "same-origin")])
+def test_the_servers_own_pages_may_call(server, origin, host, site):
+    headers = {"Origin": origin, "Host": host, **({"Sec-Fetch-Site": site} if site else {})}
+    assert evolve(server, headers=headers).status == 200
+
+
+@pytest.mark.parametrize("origin, host, site", [
+    *((origin, "localhost:8080", None) for origin in [
+        "https://other.example", "http://localhost", "http://localhost:808", "null", "", "http://",
+        "http://localhost:80800", "http://localhost:8080.example", "ftp://localhost:8080",
+        "http://localhost:8080/", "localhost:8080", "http://x.localhost:8080"]),
+    ("http://gpd.example", "gpd.example:443", None), ("https://gpd", "gpd:80", None),
+    ("http://gpd.example", "gpd.example", "cross-site"), ("http://a:1", "a:2", "same-site")])
+def test_other_pages_give_no_work(server, origin, host, site):
+    headers = {"Origin": origin, "Host": host, "Content-Type": "text/plain",
+               **({"Sec-Fetch-Site": site} if site else {})}
+    for reply in (evolve(server, headers=headers), get(server, "/metrics", headers)):
+        assert "--cors-origins" in reply.problem(403, "origin_not_allowed")
+        assert "Server-Timing" not in reply.headers

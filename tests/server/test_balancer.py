@@ -1,9 +1,12 @@
 """deploy/haproxy.cfg, as it is shipped, with real HAProxy, TLS, three replicas and the client."""
 import concurrent.futures
+import contextlib
+import http.client
 import importlib
 import os
 import pathlib
 import shutil
+import signal
 import socket
 import ssl
 import subprocess
@@ -16,6 +19,7 @@ import wire
 
 TOP = pathlib.Path(__file__).resolve().parents[2]
 HAPROXY = shutil.which("haproxy", path=os.environ["PATH"] + ":/usr/sbin")
+CHROMIUM = os.environ.get("CHROMIUM") or shutil.which("chromium")
 TOKEN = "balanced"
 XIS = [0.01 * (step + 1) for step in range(40)]
 
@@ -34,9 +38,10 @@ def replicas(start_server):
             for drain in (0.5, 0, 0)]
 
 
-@pytest.fixture
-def balanced(skewd, replicas, tmp_path):
-    pem = tmp_path / "skewd.pem"
+@contextlib.contextmanager
+def balancer(replicas, folder):
+    """Its URL, and a TLS context that trusts it."""
+    pem = folder / "skewd.pem"
     pem.write_bytes(subprocess.run(
         "openssl req -x509 -newkey ec -pkeyopt ec_paramgen_curve:P-256 -nodes -keyout - "
         "-subj /CN=test -addext subjectAltName=IP:127.0.0.1".split(),
@@ -49,11 +54,17 @@ def balanced(skewd, replicas, tmp_path):
             env={"BALANCER_BIND": f"fd@{listener.fileno()}", "BALANCER_CERTIFICATE": pem,
                  **{f"REPLICA_{i}": f"127.0.0.1:{r.port}" for i, r in enumerate(replicas, 1)}})
     try:
-        with skewd.Client(url, TOKEN, ssl_context=ssl.create_default_context(cafile=pem)) as client:
-            yield client
+        yield url, ssl.create_default_context(cafile=pem)
     finally:
         haproxy.kill()
         haproxy.wait()
+
+
+@pytest.fixture
+def balanced(skewd, replicas, tmp_path):
+    with balancer(replicas, tmp_path) as (url, context):
+        with skewd.Client(url, TOKEN, ssl_context=context) as client:
+            yield client
 
 
 def evolve(client, xi, members=1, factor=1):
@@ -114,3 +125,37 @@ def test_every_answer_arrives_while_replicas_stop_and_die(skewd, balanced, repli
             enough.set()
     for each in fits:
         each.result()
+
+
+def test_the_balancers_origin_is_the_servers_own(server, tmp_path):
+    with balancer([server] * 3, tmp_path) as (url, context):
+        for origin, status in [(url, 200), (server.url, 403), ("https://127.0.0.1", 403)]:
+            connection = http.client.HTTPSConnection(url.removeprefix("https://"), context=context,
+                                                     timeout=wire.PATIENCE)
+            with contextlib.closing(connection):
+                connection.request("POST", "/v1/evolve", wire.encode(wire.SMALL),
+                                   {"Origin": origin})
+                assert connection.getresponse().status == status
+
+
+@pytest.mark.skipif(not CHROMIUM, reason="needs the package chromium")
+def test_the_dashboard_works_behind_it(start_server, tmp_path):
+    replica = start_server()
+
+    def posts():
+        return [line["status"] for line in replica.log() if line.get("method") == "POST"]
+
+    with balancer([replica] * 3, tmp_path) as (url, _):
+        browser = subprocess.Popen(
+            [CHROMIUM, "--headless", "--disable-gpu", "--disable-quic", "--no-first-run",
+             "--disable-background-networking", "--disable-component-update", "--no-proxy-server",
+             "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
+             "--ignore-certificate-errors", f"--user-data-dir={tmp_path / 'profile'}",
+             *["--no-sandbox"] * (os.geteuid() == 0), url],
+            stderr=subprocess.DEVNULL, start_new_session=True)
+        try:
+            assert set(wire.eventually(posts)) == {200}
+        finally:
+            os.killpg(browser.pid, signal.SIGKILL)
+            browser.wait()
+    assert 403 not in [line.get("status") for line in replica.log()]
