@@ -21,7 +21,7 @@ def ended_with(server, request_id):
 def test_idle_and_trickling_clients_are_dropped(start_server):
     started = start_server("--timeout-seconds", 1)
     silent, used, headers, body = clients = [wire.connect(started) for _ in range(4)]
-    used.sendall(b"GET /healthz HTTP/1.1\r\n\r\n")
+    used.sendall(b"GET /healthz HTTP/1.1\r\nHost: test\r\n\r\n")
     assert wire.read(used).status == 200
     headers.sendall(b"GET /healthz HTTP/1.1\r\nX-Slow: ")
     body.sendall(wire.head(MEGABYTE, "X-Request-Id: slow"))

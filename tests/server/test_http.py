@@ -59,7 +59,8 @@ def test_pipelined_requests_are_answered_in_order(server):
     body = wire.encode(SMALL)
     with wire.connect(server) as client:
         client.sendall(b"".join(wire.head(len(body), f"X-Request-Id: {i}") + body for i in range(5))
-                       + b"GET /healthz HTTP/1.1\r\nConnection: close\r\nX-Request-Id: 5\r\n\r\n")
+                       + b"GET /healthz HTTP/1.1\r\nHost: test\r\nConnection: close\r\n"
+                       + b"X-Request-Id: 5\r\n\r\n")
         with client.makefile("rb") as stream:
             ids = re.findall(rb"X-Request-Id: (\d)\r\n", stream.read())
     assert b"".join(ids) == b"012345"
@@ -81,13 +82,16 @@ def test_expect_continue(server):
 
 def test_unknown_transfer_encoding(server):
     reply = evolve(server, b"{}", {"Transfer-Encoding": "gzip"})
-    assert "chunked" in reply.problem(400, "transfer_encoding")
+    if "X-Request-Id" in reply.headers:
+        assert "chunked" in reply.problem(400, "transfer_encoding")
+    else:  # libmicrohttpd 1.0 refuses it itself
+        assert reply.status == 400 and b"Transfer-Encoding" in reply.body
 
 
 @pytest.mark.parametrize("garbage", [
     b"\x16\x03\x01\x02\x00\r\n\r\n", wire.head("many"), wire.head(-1), wire.head(10 ** 30),
     wire.head(0, "X-Long: " + "x" * 300000),
-    b"POST /v1/evolve HTTP/1.1\r\nTransfer-Encoding: chunked\r\n\r\n1\r\n{\r\nzz\r\n"],
+    b"POST /v1/evolve HTTP/1.1\r\nHost: t\r\nTransfer-Encoding: chunked\r\n\r\n1\r\n{\r\nzz\r\n"],
     ids=range(6))
 def test_the_server_outlives_what_is_not_http(server, garbage):
     with wire.connect(server) as client:
@@ -140,6 +144,6 @@ def test_revalidation_and_head(server):
     for start, status in [(f'GET / HTTP/1.1\r\nIf-None-Match: "old", W/{tag}', 304),
                           ("HEAD / HTTP/1.1", 200)]:
         with wire.connect(server) as client, client.makefile("rb") as stream:
-            client.sendall(f"{start}\r\nConnection: close\r\n\r\n".encode())
+            client.sendall(f"{start}\r\nHost: test\r\nConnection: close\r\n\r\n".encode())
             headers, body = stream.read().decode().split("\r\n\r\n", 1)
         assert headers.startswith(f"HTTP/1.1 {status}") and tag in headers and body == ""

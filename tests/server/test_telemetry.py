@@ -57,7 +57,7 @@ def test_the_reader_of_the_log_cannot_stop_the_server(start_server, reader):
             unread.close()
         with wire.connect(started) as client:
             for _ in range(3000):  # each line has 900 bytes, and the server buffers 2 MB
-                client.sendall(b"GET /" + b"%01" * 126 + b" HTTP/1.1\r\n\r\n")
+                client.sendall(b"GET /" + b"%01" * 126 + b" HTTP/1.1\r\nHost: test\r\n\r\n")
                 assert wire.read(client).status == 404
         if reader == "stuck":
             assert wire.metrics(started)["skewd_log_dropped_lines_total"] > 0
