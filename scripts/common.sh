@@ -94,6 +94,10 @@ check_in() {
 
 need_test_packages() {
     need binutils curl git python3-{dev,pip,venv,setuptools,wheel,pytest,pytest-xdist} \
-        python3-{numpy,scipy,matplotlib,jsonschema,mpmath,pandas}
-    want python3-iminuit
+        python3-{numpy,scipy,matplotlib,iminuit,jsonschema,mpmath,pandas}
+}
+
+# Many tests wait for a timeout, so there is a worker more than cores. All must list the same tests.
+pytest_in_parallel() {
+    PYTHONHASHSEED=0 "$PYTHON" -m pytest -q -n "$((JOBS < 8 ? JOBS + 1 : 8))" --dist loadfile "$@"
 }

@@ -8,14 +8,16 @@ source scripts/common.sh
 seconds=${1:-600}
 shift || true
 targets=("$@")
-((${#targets[@]})) || targets=(base64 text table request)
+known=(tests/fuzz/seeds/*)
+known=("${known[@]##*/}")
+((${#targets[@]})) || targets=("${known[@]}")
 if [[ ! $seconds =~ ^[1-9][0-9]*$ ]]; then
     echo "dev fuzz: expected a whole number of seconds, got '$seconds'" >&2
     exit 2
 fi
 for target in "${targets[@]}"; do
     if [[ ! -d tests/fuzz/seeds/$target ]]; then
-        echo "dev fuzz: no target '$target'; there are base64, text, table and request" >&2
+        echo "dev fuzz: no target '$target'; there are: ${known[*]}" >&2
         exit 2
     fi
 done
@@ -25,15 +27,18 @@ flags="-O1 -g -fsanitize=fuzzer-no-link,address,undefined -fno-sanitize-recover=
 flags+=" -Wno-pass-failed" # instrumented loops do not vectorise
 configure_in build-fuzz --disable-shared --enable-static \
     CC=clang CXX=clang++ CFLAGS="$flags" CXXFLAGS="$flags"
-make -s -C build-fuzz -j"$JOBS" LDFLAGS=-fsanitize=fuzzer "${targets[@]/#/tests/fuzz/}" >/dev/null
+# The target lhapdf_info is the program tests/fuzz/lhapdf/info.
+programs=("${targets[@]/#lhapdf_/lhapdf/}")
+make -s -C build-fuzz -j"$JOBS" LDFLAGS=-fsanitize=fuzzer "${programs[@]/#/tests/fuzz/}" >/dev/null
 
-for target in "${targets[@]}"; do
+for i in "${!targets[@]}"; do
+    target=${targets[i]} program=tests/fuzz/${programs[i]}
     mkdir -p "build-fuzz/corpus/$target" build-fuzz/findings
     log=build-fuzz/$target.log
     options=(-max_total_time="$seconds" -max_len=4096 -timeout=60
         -artifact_prefix="build-fuzz/findings/$target-")
-    [[ ! -f tests/fuzz/$target.dict ]] || options+=(-dict="tests/fuzz/$target.dict")
-    if ! UBSAN_OPTIONS=print_stacktrace=1 "build-fuzz/tests/fuzz/$target" "${options[@]}" \
+    [[ ! -f $program.dict ]] || options+=(-dict="$program.dict")
+    if ! UBSAN_OPTIONS=print_stacktrace=1 "build-fuzz/$program" "${options[@]}" \
         "build-fuzz/corpus/$target" "tests/fuzz/seeds/$target" >"$log" 2>&1; then
         tail -n 60 "$log" >&2
         echo "dev fuzz: $target failed; all of its output is in $log" >&2

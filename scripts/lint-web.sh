@@ -7,7 +7,7 @@ source scripts/common.sh
 # shellcheck source=scripts/node.sh
 source scripts/node.sh
 
-need_node_packages
+get_node_packages || fail "cannot get Node and the packages of package-lock.json"
 node_modules/.bin/eslint --max-warnings 0 eslint.config.js server/web tests/web
 node_modules/.bin/tsc
 

@@ -16,9 +16,9 @@ export CK_FORK=no
 
 configure_with build-asan address,undefined
 check_in build-asan
-SKEWD_BINARY=build-asan/skewd "$PYTHON" -m pytest -q tests/api tests/cli tests/server
+SKEWD_BINARY=build-asan/skewd pytest_in_parallel tests/api tests/cli tests/server
 
 configure_with build-tsan thread
 check_in build-tsan check_PROGRAMS=tests/api/test_threads TESTS=tests/api/test_threads
-SKEWD_BINARY=build-tsan/skewd "$PYTHON" -m pytest -q \
+SKEWD_BINARY=build-tsan/skewd pytest_in_parallel \
     tests/server/test_overload.py tests/server/test_shutdown.py

@@ -8,10 +8,16 @@ source scripts/common.sh
 source scripts/node.sh
 
 [[ -n ${SKEWD_BINARY:-} ]] || build
-[[ -n ${CHROMIUM:-} ]] || command -v chromium chromium-browser >/dev/null || need chromium
+if ! get_browser; then
+    leave_out "the dashboard's tests" "they need Chromium or Chrome, not as a snap: set CHROMIUM"
+    exit
+fi
+if ! get_node_packages; then
+    leave_out "the dashboard's tests" "npm cannot fetch what they need"
+    exit
+fi
 # The tests run the snippets that the dashboard copies.
 need curl python3-numpy fonts-dejavu-core
-need_node_packages
 
 (($#)) || set -- tests/web/*.test.js
 PYTHON=$PYTHON exec node --test --test-concurrency="$JOBS" \

@@ -1,0 +1,23 @@
+#!/usr/bin/env bash
+# ./dev sweep [NAME...]: the sweeps that are too long for CI. Each is a function sweep_NAME.
+set -euo pipefail
+# shellcheck source=scripts/common.sh
+source scripts/common.sh
+
+# The program under every memory limit, in steps of half a percent.
+sweep_ulimit() {
+    ULIMIT_STEPS=1000 "$PYTHON" -m pytest -q tests/server/test_ulimit.py
+}
+
+mapfile -t known < <(compgen -A function sweep_ | cut -d_ -f2-)
+(($#)) || set -- "${known[@]}"
+for name in "$@"; do
+    declare -F "sweep_$name" >/dev/null || fail "no sweep '$name'; there are: ${known[*]}"
+done
+
+need_test_packages
+build
+for name in "$@"; do
+    echo "== $name (at $SECONDS s)"
+    "sweep_$name"
+done
