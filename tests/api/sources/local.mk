@@ -1,0 +1,1 @@
+EXTRA_DIST += tests/api/sources/__init__.py tests/api/sources/pdf_sets.py
