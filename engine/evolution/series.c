@@ -15,7 +15,8 @@
 /* A series covers |tau| radius up to this. Its terms then grow by e^9 at most before they cancel,
  * and only on fine structure, which is small to begin with. */
 #define LONGEST_SERIES 9.0
-#define SERIES_TOLERANCE 1e-14
+/* Of the last term that is added. What follows it is a few times smaller. */
+#define SERIES_TOLERANCE 1e-12
 
 static int series_count(double tau, double radius) {
     return 1 + (int)(fabs(tau) * radius / LONGEST_SERIES);

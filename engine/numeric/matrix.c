@@ -4,7 +4,9 @@
 #include "engine/numeric/numeric.h"
 #include "engine/numeric/vector.h"
 
+#include <stdint.h>
 #include <stdlib.h>
+#include <string.h>
 
 bool sk_matrix_create(sk_matrix *matrix, size_t rows, size_t columns) {
     rows = sk_round_up(rows, SK_STRIP);
@@ -15,11 +17,14 @@ bool sk_matrix_create(sk_matrix *matrix, size_t rows, size_t columns) {
     return matrix->entries && matrix->first;
 }
 
-static bool strip_is_zero(const double *entries) {
+/* Without a branch for each entry. */
+SK_INLINE bool strip_is_zero(const double *entries) {
+    uint64_t bits[SK_STRIP], any = 0;
+    memcpy(bits, entries, sizeof bits);
+#pragma GCC unroll 16
     for (int i = 0; i < SK_STRIP; i++)
-        if (entries[i] != 0)
-            return false;
-    return true;
+        any |= bits[i];
+    return any << 1 == 0;
 }
 
 void sk_matrix_seal(sk_matrix *matrix) {

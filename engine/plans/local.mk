@@ -5,6 +5,7 @@ libengine_la_SOURCES += \
 	engine/plans/inspector.c engine/plans/inspector.h \
 	engine/plans/plan.h \
 	engine/plans/planner.c engine/plans/planner.h \
+	engine/plans/quadrature.c engine/plans/quadrature.h \
 	engine/plans/sampler.c engine/plans/sampler.h \
 	engine/plans/simpson.c \
 	engine/plans/spectral.c \

@@ -80,7 +80,7 @@ static void add_slope(const assembly *work, double *row, int j, int to, double f
 }
 
 static void remainders(const assembly *work, const term *t, const sk_lanes *y, double *values) {
-    t->formula(work->grid->xi, &t->x, y, values);
+    t->formula(work->grid->xi, &t->x, 1, y, values);
     for (int i = 0; i < SK_LANES && t->residue != 0; i++)
         values[i] -= t->residue / sk_distance(&t->x, y, i);
 }

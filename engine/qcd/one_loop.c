@@ -1,5 +1,6 @@
 /* With a = x - xi, b = x + xi, p = y - xi, q = y + xi and d = y - x. V is unpolarized, A polarized
- * and T transversity. docs/physics.md shows how they are integrated. */
+ * and T transversity. per_p is 1 / p, and so on: they serve every x. docs/physics.md shows how the
+ * kernels are integrated. */
 #include "engine/qcd/one_loop.h"
 
 #define SQUARE(value) ((value) * (value))
@@ -7,41 +8,52 @@
 
 /* clang-format off */
 #define FORMULA(name, expression)                                                                  \
-    SK_VECTORISED static void name(double xi, const sk_fraction *restrict at,                      \
+    SK_VECTORISED static void name(double xi, const sk_fraction *restrict at, int count,           \
                                    const sk_lanes *restrict lanes, double *restrict values) {      \
-        const double x = at->x, a = at->minus_xi, b = at->plus_xi;                                 \
-        const sk_distances from = sk_distances_from(at, lanes);                                    \
+        double inverse_p[SK_LANES], inverse_q[SK_LANES];                                           \
+        const double per_xi = 1 / xi;                                                              \
         _Pragma("omp simd")                                                                        \
         for (int i = 0; i < SK_LANES; i++) {                                                       \
-            const double y = lanes->y[i], p = lanes->minus_xi[i], q = lanes->plus_xi[i];           \
-            const double d = from.y[i] - from.x;                                                   \
-            (void)xi, (void)x, (void)a, (void)b, (void)y, (void)p, (void)q, (void)d;               \
-            values[i] = (expression);                                                              \
+            inverse_p[i] = 1 / lanes->minus_xi[i];                                                 \
+            inverse_q[i] = 1 / lanes->plus_xi[i];                                                  \
+        }                                                                                          \
+        for (; count > 0; count--, at++, values += SK_LANES) {                                     \
+            const double x = at->x, a = at->minus_xi, b = at->plus_xi;                             \
+            const sk_distances from = sk_distances_from(at, lanes);                                \
+            _Pragma("omp simd")                                                                    \
+            for (int i = 0; i < SK_LANES; i++) {                                                   \
+                const double y = lanes->y[i], p = lanes->minus_xi[i], q = lanes->plus_xi[i];       \
+                const double d = from.y[i] - from.x, per_p = inverse_p[i], per_q = inverse_q[i];   \
+                (void)x, (void)a, (void)b, (void)y, (void)p, (void)q, (void)d;                     \
+                (void)per_xi, (void)per_p, (void)per_q;                                            \
+                values[i] = (expression);                                                          \
+            }                                                                                      \
         }                                                                                          \
     }
 
-#define GG_T_DGLAP ((SQUARE(a / p) + SQUARE(b / q)) / d)
-#define GG_A_DGLAP (GG_T_DGLAP + 4 * d * (a * y + xi * p) / SQUARE(p * q)) /* xy - xi^2 */
-#define GG_A_ERBL  (SQUARE(b / q) * (1 / d + 1 / xi))
+#define PER_PQ     (per_p * per_q)
+#define GG_T_DGLAP ((SQUARE(a * per_p) + SQUARE(b * per_q)) / d)
+#define GG_A_DGLAP (GG_T_DGLAP + 4 * d * (a * y + xi * p) * SQUARE(PER_PQ)) /* xy - xi^2 */
+#define GG_A_ERBL  (SQUARE(b * per_q) * (1 / d + per_xi))
 
-FORMULA(qq_dglap,   (a * b + p * q) / (d * p * q))
-FORMULA(qq_erbl,    (b / q) * (1 / d + 1 / (2 * xi)))
-FORMULA(qq_t_dglap, (a / p + b / q) / d)
-FORMULA(qq_t_erbl,  (b / q) / d)
-FORMULA(qg_v_dglap, (a * b + d * d) / SQUARE(p * q))
-FORMULA(qg_v_erbl,  b * (xi * (2 * x - xi) + y * a) / (2 * CUBE(xi) * q * q))
-FORMULA(qg_a_dglap, (a * b - d * d) / SQUARE(p * q))
-FORMULA(qg_a_erbl,  -b / (2 * xi * q * q))
-FORMULA(gq_v_dglap, 1 + d * d / (p * q))
-FORMULA(gq_v_erbl,  b * b * (y * (2 * xi - x) - xi * a) / (2 * CUBE(xi) * q))
-FORMULA(gq_a_dglap, 1 - d * d / (p * q))
-FORMULA(gq_a_erbl,  b * b / (2 * xi * q))
+FORMULA(qq_dglap,   (a * b * PER_PQ + 1) / d)
+FORMULA(qq_erbl,    b * per_q * (1 / d + per_xi / 2))
+FORMULA(qq_t_dglap, (a * per_p + b * per_q) / d)
+FORMULA(qq_t_erbl,  b * per_q / d)
+FORMULA(qg_v_dglap, (a * b + d * d) * SQUARE(PER_PQ))
+FORMULA(qg_v_erbl,  b * (xi * (2 * x - xi) + y * a) * CUBE(per_xi) * SQUARE(per_q) / 2)
+FORMULA(qg_a_dglap, (a * b - d * d) * SQUARE(PER_PQ))
+FORMULA(qg_a_erbl,  -b * per_xi * SQUARE(per_q) / 2)
+FORMULA(gq_v_dglap, 1 + d * d * PER_PQ)
+FORMULA(gq_v_erbl,  b * b * (y * (2 * xi - x) - xi * a) * CUBE(per_xi) * per_q / 2)
+FORMULA(gq_a_dglap, 1 - d * d * PER_PQ)
+FORMULA(gq_a_erbl,  b * b * per_xi * per_q / 2)
 FORMULA(gg_t_dglap, GG_T_DGLAP)
-FORMULA(gg_t_erbl,  SQUARE(b / q) / d)
+FORMULA(gg_t_erbl,  SQUARE(b * per_q) / d)
 FORMULA(gg_a_dglap, GG_A_DGLAP)
 FORMULA(gg_a_erbl,  GG_A_ERBL)
-FORMULA(gg_v_dglap, GG_A_DGLAP + 2 * CUBE(d) / SQUARE(p * q))
-FORMULA(gg_v_erbl,  GG_A_ERBL + SQUARE(b / q) * (xi * d - a * q) / (2 * CUBE(xi)))
+FORMULA(gg_v_dglap, GG_A_DGLAP + 2 * CUBE(d) * SQUARE(PER_PQ))
+FORMULA(gg_v_erbl,  GG_A_ERBL + SQUARE(b * per_q) * (xi * d - a * q) * CUBE(per_xi) / 2)
 
 #define QQ(name) {name##_dglap, name##_erbl, SK_QUARK, SK_QUARK, SK_CF}
 #define QG(name) {name##_dglap, name##_erbl, SK_QUARK, SK_GLUON, 1}

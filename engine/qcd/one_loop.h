@@ -49,7 +49,7 @@ typedef struct {
     double x;
 } sk_distances;
 
-static inline sk_distances sk_distances_from(const sk_fraction *x, const sk_lanes *lanes) {
+SK_INLINE sk_distances sk_distances_from(const sk_fraction *x, const sk_lanes *lanes) {
     if (x->x > -x->minus_xi)
         return (sk_distances){lanes->minus_xi, x->minus_xi};
     if (-x->x > x->plus_xi)
@@ -62,7 +62,9 @@ static inline double sk_distance(const sk_fraction *x, const sk_lanes *lanes, in
     return from.y[i] - from.x;
 }
 
-typedef void sk_formula(double xi, const sk_fraction *x, const sk_lanes *y, double *values);
+/* Fills values[count][SK_LANES], for that many x. */
+typedef void sk_formula(double xi, const sk_fraction *x, int count, const sk_lanes *y,
+                        double *values);
 
 typedef struct {
     sk_formula *dglap; /* xi <= x < y */

@@ -136,6 +136,9 @@ static double model_error(const bench *b) {
 }
 
 static void report(bench *b, const char *work, void (*call)(void *)) {
+    const char *only = getenv("BENCH_WORK"); /* for a profiler */
+    if (only && strcmp(only, work) != 0)
+        return;
     /* A fresh workspace shows how much of it this work needs. */
     skew_workspace_destroy(b->workspace);
     MUST(skew_workspace_create(&b->workspace));
