@@ -82,7 +82,8 @@ static skew_cost plan_cost(const work *w) {
             (SECONDS_PER_NEW_ENTRY + (w->two_loops ? SECONDS_PER_TWO_LOOP_ENTRY : 0)) * entries +
             SECONDS_PER_GRID_NODE * grid->count,
         .plan_bytes =
-            (size_t)(sizeof(double) * entries + 1024 * (nodes + grid->count)) + 2 * sums + 131072,
+            (size_t)((sizeof(double) + sizeof(float)) * entries + 1024 * (nodes + grid->count)) +
+            2 * sums + 131072,
         .workspace_bytes = workspace_bytes(w->method, shape, sk_propagator_members(&shape)) + sums,
         .member_bytes = workspace_bytes(w->method, shape, 1) + sums};
 }

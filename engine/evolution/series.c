@@ -17,6 +17,8 @@
 #define LONGEST_SERIES 9.0
 /* Of the last term that is added. What follows it is a few times smaller. */
 #define SERIES_TOLERANCE 1e-12
+/* Below this, seven digits of a term are enough for that. */
+#define SMALL_TERM 1e-5
 
 static int series_count(double tau, double radius) {
     return 1 + (int)(fabs(tau) * radius / LONGEST_SERIES);
@@ -39,11 +41,16 @@ static double member_size(const sk_stepper *s, const double *state, size_t membe
     return largest;
 }
 
-static bool is_negligible(const sk_stepper *s, const double *term) {
-    for (size_t member = 0; member < s->in->shape->members; member++)
-        if (!(member_size(s, term, member) <= SERIES_TOLERANCE * s->start_sizes[member]))
-            return false;
-    return true;
+/* The largest of a term's members, each relative to its start. The search ends at one that is not
+ * small. */
+static double relative_size(const sk_stepper *s, const double *term) {
+    double largest = 0;
+    for (size_t member = 0; member < s->in->shape->members && largest <= SMALL_TERM; member++) {
+        double size = member_size(s, term, member);
+        size = size == 0 ? 0 : size / s->start_sizes[member];
+        largest = size > largest || isnan(size) ? size : largest;
+    }
+    return largest;
 }
 
 /* Where the solution stands within a leg, or at next-to-leading order within a stretch. */
@@ -96,6 +103,7 @@ static void add_two_loops(const sk_stepper *s, const position *at, sk_coupling_s
 /* Fills the terms of one step, and moves alpha to its end. False if they overflowed. */
 static bool expand(const sk_stepper *s, position *at) {
     _Static_assert((int)SK_COUPLING_TERMS >= (int)SK_SERIES_TERMS, "each term needs one of s");
+    sk_flavor_matrix k0 = at->k0;
     sk_coupling_series coupling;
     sk_coupling_series_start(&coupling, at->beta, at->alpha, at->step);
     sk_vector_add(s->terms, s->in->state, 1, s->change, s->size);
@@ -103,12 +111,14 @@ static bool expand(const sk_stepper *s, position *at) {
         s->start_sizes[member] = member_size(s, s->terms, member);
     for (int k = 1; k < SK_SERIES_TERMS; k++) {
         double *term = s->terms + (size_t)k * s->size;
-        sk_flavor_matrix_apply(&at->k0, s->in->shape, at->step / k, term - s->size, term,
-                               s->scratch);
+        sk_flavor_matrix_apply(&k0, s->in->shape, at->step / k, term - s->size, term, s->scratch);
         if (at->two_loops)
             add_two_loops(s, at, &coupling, k);
         /* Before this term a small one could still be followed by larger ones. */
-        if (k >= fabs(at->step) * at->radius && is_negligible(s, term)) {
+        double size = k >= fabs(at->step) * at->radius ? relative_size(s, term) : 1;
+        if (size <= SMALL_TERM)
+            k0.blocks = s->in->plan->rounded;
+        if (size <= SERIES_TOLERANCE) {
             at->terms = k + 1;
             at->alpha = sk_coupling_series_sum(&coupling);
             return true;

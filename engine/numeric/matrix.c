@@ -12,8 +12,12 @@ bool sk_matrix_create(sk_matrix *matrix, size_t rows, size_t columns) {
     rows = sk_round_up(rows, SK_STRIP);
     /* An odd number of cache lines spreads a strip over all of the cache's sets. */
     size_t pitch = rows + 8;
-    *matrix = (sk_matrix){rows, columns, pitch, sk_vector_create(pitch * columns),
-                          calloc(rows / SK_STRIP, sizeof(size_t))};
+    *matrix = (sk_matrix){rows,
+                          columns,
+                          pitch,
+                          sk_vector_create(pitch * columns),
+                          calloc(rows / SK_STRIP, sizeof(size_t)),
+                          NULL};
     return matrix->entries && matrix->first;
 }
 
@@ -75,6 +79,24 @@ static bool suits_blas(const sk_matrix *matrix, size_t count) {
     return count >= FEWEST_VECTORS && (matrix->columns > CACHED_COLUMNS || !sk_product_is_wide());
 }
 
+/* The rounded entries lie strip after strip, without the zeros. */
+SK_VECTORISED bool sk_matrix_round(const sk_matrix *matrix, sk_matrix *view) {
+    size_t count = SK_STRIP;
+    for (size_t strip = 0; strip < matrix->rows / SK_STRIP; strip++)
+        count += SK_STRIP * (matrix->columns - matrix->first[strip]);
+    *view = *matrix;
+    float *next = view->rounded = aligned_alloc(64, count * sizeof *next);
+    for (size_t row = 0; row < matrix->rows && next; row += SK_STRIP) {
+        for (size_t j = matrix->first[row / SK_STRIP]; j < matrix->columns; j++, next += SK_STRIP) {
+            const double *entries = sk_matrix_column(matrix, j) + row;
+#pragma omp simd
+            for (int i = 0; i < SK_STRIP; i++)
+                next[i] = (float)entries[i];
+        }
+    }
+    return next != NULL;
+}
+
 void sk_matrix_apply(const sk_matrix *matrix, double factor, const double *in, size_t in_stride,
                      bool add, double *out, size_t count) {
     sk_product whole = {.entries = matrix->entries,
@@ -87,10 +109,13 @@ void sk_matrix_apply(const sk_matrix *matrix, double factor, const double *in, s
                         .out_stride = matrix->rows,
                         .add = add};
     size_t row = suits_blas(matrix, count) ? apply_by_blas(matrix, whole) : 0;
+    whole.rounded = count == 1 ? matrix->rounded : NULL;
     for (; row < matrix->rows; row += SK_STRIP) {
         sk_product part =
             part_of(whole, row, SK_STRIP, matrix->first[row / SK_STRIP], matrix->columns);
         sk_product_of_strip(&part);
+        if (whole.rounded)
+            whole.rounded += SK_STRIP * part.columns;
     }
 }
 

@@ -10,6 +10,7 @@ typedef struct {
     size_t pitch;         /* from one column to the next */
     double *entries;      /* by columns; NULL for a matrix that does not exist */
     size_t *first;        /* for each strip, its first column that is not zero */
+    float *rounded;       /* see sk_matrix_round */
 } sk_matrix;
 
 /* Zeroed; false without memory. Fill it, then seal. */
@@ -28,6 +29,11 @@ void sk_matrix_apply(const sk_matrix *matrix, double factor, const double *in, s
 /* out = a + factor b, for matrices of one shape. b starts no earlier than a, and `out`, which may
  * be a, starts where a does. */
 void sk_matrix_add(sk_matrix *out, const sk_matrix *a, double factor, const sk_matrix *b);
+
+/* A product with one vector waits for the cache, so it is twice as fast in single precision.
+ * Makes a view of a sealed matrix that takes such products to seven digits; false without memory.
+ * Release it with free(view->rounded), which has half as many bytes as the matrix at most. */
+bool sk_matrix_round(const sk_matrix *matrix, sk_matrix *view);
 
 /* Creates the sealed transpose of the first `rows` rows; false without memory. */
 bool sk_matrix_transpose(const sk_matrix *matrix, size_t rows, sk_matrix *transpose);

@@ -2,63 +2,83 @@
 
 #include "engine/numeric/numeric.h"
 
-/* Defines the product for registers of WIDTH doubles. A tile is `high` registers of rows by `wide`
- * vectors, and its sums stay in registers. A narrow one keeps `ways` sets of sums, over alternating
- * columns, so that one addition need not wait for the last. Tiles are as large as the registers
- * allow: HIGH by WIDE. */
+/* `high` registers of rows by `wide` vectors, whose sums stay in registers. */
+typedef struct {
+    int high, wide;
+    bool rounded;
+} tile;
+
+/* Defines the product for registers of WIDTH doubles, which have room for tiles of WIDE vectors.
+ * WIDEN loads floats into one. A small tile keeps several `ways` of sums, over alternating columns,
+ * so that one addition need not wait for the last. */
 /* clang-format off */
 #define UNROLLED _Pragma("GCC unroll 16")
-#define DEFINE_PRODUCT(name, WIDTH, HIGH, WIDE)                                                    \
+#define DEFINE_PRODUCT(name, WIDTH, WIDE, WIDEN)                                                   \
     typedef double name##_lanes __attribute__((vector_size(8 * (WIDTH)), aligned(8), may_alias));  \
                                                                                                    \
-    SK_INLINE void name##_tile(const sk_product *p, size_t row, size_t first, int high, int wide,  \
-                               int ways) {                                                         \
-        name##_lanes sums[24] = {{0}};                                                             \
-        const double *entries = p->entries + row, *in = p->in + first * p->in_stride;              \
-        size_t column = 0, columns = p->columns, pitch = p->pitch, stride = p->in_stride;          \
-        for (; column + ways <= columns; column += ways)                                           \
-            UNROLLED for (int w = 0; w < ways; w++, entries += pitch)                              \
-                UNROLLED for (int v = 0; v < wide; v++)                                            \
-                    UNROLLED for (int h = 0; h < high; h++)                                        \
-                        sums[(w * wide + v) * high + h] +=                                         \
-                            ((const name##_lanes *)entries)[h] * in[v * stride + column + w];      \
-        for (; ways > 1 && column < columns; column++, entries += pitch)                           \
-            UNROLLED for (int v = 0; v < wide; v++)                                                \
-                UNROLLED for (int h = 0; h < high; h++)                                            \
-                    sums[v * high + h] +=                                                          \
-                        ((const name##_lanes *)entries)[h] * in[v * stride + column];              \
-        UNROLLED for (int v = 0; v < wide; v++) {                                                  \
+    SK_INLINE void name##_column(const sk_product *p, size_t row, size_t column, const double *in, \
+                                 tile shape, name##_lanes *sums) {                                 \
+        UNROLLED for (int h = 0; h < shape.high; h++, row += (WIDTH)) {                            \
+            name##_lanes entries = {0};                                                            \
+            if (shape.rounded)                                                                     \
+                entries = WIDEN(p->rounded + column * SK_STRIP + row);                             \
+            else                                                                                   \
+                entries = *(const name##_lanes *)(p->entries + column * p->pitch + row);           \
+            UNROLLED for (int v = 0; v < shape.wide; v++)                                          \
+                sums[v * shape.high + h] += entries * in[v * p->in_stride + column];               \
+        }                                                                                          \
+    }                                                                                              \
+                                                                                                   \
+    SK_INLINE void name##_tile(const sk_product *p, size_t row, size_t first, tile shape) {        \
+        const int size = shape.high * shape.wide, ways = size < 8 ? 8 / size : 1;                  \
+        const double *in = p->in + first * p->in_stride;                                           \
+        name##_lanes sums[16] = {{0}};                                                             \
+        size_t column = 0;                                                                         \
+        for (; column + ways <= p->columns; column += ways)                                        \
+            UNROLLED for (int w = 0; w < ways; w++)                                                \
+                name##_column(p, row, column + w, in, shape, &sums[(size_t)w * size]);             \
+        for (; ways > 1 && column < p->columns; column++)                                          \
+            name##_column(p, row, column, in, shape, sums);                                        \
+        UNROLLED for (int v = 0; v < shape.wide; v++) {                                            \
             name##_lanes *out = (name##_lanes *)(p->out + (first + v) * p->out_stride + row);      \
-            UNROLLED for (int h = 0; h < high; h++) {                                              \
-                name##_lanes sum = sums[v * high + h];                                             \
+            UNROLLED for (int h = 0; h < shape.high; h++) {                                        \
+                name##_lanes sum = sums[v * shape.high + h];                                       \
                 UNROLLED for (int w = 1; w < ways; w++)                                            \
-                    sum += sums[(w * wide + v) * high + h];                                        \
+                    sum += sums[w * size + v * shape.high + h];                                    \
                 out[h] = p->add ? out[h] + p->factor * sum : p->factor * sum;                      \
             }                                                                                      \
         }                                                                                          \
     }                                                                                              \
                                                                                                    \
-    SK_INLINE size_t name##_tiles(const sk_product *p, size_t first, int high, int wide) {         \
-        for (; first + wide <= p->count; first += wide)                                            \
-            for (size_t row = 0; row < SK_STRIP; row += (size_t)high * (WIDTH))                    \
-                name##_tile(p, row, first, high, wide, high * wide < 8 ? 8 / (high * wide) : 1);   \
+    SK_INLINE size_t name##_tiles(const sk_product *p, size_t first, tile shape) {                 \
+        for (; first + shape.wide <= p->count; first += shape.wide)                                \
+            for (size_t row = 0; row < SK_STRIP; row += (size_t)shape.high * (WIDTH))              \
+                name##_tile(p, row, first, shape);                                                 \
         return first;                                                                              \
     }                                                                                              \
                                                                                                    \
     SK_INLINE void name(const sk_product *given) {                                                 \
         const sk_product copy = *given, *p = &copy; /* which no store can change */                \
-        size_t done = name##_tiles(p, 0, HIGH, WIDE);                                              \
-        done = name##_tiles(p, done, HIGH, 4);                                                     \
-        done = name##_tiles(p, done, HIGH, 2);                                                     \
-        name##_tiles(p, done, SK_STRIP / (WIDTH), 1);                                              \
+        size_t done = name##_tiles(p, 0, (tile){2, WIDE, false});                                  \
+        done = name##_tiles(p, done, (tile){2, 4, false});                                         \
+        done = name##_tiles(p, done, (tile){2, 2, false});                                         \
+        if (p->rounded)                                                                            \
+            name##_tiles(p, done, (tile){SK_STRIP / (WIDTH), 1, true});                            \
+        else                                                                                       \
+            name##_tiles(p, done, (tile){SK_STRIP / (WIDTH), 1, false});                           \
     }
 /* clang-format on */
 
-DEFINE_PRODUCT(by_pairs, 2, 2, 6)
+#define WIDEN_PAIR(from) ((by_pairs_lanes){(from)[0], (from)[1]})
+DEFINE_PRODUCT(by_pairs, 2, 6, WIDEN_PAIR)
 
 #ifdef SKEW_CLONE_TARGETS
-DEFINE_PRODUCT(by_fours, 4, 2, 6)
-DEFINE_PRODUCT(by_eights, 8, 2, 8)
+#define WIDEN_FOUR(from) ((by_fours_lanes){(from)[0], (from)[1], (from)[2], (from)[3]})
+#define WIDEN_EIGHT(from)                                                                          \
+    ((by_eights_lanes){(from)[0], (from)[1], (from)[2], (from)[3], (from)[4], (from)[5],           \
+                       (from)[6], (from)[7]})
+DEFINE_PRODUCT(by_fours, 4, 6, WIDEN_FOUR)
+DEFINE_PRODUCT(by_eights, 8, 8, WIDEN_EIGHT)
 
 __attribute__((target("avx2,fma"))) static void with_avx2(const sk_product *product) {
     by_fours(product);

@@ -11,6 +11,7 @@ enum { SK_STRIP = 16 }; /* rows */
 /* out = factor * entries * in, or that added to out, for `count` vectors. */
 typedef struct {
     const double *entries; /* by columns, which lie `pitch` apart */
+    const float *rounded;  /* if not NULL, a strip of them with no gaps, to use for one vector */
     size_t rows, columns, pitch;
     double factor;
     const double *in;

@@ -23,7 +23,8 @@ struct skew_plan {
     size_t node_count, stride, xi_node;
 
     sk_matrix blocks[SK_BLOCKS];
-    double radius; /* about the size of K's largest eigenvalue */
+    sk_matrix rounded[SK_BLOCKS]; /* views of those, for the small terms of a series */
+    double radius;                /* about the size of K's largest eigenvalue */
     /* At next-to-leading order K gains s K1, with K1 = two_loop[0] + nf two_loop[1]. SK_QG and
      * SK_SHARED are those of one flavor, and have no second part. */
     sk_matrix two_loop[2][SK_BLOCKS];

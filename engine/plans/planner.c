@@ -97,6 +97,9 @@ static bool discretise(skew_plan *plan) {
                     ? sk_spectral_discretise(&plan->mesh, channels, count, plan->integrals)
                     : sk_simpson_discretise(plan->grid, channels, count, plan->integrals);
     plan->radius = finish_blocks(plan, plan->blocks);
+    for (int role = 0; role < SK_BLOCKS && plan->method == SKEW_SPECTRAL; role++)
+        done = done && (!plan->blocks[role].entries ||
+                        sk_matrix_round(&plan->blocks[role], &plan->rounded[role]));
     return done;
 }
 
@@ -118,7 +121,8 @@ static bool discretise_two_loop(skew_plan *plan) {
             return false;
     }
 #pragma weak sk_two_loop_discretise
-    if (!sk_two_loop_discretise || !sk_two_loop_discretise(&plan->mesh, plan->spin, constant, per_flavor))
+    if (!sk_two_loop_discretise ||
+        !sk_two_loop_discretise(&plan->mesh, plan->spin, constant, per_flavor))
         return false;
     /* More flavors only make the diagonal smaller. */
     plan->two_loop_radius = finish_blocks(plan, constant);
@@ -208,7 +212,8 @@ size_t skew_plan_bytes(const skew_plan *plan) {
     size_t bytes = sizeof *plan + plan->grid->bytes + plan->inspector.bytes +
                    plan->stride * (sizeof(sk_point) + sizeof(double) * (SK_INTEGRALS + SK_PARTONS));
     for (int role = 0; role < SK_BLOCKS; role++)
-        bytes += sk_matrix_bytes(&plan->blocks[role]) + sk_matrix_bytes(&plan->two_loop[0][role]) +
+        bytes += sk_matrix_bytes(&plan->blocks[role]) + sk_matrix_bytes(&plan->rounded[role]) / 2 +
+                 sk_matrix_bytes(&plan->two_loop[0][role]) +
                  sk_matrix_bytes(&plan->two_loop[1][role]);
     for (int parton = 0; parton < SK_PARTONS; parton++)
         bytes += plan->load[parton].bytes + plan->on_grid->input[parton].bytes +
@@ -224,6 +229,7 @@ void skew_plan_destroy(skew_plan *plan) {
     for (int parton = 0; parton < SK_PARTONS; parton++)
         sk_sparse_destroy(&plan->load[parton]);
     for (int role = 0; role < SK_BLOCKS; role++) {
+        free(plan->rounded[role].rounded);
         sk_matrix_destroy(&plan->blocks[role]);
         sk_matrix_destroy(&plan->two_loop[0][role]);
         sk_matrix_destroy(&plan->two_loop[1][role]);
