@@ -120,9 +120,7 @@ static bool discretise_two_loop(skew_plan *plan) {
             (has_slope && !sk_matrix_create(&per_flavor[role], count, count)))
             return false;
     }
-#pragma weak sk_two_loop_discretise
-    if (!sk_two_loop_discretise ||
-        !sk_two_loop_discretise(&plan->mesh, plan->spin, constant, per_flavor))
+    if (!sk_two_loop_discretise(&plan->mesh, plan->spin, constant, per_flavor))
         return false;
     /* More flavors only make the diagonal smaller. */
     plan->two_loop_radius = finish_blocks(plan, constant);
