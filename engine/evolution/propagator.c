@@ -8,7 +8,7 @@ enum { SPARE_STATES = 5 };
 size_t sk_propagator_memory(skew_method method, const sk_shape *shape) {
     size_t states =
         SPARE_STATES + (method == SKEW_SPECTRAL ? SK_SERIES_TERMS : SK_RUNGE_KUTTA_STATES);
-    return states * sk_state_size(shape) + sk_round_up(shape->members, 8);
+    return states * sk_state_size(shape) + sk_round_up(SK_PARTONS * shape->members, 8);
 }
 
 size_t sk_propagator_members(const sk_shape *shape) {
@@ -23,7 +23,7 @@ double sk_propagator_products(skew_method method, int steps, double tau, double 
 
 skew_status sk_propagate(const sk_propagator *propagator, const sk_path *paths, size_t count) {
     size_t size = sk_state_size(propagator->shape);
-    double *states = propagator->memory + sk_round_up(propagator->shape->members, 8);
+    double *states = propagator->memory + sk_round_up(SK_PARTONS * propagator->shape->members, 8);
     sk_stepper s = {.in = propagator,
                     .size = size,
                     .start_sizes = propagator->memory,

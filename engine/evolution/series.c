@@ -18,7 +18,7 @@
 /* Of the last term that is added. What follows it is a few times smaller. */
 #define SERIES_TOLERANCE 1e-12
 /* Below this, seven digits of a term are enough for that. */
-#define SMALL_TERM 1e-5
+#define SMALL_TERM 2e-6
 
 static int series_count(double tau, double radius) {
     return 1 + (int)(fabs(tau) * radius / LONGEST_SERIES);
@@ -28,27 +28,40 @@ double sk_series_products(double tau, double radius) {
     return 12 * series_count(tau, radius) + 3 * fabs(tau) * radius;
 }
 
-/* The largest field of one member, in the error measure. */
-static double member_size(const sk_stepper *s, const double *state, size_t member) {
-    const sk_shape *shape = s->in->shape;
-    double largest = 0;
-    for (size_t field = 0; field < s->size; field += sk_field_size(shape)) {
-        sk_parton parton = sk_field_parton(shape, field);
-        double size = sk_vector_peak(s->in->plan->measure[parton],
-                                     state + field + member * shape->stride, shape->stride);
-        largest = size > largest || isnan(size) ? size : largest;
-    }
-    return largest;
+static double larger(double size, double other) {
+    return size > other || isnan(size) ? size : other;
 }
 
-/* The largest of a term's members, each relative to its start. The search ends at one that is not
- * small. */
+/* Raises each parton's size to that of one member's fields, in the error measure. */
+static void measure(const sk_stepper *s, const double *state, size_t member,
+                    double sizes[SK_PARTONS]) {
+    const sk_shape *shape = s->in->shape;
+    for (size_t field = 0; field < s->size; field += sk_field_size(shape)) {
+        sk_parton parton = sk_field_parton(shape, field);
+        sizes[parton] = larger(sizes[parton], sk_vector_peak(s->in->plan->measure[parton],
+                                                             state + field + member * shape->stride,
+                                                             shape->stride));
+    }
+}
+
+/* By the first two terms, as a parton may start from nothing. */
+static void measure_start(const sk_stepper *s) {
+    for (size_t member = 0; member < s->in->shape->members; member++) {
+        double *sizes = s->start_sizes + member * SK_PARTONS;
+        sizes[SK_QUARK] = sizes[SK_GLUON] = 0;
+        measure(s, s->terms, member, sizes);
+        measure(s, s->terms + s->size, member, sizes);
+    }
+}
+
+/* A term's largest part, each relative to its start. The search ends at one that is not small. */
 static double relative_size(const sk_stepper *s, const double *term) {
     double largest = 0;
     for (size_t member = 0; member < s->in->shape->members && largest <= SMALL_TERM; member++) {
-        double size = member_size(s, term, member);
-        size = size == 0 ? 0 : size / s->start_sizes[member];
-        largest = size > largest || isnan(size) ? size : largest;
+        double sizes[SK_PARTONS] = {0}, *start = s->start_sizes + member * SK_PARTONS;
+        measure(s, term, member, sizes);
+        for (int parton = 0; parton < SK_PARTONS; parton++)
+            largest = larger(largest, sizes[parton] == 0 ? 0 : sizes[parton] / start[parton]);
     }
     return largest;
 }
@@ -107,13 +120,13 @@ static bool expand(const sk_stepper *s, position *at) {
     sk_coupling_series coupling;
     sk_coupling_series_start(&coupling, at->beta, at->alpha, at->step);
     sk_vector_add(s->terms, s->in->state, 1, s->change, s->size);
-    for (size_t member = 0; member < s->in->shape->members; member++)
-        s->start_sizes[member] = member_size(s, s->terms, member);
     for (int k = 1; k < SK_SERIES_TERMS; k++) {
         double *term = s->terms + (size_t)k * s->size;
         sk_flavor_matrix_apply(&k0, s->in->shape, at->step / k, term - s->size, term, s->scratch);
         if (at->two_loops)
             add_two_loops(s, at, &coupling, k);
+        if (k == 1)
+            measure_start(s);
         /* Before this term a small one could still be followed by larger ones. */
         double size = k >= fabs(at->step) * at->radius ? relative_size(s, term) : 1;
         if (size <= SMALL_TERM)
