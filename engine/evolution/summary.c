@@ -1,6 +1,7 @@
 #include "engine/evolution/summary.h"
 
 #include "engine/numeric/vector.h"
+#include "engine/plans/compton/rows.h"
 #include "engine/qcd/moments.h"
 
 typedef enum {
@@ -83,20 +84,47 @@ void sk_summary_integrate(const skew_plan *plan, const sk_shape *shape, const do
     }
 }
 
+static double squared_charge(const sk_shape *shape, size_t quark) {
+    return shape->layout != SKEW_FLAVORS ? 1 : quark % 2 == 0 ? 1.0 / 9 : 4.0 / 9;
+}
+
 void sk_summary_form_factor(const skew_plan *plan, const sk_shape *shape, const double *state,
                             size_t member, skew_summary *summary) {
     summary->cff_re = summary->cff_im = 0;
-    if (!plan->channels->mixes || plan->grid->xi == 0 || plan->grid->xi == 1)
+    if (!sk_plan_has_form_factor(plan))
         return;
     for (size_t quark = 0; quark < shape->quarks; quark++) {
         const double *part = state + sk_mixing_field(shape, quark) + member * shape->stride;
-        double charge2 = shape->layout != SKEW_FLAVORS ? 1 : quark % 2 == 0 ? 1.0 / 9 : 4.0 / 9;
+        double charge2 = squared_charge(shape, quark);
         summary->cff_re +=
             charge2 * sk_vector_dot(plan->integrals[SK_DIRECT_POLE], part, plan->stride) +
             charge2 * plan->channels->parity[SK_QUARK] *
                 sk_vector_dot(plan->integrals[SK_CROSSED_POLE], part, plan->stride);
         summary->cff_im += charge2 * SK_PI * part[plan->xi_node];
     }
+}
+
+static void add_term(const skew_plan *plan, sk_compton_term term, double factor,
+                     const double *vector, skew_summary *summary) {
+    const double *row = plan->compton + sk_compton_row(term, plan->stride);
+    summary->cff_re += factor * sk_vector_dot(row, vector, plan->stride);
+    summary->cff_im += factor * sk_vector_dot(row + plan->stride, vector, plan->stride);
+}
+
+void sk_summary_add_one_loop(const skew_plan *plan, const sk_path *path, const sk_shape *shape,
+                             const double *state, size_t member, skew_summary *summary) {
+    if (!plan->compton)
+        return;
+    const double *fields = state + member * shape->stride;
+    double s = path->alpha_to / (2 * SK_PI), charges = 0;
+    for (size_t quark = 0; quark < (size_t)path->nf_to; quark++) {
+        charges += squared_charge(shape, quark);
+        if (quark < shape->quarks)
+            add_term(plan, SK_FQ, s * squared_charge(shape, quark),
+                     fields + sk_mixing_field(shape, quark), summary);
+    }
+    if (sk_has_gluon(shape->layout))
+        add_term(plan, SK_FG, s * charges, fields, summary);
 }
 
 static bool is_active(const skew_plan *plan, const sk_leg *leg, int slot) {

@@ -10,6 +10,9 @@ void sk_summary_integrate(const skew_plan *plan, const sk_shape *shape, const do
                           size_t member, double values[SKEW_COMPONENTS]);
 void sk_summary_form_factor(const skew_plan *plan, const sk_shape *shape, const double *state,
                             size_t member, skew_summary *summary);
+/* Adds the terms of order alpha_s at the end of the path, if the plan has them. */
+void sk_summary_add_one_loop(const skew_plan *plan, const sk_path *path, const sk_shape *shape,
+                             const double *state, size_t member, skew_summary *summary);
 
 /* Sets `expected` and `drift` from `before` and `after`, and returns any warning. `input` is the
  * member's own values. */

@@ -29,6 +29,7 @@ struct skew_plan {
      * SK_SHARED are those of one flavor, and have no second part. */
     sk_matrix two_loop[2][SK_BLOCKS];
     double two_loop_radius;
+    double *compton; /* sk_compton_rows, at that order and where there is a form factor */
 
     double *vectors; /* holds the next two */
     double *integrals[SK_INTEGRALS];
@@ -41,6 +42,10 @@ struct skew_plan {
 
 static inline sk_interpolation sk_plan_interpolation(const skew_plan *plan, sk_parton parton) {
     return (sk_interpolation){plan->grid, parton, plan->channels->parity[parton], plan->rival};
+}
+
+static inline bool sk_plan_has_form_factor(const skew_plan *plan) {
+    return plan->channels->mixes && plan->grid->xi > 0 && plan->grid->xi < 1;
 }
 
 /* K at leading order. */

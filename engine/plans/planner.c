@@ -2,6 +2,7 @@
 
 #include "engine/grids/mesh_choice.h"
 #include "engine/numeric/vector.h"
+#include "engine/plans/compton/rows.h"
 #include "engine/plans/inspector.h"
 #include "engine/plans/sampler.h"
 #include "engine/plans/two_loop/discretise.h"
@@ -131,6 +132,14 @@ static bool discretise_two_loop(skew_plan *plan) {
     return true;
 }
 
+static bool add_compton_rows(skew_plan *plan) {
+    if (!sk_plan_has_form_factor(plan))
+        return true;
+    if ((plan->compton = sk_vector_create(SK_COMPTON_ROWS * plan->stride)))
+        sk_compton_rows(&plan->mesh, plan->spin, SK_DVCS_PHOTONS, plan->stride, plan->compton);
+    return plan->compton != NULL;
+}
+
 static bool map_input(skew_plan *plan, sk_parton parton) {
     sk_interpolation how = sk_plan_interpolation(plan, parton);
     int sides = sk_grid_has_negative_x(plan->grid) ? 2 : 1;
@@ -169,7 +178,8 @@ static bool build(skew_plan *plan) {
     const skew_grid *grid = plan->grid;
     plan->fingerprint = fingerprint(plan);
     return place_nodes(plan) && discretise(plan) &&
-           (plan->order == SKEW_LO || discretise_two_loop(plan)) && map_input(plan, SK_QUARK) &&
+           (plan->order == SKEW_LO || (discretise_two_loop(plan) && add_compton_rows(plan))) &&
+           map_input(plan, SK_QUARK) &&
            (!sk_has_gluon(grid->layout) || map_input(plan, SK_GLUON)) &&
            sk_sampler_create(plan, NULL, (size_t)grid->count, &plan->on_grid) == SKEW_OK &&
            sk_inspector_create(plan, &plan->inspector);
@@ -209,6 +219,7 @@ skew_status skew_plan_create_rival(const skew_grid *grid, skew_spin spin, skew_p
 size_t skew_plan_bytes(const skew_plan *plan) {
     size_t bytes = sizeof *plan + plan->grid->bytes + plan->inspector.bytes +
                    plan->stride * (sizeof(sk_point) + sizeof(double) * (SK_INTEGRALS + SK_PARTONS));
+    bytes += plan->compton ? SK_COMPTON_ROWS * plan->stride * sizeof(double) : 0;
     for (int role = 0; role < SK_BLOCKS; role++)
         bytes += sk_matrix_bytes(&plan->blocks[role]) + sk_matrix_bytes(&plan->rounded[role]) / 2 +
                  sk_matrix_bytes(&plan->two_loop[0][role]) +
@@ -232,6 +243,7 @@ void skew_plan_destroy(skew_plan *plan) {
         sk_matrix_destroy(&plan->two_loop[0][role]);
         sk_matrix_destroy(&plan->two_loop[1][role]);
     }
+    free(plan->compton);
     free(plan->vectors);
     free(plan->nodes);
     skew_grid_destroy(plan->grid);
