@@ -11,11 +11,12 @@ void add_tests(Suite *suite) {
         const char *name;
         void (*add)(TCase *tests);
     } GROUPS[] = {
-        {"coupling", add_coupling_tests},   {"moments", add_moment_tests},
-        {"properties", add_property_tests}, {"flavors", add_flavor_tests},
-        {"digits", add_digits_tests},       {"simpson", add_simpson_tests},
-        {"models", add_model_tests},        {"grids", add_grid_tests},
-        {"warnings", add_warning_tests},    {"calls", add_call_tests},
+        {"coupling", add_coupling_tests},     {"moments", add_moment_tests},
+        {"properties", add_property_tests},   {"flavors", add_flavor_tests},
+        {"digits", add_digits_tests},         {"simpson", add_simpson_tests},
+        {"models", add_model_tests},          {"grids", add_grid_tests},
+        {"warnings", add_warning_tests},      {"calls", add_call_tests},
+        {"next_order", add_next_order_tests}, {"products", add_product_tests},
     };
     for (int i = 0; i < COUNT(GROUPS); i++) {
         TCase *tests = tcase_create(GROUPS[i].name);

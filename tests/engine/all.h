@@ -24,5 +24,7 @@ void add_model_tests(TCase *tests);
 void add_grid_tests(TCase *tests);
 void add_warning_tests(TCase *tests);
 void add_call_tests(TCase *tests);
+void add_next_order_tests(TCase *tests);
+void add_product_tests(TCase *tests);
 
 #endif

@@ -9,7 +9,7 @@ endif
 tests_engine_test_engine_SOURCES = $(TEST_MAIN) tests/engine/all.c tests/engine/all.h \
 	tests/engine/calls.c tests/engine/coupling.c tests/engine/digits.c tests/engine/flavors.c \
 	tests/engine/grids.c tests/engine/models.c tests/engine/moments.c tests/engine/properties.c \
-	tests/engine/simpson.c tests/engine/warnings.c
+	tests/engine/next_order.c tests/engine/products.c tests/engine/simpson.c tests/engine/warnings.c
 tests_engine_test_engine_CFLAGS = $(TEST_CFLAGS)
 tests_engine_test_engine_LDFLAGS = -Wl,--wrap=malloc,--wrap=calloc,--wrap=aligned_alloc
 tests_engine_test_engine_LDADD = libsupport.la $(CHECK_LIBS)

@@ -165,6 +165,13 @@ table probe_points(const scenario *setup) {
     return new_table(setup->layout, x, count);
 }
 
+skew_plan *new_plan(const scenario *setup, const skew_grid *grid, skew_method method) {
+    skew_plan *plan = NULL;
+    skew_plan_options options = {.spin = setup->spin, .order = setup->order, .method = method};
+    MUST(skew_plan_create_with(grid, &options, &plan));
+    return plan;
+}
+
 table sample(const scenario *setup, const skew_grid *grid) {
     table gpd = new_table(setup->layout, skew_grid_nodes(grid), skew_grid_size(grid));
     for (skew_component c = 0; c < SKEW_COMPONENTS; c++) {
@@ -196,8 +203,7 @@ table evolve_on_plan(const scenario *setup, const skew_plan *plan, const table *
 
 table evolve_table(const scenario *setup, const skew_grid *grid, skew_method method,
                    const table *input, const table *at) {
-    skew_plan *plan = NULL;
-    MUST(skew_plan_create(grid, setup->spin, method, &plan));
+    skew_plan *plan = new_plan(setup, grid, method);
     table out = evolve_on_plan(setup, plan, input, at);
     skew_plan_destroy(plan);
     return out;

@@ -28,6 +28,7 @@ typedef struct {
     skew_evolution evolution;
     double q2_to;
     part parts[SKEW_COMPONENTS][2];
+    skew_order order;
 } scenario;
 
 /* The Les Houches benchmark's toy distributions, with b = 1 for quarks and 2 for the gluon. */
@@ -57,6 +58,7 @@ skew_grid *log_grid(const scenario *setup, int n);
 /* Points all over the layout's range, crowded around xi and holding it. No values yet. */
 table probe_points(const scenario *setup);
 
+skew_plan *new_plan(const scenario *setup, const skew_grid *grid, skew_method method);
 table sample(const scenario *setup, const skew_grid *grid);
 /* At the points of `at`, or on the grid if that is NULL. */
 table evolve_on_plan(const scenario *setup, const skew_plan *plan, const table *input,
