@@ -1,8 +1,12 @@
 libapi_la_SOURCES += \
+	api/routes/accuracy.c api/routes/accuracy.h \
 	api/routes/evolve.c api/routes/evolve.h \
 	api/routes/evolver.c api/routes/evolver.h \
+	api/routes/input.c api/routes/input.h \
 	api/routes/job.c api/routes/job.h \
 	api/routes/operator.c api/routes/operator.h \
+	api/routes/outcome.c api/routes/outcome.h \
+	api/routes/results.c api/routes/results.h \
 	api/routes/writer.c api/routes/writer.h
 include api/routes/accuracy/local.mk
 include api/routes/form_factors/local.mk

@@ -1,0 +1,47 @@
+#include "api/routes/accuracy.h"
+
+#include <math.h>
+
+void api_accuracy_demand(const api_request *request, api_demand *demand) {
+    if (!request->estimate_error)
+        return;
+    double gpds = (double)request->scales * (double)request->members;
+    double numbers = (double)request->component_count * ((double)request->points + 1) + 1;
+    api_evolver_demand(request, true, request->members, 1, demand);
+    demand->other_bytes += gpds * (sizeof(double) * numbers + sizeof(skew_summary));
+}
+
+static skew_status evolve_rival(api_outcome *outcome, skew_result **results) {
+    api_evolver evolver;
+    skew_status status = api_evolver_open(&evolver, outcome->job, true);
+    if (status == SKEW_OK)
+        status = api_outcome_evolve(outcome, &evolver, NULL, results);
+    api_evolver_close(&evolver);
+    return status;
+}
+
+static skew_status estimate_errors(api_outcome *outcome) {
+    const api_request *request = outcome->request;
+    size_t count = request->scales * (request->component_count + 1) * request->members;
+    skew_result *rivals;
+    double *error = outcome->errors = api_arena_take(&outcome->arena, count * sizeof *error);
+    skew_status status = error ? evolve_rival(outcome, &rivals) : SKEW_ERROR_MEMORY;
+    for (size_t s = 0; s < request->scales && status == SKEW_OK; s++) {
+        for (size_t i = 0; i < request->component_count; i++) {
+            skew_component c = request->components[i];
+            for (size_t at = 0; at < request->members * request->points; at += request->points)
+                *error++ = skew_error_measure(request->xi, c, api_request_output_x(request),
+                                              request->points, rivals[s].values[c] + at,
+                                              outcome->results[s].values[c] + at);
+        }
+        const skew_summary *ours = outcome->results[s].summaries, *theirs = rivals[s].summaries;
+        for (size_t m = 0; m < request->members; m++)
+            *error++ = hypot(ours[m].cff_re - theirs[m].cff_re, ours[m].cff_im - theirs[m].cff_im);
+    }
+    return status;
+}
+
+skew_status api_accuracy_assess(api_outcome *outcome, api_evolver *evolver) {
+    (void)evolver;
+    return outcome->request->estimate_error ? estimate_errors(outcome) : SKEW_OK;
+}
