@@ -7,12 +7,20 @@
 #define API_API_H
 
 #include "api/formats/problem.h"
+#include "api/formats/query.h"
 
 #include <stdatomic.h>
 #include <stddef.h>
 #include <stdint.h>
 
-typedef enum { API_EVOLVE, API_GRID, API_OPERATOR, API_TABLE } api_route;
+typedef enum {
+    API_EVOLVE,
+    API_GRID,
+    API_OPERATOR,
+    API_TABLE,
+    API_FORM_FACTORS,
+    API_SOURCES
+} api_route;
 
 /* Each refusal names the flag given here. */
 typedef struct {
@@ -24,6 +32,9 @@ typedef struct {
     size_t json_bytes;    /* --max-json-mb: memory for the parsed request */
     size_t answer_bytes;  /* --max-answer-mb */
     double work_seconds;  /* --max-work-seconds: estimated, on one core */
+    size_t points;        /* --max-points: of /v1/form-factors */
+    size_t pdf_members;   /* --max-pdf-members: of a PDF set */
+    size_t pdf_bytes;     /* --max-pdf-mb: the files of a PDF set that one request reads */
 } api_limits;
 
 #define API_LIMITS_DEFAULT                                                                         \
@@ -34,7 +45,10 @@ typedef struct {
                   .model_terms = 1000,                                                             \
                   .json_bytes = (size_t)384 << 20,                                                 \
                   .answer_bytes = (size_t)512 << 20,                                               \
-                  .work_seconds = 30})
+                  .work_seconds = 30,                                                              \
+                  .points = 100000,                                                                \
+                  .pdf_members = 5000,                                                             \
+                  .pdf_bytes = (size_t)4096 << 20})
 
 typedef struct {
     uint64_t hits, misses, evictions;
@@ -46,6 +60,9 @@ typedef struct api_job api_job;
 
 /* Call before starting threads. NULL without memory. */
 api_service *api_service_create(const api_limits *limits, size_t cache_bytes);
+/* Where PDF sets are: folders between colons, or NULL for those that the environment names, as at
+ * first. Call before starting threads. False without memory. */
+bool api_service_set_pdf_path(api_service *service, const char *path);
 void api_service_destroy(api_service *service);
 api_cache_stats api_service_cache_stats(api_service *service);
 
@@ -57,6 +74,12 @@ size_t api_prepare_bytes(const api_service *service, api_route route, const char
  * in place: `body` is aligned as malloc aligns, and outlives the job. */
 api_job *api_job_prepare(api_service *service, api_route route, const char *body, size_t size,
                          api_problem *problem);
+/* The same with the options of API_TABLE, which outlive the job. */
+api_job *api_job_prepare_with(api_service *service, api_route route, api_query query,
+                              const char *body, size_t size, api_problem *problem);
+/* For a caller in the same process: a binary answer packs every list of numbers, "x" too, and the
+ * answer of API_GRID is binary. */
+void api_job_pack_all(api_job *job);
 
 /* Estimates: the time on one core, and the most memory held from now until the answer is freed,
  * beside the body and the cache. */
@@ -69,5 +92,7 @@ void api_job_destroy(api_job *job);
 
 /* Prepare, run and destroy in one call. */
 api_answer api_serve(api_service *service, api_route route, const char *body, size_t size);
+api_answer api_serve_with(api_service *service, api_route route, api_query query, const char *body,
+                          size_t size);
 
 #endif

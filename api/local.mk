@@ -1,5 +1,10 @@
 noinst_LTLIBRARIES += libapi.la
-libapi_la_SOURCES = api/api.h api/arena.c api/arena.h api/cache.c api/cache.h api/service.c
+libapi_la_SOURCES = \
+	api/api.h \
+	api/arena.c api/arena.h \
+	api/cache.c api/cache.h \
+	api/service.c \
+	api/warnings.c api/warnings.h
 include api/sources/local.mk
 include api/read/local.mk
 include api/routes/local.mk

@@ -1,15 +1,38 @@
 /* Hands each request to its route. */
-#include "api/formats/number.h"
 #include "api/formats/table.h"
-#include "api/read/read.h"
 #include "api/routes/evolve.h"
+#include "api/routes/grid.h"
 #include "api/routes/operator.h"
 
 #include <math.h>
 #include <stdlib.h>
+#include <string.h>
 
 enum { TABLE_BYTES_PER_CHARACTER = 16, GRID_BYTES_PER_NODE = 40, SMALL_BYTES = 64 << 10 };
 #define TABLE_SECONDS_PER_CHARACTER 5e-8
+
+static bool table_prepare(api_job *job, const api_field *root) {
+    (void)root;
+    job->demand = (api_demand){TABLE_SECONDS_PER_CHARACTER * (double)job->size, 0,
+                               TABLE_BYTES_PER_CHARACTER * (double)job->size};
+    return true;
+}
+
+static api_answer table_answer(const api_job *job) {
+    return api_table_answer(job->body, job->size, job->service->limits.nodes);
+}
+
+static const struct {
+    bool takes_json;
+    /* Reads and checks the request, and sets the job's demand. */
+    bool (*prepare)(api_job *job, const api_field *root);
+    api_answer (*answer)(const api_job *job);
+} ROUTES[API_SOURCES + 1] = {
+    [API_EVOLVE] = {true, api_evolve_prepare, api_evolve_answer},
+    [API_GRID] = {true, api_grid_prepare, api_grid_answer},
+    [API_OPERATOR] = {true, api_operator_prepare, api_operator_answer},
+    [API_TABLE] = {false, table_prepare, table_answer},
+};
 
 api_service *api_service_create(const api_limits *limits, size_t cache_bytes) {
     api_document_setup();
@@ -23,9 +46,17 @@ api_service *api_service_create(const api_limits *limits, size_t cache_bytes) {
     return service;
 }
 
+bool api_service_set_pdf_path(api_service *service, const char *path) {
+    free(service->pdf_path);
+    service->pdf_path = path ? strdup(path) : NULL;
+    return service->pdf_path || !path;
+}
+
 void api_service_destroy(api_service *service) {
-    if (service)
-        api_cache_destroy(service->cache);
+    if (!service)
+        return;
+    api_cache_destroy(service->cache);
+    free(service->pdf_path);
     free(service);
 }
 
@@ -37,23 +68,7 @@ size_t api_prepare_bytes(const api_service *service, api_route route, const char
                          size_t size) {
     size_t grid = GRID_BYTES_PER_NODE * service->limits.nodes;
     return SMALL_BYTES +
-           (route == API_TABLE ? 0 : grid + api_document_bytes(body, size, &service->limits));
-}
-
-static api_demand demand_of(const api_job *job) {
-    double size = (double)job->size;
-    switch (job->route) {
-    case API_EVOLVE:
-        return api_evolve_demand(&job->request);
-    case API_OPERATOR:
-        return api_operator_demand(&job->request);
-    case API_GRID:
-        return (api_demand){0, (API_NUMBER_MAX + 1.0) * (double)skew_grid_size(job->request.grid),
-                            0};
-    default:
-        return (api_demand){TABLE_SECONDS_PER_CHARACTER * size, 0,
-                            TABLE_BYTES_PER_CHARACTER * size};
-    }
+           (ROUTES[route].takes_json ? grid + api_document_bytes(body, size, &service->limits) : 0);
 }
 
 static bool check_demand(const api_demand *demand, const api_limits *limits, api_problem *problem) {
@@ -73,30 +88,49 @@ static bool check_demand(const api_demand *demand, const api_limits *limits, api
     return true;
 }
 
-static bool read_request(api_job *job, api_problem *problem) {
+static bool prepare(api_job *job, api_problem *problem) {
     const api_limits *limits = &job->service->limits;
-    api_document document;
-    bool read = api_document_parse(job->body, job->size, limits, &document, problem) &&
-                api_request_read(job->route, &document, limits, &job->request, problem);
+    api_document document = {0};
+    if (!ROUTES[job->route].prepare)
+        return api_fail(problem, 404, "not_found", "", "There is no such route.");
+    bool read = !ROUTES[job->route].takes_json ||
+                api_document_parse(job->body, job->size, limits, &document, problem);
+    const api_field root = {.value = document.root, .problem = problem};
+    job->request.document = &document;
+    read = read && ROUTES[job->route].prepare(job, &root);
+    job->request.document = NULL;
     api_document_free(&document);
-    return read;
+    return read && check_demand(&job->demand, limits, problem);
 }
 
-api_job *api_job_prepare(api_service *service, api_route route, const char *body, size_t size,
-                         api_problem *problem) {
+api_job *api_job_prepare_with(api_service *service, api_route route, api_query query,
+                              const char *body, size_t size, api_problem *problem) {
     api_job *job = malloc(sizeof *job);
     if (!job) {
         api_fail_memory(problem);
         return NULL;
     }
-    *job = (api_job){.service = service, .route = route, .body = body, .size = size};
-    if (route == API_TABLE || read_request(job, problem)) {
-        job->demand = demand_of(job);
-        if (check_demand(&job->demand, &service->limits, problem))
-            return job;
-    }
+    *job = (api_job){.service = service,
+                     .route = route,
+                     .query = query,
+                     .body = body,
+                     .size = size,
+                     .request = {.limits = &service->limits, .members = 1}};
+    if (prepare(job, problem))
+        return job;
     api_job_destroy(job);
     return NULL;
+}
+
+api_job *api_job_prepare(api_service *service, api_route route, const char *body, size_t size,
+                         api_problem *problem) {
+    return api_job_prepare_with(service, route, (api_query){0}, body, size, problem);
+}
+
+void api_job_pack_all(api_job *job) {
+    job->request.pack_all = true;
+    if (job->route == API_GRID)
+        job->request.encoding = API_BINARY;
 }
 
 double api_job_seconds(const api_job *job) {
@@ -109,26 +143,9 @@ size_t api_job_bytes(const api_job *job) {
            (size_t)(job->demand.answer_bytes + job->demand.other_bytes);
 }
 
-static api_answer grid_answer(const skew_grid *grid) {
-    api_buffer body = {0};
-    api_buffer_text(&body, "{\"x\":");
-    api_buffer_numbers(&body, skew_grid_nodes(grid), skew_grid_size(grid), 1);
-    api_buffer_text(&body, "}\n");
-    return api_answer_buffer(&body, "application/json");
-}
-
 api_answer api_job_run(api_job *job, const atomic_bool *abandoned) {
     job->abandoned = abandoned;
-    switch (job->route) {
-    case API_EVOLVE:
-        return api_evolve_answer(job);
-    case API_OPERATOR:
-        return api_operator_answer(job);
-    case API_GRID:
-        return grid_answer(job->request.grid);
-    default:
-        return api_table_answer(job->body, job->size, job->service->limits.nodes);
-    }
+    return ROUTES[job->route].answer(job);
 }
 
 void api_job_destroy(api_job *job) {
@@ -137,10 +154,15 @@ void api_job_destroy(api_job *job) {
     free(job);
 }
 
-api_answer api_serve(api_service *service, api_route route, const char *body, size_t size) {
+api_answer api_serve_with(api_service *service, api_route route, api_query query, const char *body,
+                          size_t size) {
     api_problem problem;
-    api_job *job = api_job_prepare(service, route, body, size, &problem);
+    api_job *job = api_job_prepare_with(service, route, query, body, size, &problem);
     api_answer answer = job ? api_job_run(job, NULL) : api_answer_problem(&problem);
     api_job_destroy(job);
     return answer;
+}
+
+api_answer api_serve(api_service *service, api_route route, const char *body, size_t size) {
+    return api_serve_with(service, route, (api_query){0}, body, size);
 }

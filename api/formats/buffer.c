@@ -58,7 +58,11 @@ void api_buffer_number(api_buffer *buffer, double value) {
 }
 
 void api_buffer_whole(api_buffer *buffer, size_t value) {
-    api_buffer_format(buffer, "%zu", value);
+    char digits[20], *first = digits + sizeof digits;
+    do
+        *--first = (char)('0' + value % 10);
+    while ((value /= 10) > 0);
+    api_buffer_append(buffer, first, (size_t)(digits + sizeof digits - first));
 }
 
 void api_buffer_numbers(api_buffer *buffer, const double *values, size_t count, size_t stride) {

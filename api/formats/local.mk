@@ -4,6 +4,7 @@ libformats_la_SOURCES = \
 	api/formats/buffer.c api/formats/buffer.h \
 	api/formats/number.cc api/formats/number.h \
 	api/formats/problem.c api/formats/problem.h \
+	api/formats/query.h \
 	api/formats/text.c api/formats/text.h
 include api/formats/table/local.mk
 # For number.cc. Programs are linked as C, and a library linked as C++ would not pass this on.

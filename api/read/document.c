@@ -20,11 +20,14 @@ typedef struct {
 enum { PARSED, OVER_BUDGET, NO_MEMORY };
 
 static _Thread_local parse *current;
+/* Another user of jansson in this process keeps the allocator that it had. */
+static json_malloc_t other_allocate;
+static json_free_t other_release;
 
 /* jansson's lexer ignores a failed allocation and may then abort, so leave it by a jump. */
 static void *allocate(size_t size) {
     if (!current)
-        return malloc(size);
+        return other_allocate(size);
     if (current->arena->bytes + size > current->budget)
         longjmp(current->escape, OVER_BUDGET);
     void *memory = api_arena_take(current->arena, size);
@@ -35,11 +38,12 @@ static void *allocate(size_t size) {
 
 static void release(void *memory) {
     if (!current)
-        free(memory);
+        other_release(memory);
 }
 
 static void set_up_once(void) {
     json_object_seed(0);
+    json_get_alloc_funcs(&other_allocate, &other_release);
     json_set_alloc_funcs(allocate, release);
 }
 

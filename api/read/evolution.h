@@ -1,4 +1,4 @@
-/* The scales, flavors, coupling and method; with the grid, they give the cost. */
+/* The fields "q2_to" and "method"; with the grid, they give the cost. */
 #ifndef API_READ_EVOLUTION_H
 #define API_READ_EVOLUTION_H
 

@@ -1,9 +1,7 @@
 #include "api/read/gpd.h"
 
-#include "api/formats/base64.h"
+#include "api/read/array.h"
 #include "api/read/model.h"
-
-#include <limits.h>
 
 static bool check_size(const api_field *field, const api_component *component,
                        const api_limits *limits) {
@@ -13,15 +11,15 @@ static bool check_size(const api_field *field, const api_component *component,
 
 static bool read_lists(const api_field *field, api_component *component, api_request *request) {
     json_t *first = json_array_get(field->value, 0);
-    component->batch = json_is_array(first);
-    component->members = component->batch ? json_array_size(field->value) : 1;
-    component->nodes = json_array_size(component->batch ? first : field->value);
+    bool batch = json_is_array(first);
+    component->members = batch ? json_array_size(field->value) : 1;
+    component->nodes = json_array_size(batch ? first : field->value);
     if (component->nodes == 0)
         return api_refuse(field, "wrong_length", "Expected a value for each node, but got none.");
     if (!check_size(field, component, request->limits))
         return false;
     /* Before allocating, so that a long first row cannot claim memory for rows that are short. */
-    for (size_t m = 0; component->batch && m < component->members; m++) {
+    for (size_t m = 0; batch && m < component->members; m++) {
         api_field row = api_item(field, m);
         if (json_array_size(row.value) != component->nodes)
             return api_expected(&row, "a list of %zu numbers, like the batch's first member",
@@ -31,87 +29,47 @@ static bool read_lists(const api_field *field, api_component *component, api_req
         api_request_take(request, field, component->members, component->nodes * sizeof *values);
     component->values = values;
     for (size_t m = 0; values && m < component->members; m++) {
-        api_field row = component->batch ? api_item(field, m) : *field;
+        api_field row = batch ? api_item(field, m) : *field;
         if (!api_read_numbers(&row, values + m * component->nodes))
             return false;
     }
-    return values != NULL;
+    return values && (!batch || api_join_batch(request, field, component->members));
 }
 
-static bool read_shape(const api_field *packed, api_component *component,
-                       const api_limits *limits) {
-    api_field shape = api_member(packed, "shape");
-    size_t axes = json_array_size(shape.value);
-    if (axes != 1 && axes != 2)
-        return api_expected(&shape, "[nodes] or [members, nodes]");
-    api_field first = api_item(&shape, 0), last = api_item(&shape, axes - 1);
-    long members = 1, nodes = 0;
-    if ((axes == 2 && !api_read_whole(&first, 1, INT_MAX, &members)) ||
-        !api_read_whole(&last, 1, INT_MAX, &nodes))
-        return false;
-    *component =
-        (api_component){.members = (size_t)members, .nodes = (size_t)nodes, .batch = axes == 2};
-    return check_size(&shape, component, limits);
-}
-
-static bool read_base64(const api_field *packed, api_component *component, api_request *request) {
-    api_field text = api_member(packed, "base64");
-    if (!json_is_string(text.value))
-        return api_expected(&text, "little-endian float64 values as base64 text");
-    size_t length = json_string_length(text.value), capacity = length / 4 * 3 + 3, size = 0;
-    size_t count = component->members * component->nodes;
-    double *values = api_request_take(request, &text, capacity, 1);
-    if (!values)
-        return false;
-    if (!api_base64_decode(json_string_value(text.value), length, values, capacity, &size))
-        return api_expected(&text, "base64, in the standard alphabet");
-    if (size % sizeof *values != 0 || size / sizeof *values != count)
-        return api_refuse(&text, "wrong_length",
-                          "Expected %zu float64 values of 8 bytes, as \"shape\" says, but got %zu "
-                          "bytes.",
-                          count, size);
-    component->values = values;
-    return true;
-}
-
-static bool read_offset(const api_field *packed, const api_document *document,
-                        api_component *component) {
-    api_field field = api_member(packed, "offset");
-    size_t count = component->members * component->nodes;
-    long offset = 0;
-    if (!document->raw)
-        return api_refuse(&field, "bad_value",
-                          "\"offset\" belongs in a binary body. In JSON, use \"base64\".");
-    if (!api_read_whole(&field, 0, (long)document->raw_count, &offset))
-        return false;
-    if (count > document->raw_count - (size_t)offset)
-        return api_refuse(&field, "wrong_length",
-                          "Expected %zu values from offset %ld, but the body has %zu in all.",
-                          count, offset, document->raw_count);
-    component->values = document->raw + offset;
-    return true;
-}
-
-static bool read_component(const api_field *field, skew_component which,
-                           const api_document *document, api_request *request) {
-    static const char *const ANY[] = {"model", "base64", "shape", "offset", NULL};
-    static const char *const MODEL[] = {"model", NULL};
-    static const char *const BASE64[] = {"base64", "shape", NULL};
-    static const char *const RAW[] = {"offset", "shape", NULL};
-    api_component *component = &request->gpd[which];
+static bool read_values(const api_field *field, api_component *component, api_request *request) {
     if (json_is_array(field->value))
         return read_lists(field, component, request);
+    if (!api_is_array(field))
+        return api_expected(
+            field, "a list of numbers, a list of such lists, or {\"base64\": ..., \"shape\": ...}");
+    api_field lengths = api_member(field, "shape");
+    api_shape shape;
+    if (!api_read_shape(field, 1, 2, "[nodes] or [members, nodes]", &shape))
+        return false;
+    component->members = shape.axes == 2 ? shape.lengths[0] : 1;
+    component->nodes = shape.lengths[shape.axes - 1];
+    return check_size(&lengths, component, request->limits) &&
+           (component->values = api_read_packed(request, field, shape.count)) &&
+           (shape.axes == 1 || api_join_batch(request, field, component->members));
+}
+
+static bool read_component(const api_field *field, skew_component which, api_request *request) {
+    static const char *const ANY[] = {"model", "values", "base64", "shape", "offset", NULL};
+    static const char *const SUM[] = {"model", "values", NULL};
+    api_component *component = &request->gpd[which];
+    if (json_is_array(field->value))
+        return read_values(field, component, request);
     if (json_object_size(field->value) == 0)
         return api_expected(field, "a list of numbers, a list of such lists, "
                                    "{\"base64\": ..., \"shape\": ...} or {\"model\": ...}");
     if (!api_read_object(field, ANY))
         return false;
-    if (json_object_get(field->value, "model"))
-        return api_read_object(field, MODEL) && api_read_models(field, which, request);
-    bool raw = json_object_get(field->value, "offset");
-    return api_read_object(field, raw ? RAW : BASE64) &&
-           read_shape(field, component, request->limits) &&
-           (raw ? read_offset(field, document, component) : read_base64(field, component, request));
+    api_field model = api_member(field, "model"), values = api_member(field, "values");
+    if (!model.value && !values.value)
+        return read_values(field, component, request);
+    return api_read_object(field, SUM) &&
+           (!values.value || read_values(&values, component, request)) &&
+           (!model.value || api_read_models(&model, which, request));
 }
 
 static bool find_layout(const api_field *gpd, api_request *request) {
@@ -138,17 +96,9 @@ static bool find_layout(const api_field *gpd, api_request *request) {
                                   "\"non_singlet\" alone");
 }
 
-/* All components have the same nodes, and all batches the same members. */
+/* All components have the same nodes. */
 static bool check_agreement(const api_field *field, const api_component *component,
-                            api_request *request) {
-    if (component->batch && request->batch && component->members != request->members)
-        return api_refuse(field, "wrong_length",
-                          "Expected %zu members, like the other components, but got %zu.",
-                          request->members, component->members);
-    if (component->batch) {
-        request->batch = true;
-        request->members = component->members;
-    }
+                            const api_request *request) {
     for (const api_component *other = request->gpd; other < component; other++)
         if (other->values && component->values && other->nodes != component->nodes)
             return api_refuse(
@@ -159,14 +109,14 @@ static bool check_agreement(const api_field *field, const api_component *compone
     return true;
 }
 
-bool api_read_gpd(const api_field *root, const api_document *document, api_request *request) {
+bool api_read_gpd(const api_field *root, api_request *request) {
     api_field gpd = api_member(root, "gpd");
     if (!find_layout(&gpd, request))
         return false;
     for (skew_component c = 0; c < SKEW_COMPONENTS; c++) {
         const char *name = skew_component_name(request->layout, c);
         api_field field = api_member(&gpd, name ? name : "");
-        if (field.value && !(read_component(&field, c, document, request) &&
+        if (field.value && !(read_component(&field, c, request) &&
                              check_agreement(&field, &request->gpd[c], request)))
             return false;
     }
@@ -178,16 +128,14 @@ bool api_check_gpd(const api_field *root, const api_request *request) {
     size_t nodes = skew_grid_size(request->grid);
     for (skew_component c = 0; c < SKEW_COMPONENTS; c++) {
         const api_component *component = &request->gpd[c];
-        if (!component->values && !component->models)
+        if (!component->values)
             continue;
         api_field field = api_member(&gpd, skew_component_name(request->layout, c));
-        if (component->values && component->nodes != nodes)
+        if (component->nodes != nodes)
             return api_refuse(&field, "wrong_length",
                               "Expected %zu values, one for each node of the grid, but got %zu. "
                               "/v1/grid lists the nodes.",
                               nodes, component->nodes);
-        if (!api_check_models(&field, c, request))
-            return false;
     }
-    return true;
+    return api_check_models(root, request, request->grid, 0, 0);
 }

@@ -4,7 +4,7 @@
 
 #include "api/read/request.h"
 
-bool api_read_gpd(const api_field *root, const api_document *document, api_request *request);
+bool api_read_gpd(const api_field *root, api_request *request);
 /* Needs the grid. */
 bool api_check_gpd(const api_field *root, const api_request *request);
 

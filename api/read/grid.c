@@ -1,9 +1,12 @@
 #include "api/read/grid.h"
 
+#include "api/read/array.h"
+
 #include <limits.h>
 #include <math.h>
 
 enum { PAPER_N = 20, DEFAULT_DIGITS = 5 };
+#define DEFAULT_X_MIN 1e-7
 #define ROUNDING 1e-12
 
 /* The first component that came as values, or NULL. */
@@ -62,24 +65,25 @@ static bool read_log(const api_field *root, const api_field *grid, api_request *
 static bool read_graded(const api_field *root, const api_field *grid, api_request *request) {
     static const char *const KEYS[] = {"kind", "digits", "x_min", NULL};
     api_field digits = api_member(grid, "digits"), x_min = api_member(grid, "x_min");
-    double smallest = 0;
     request->grid_size = DEFAULT_DIGITS;
+    request->x_min = DEFAULT_X_MIN;
     if ((grid->value && !api_read_object(grid, KEYS)) ||
-        !api_read_whole(&digits, 3, 7, &request->grid_size) || !api_read_number(&x_min, &smallest))
+        !api_read_whole(&digits, 3, 7, &request->grid_size) ||
+        !api_read_number(&x_min, &request->x_min))
         return false;
-    if (x_min.value && !(smallest > 0 && smallest < 1))
+    if (x_min.value && !(request->x_min > 0 && request->x_min < 1))
         return api_refuse_status(&x_min, SKEW_ERROR_X_MIN);
     return finish(root, &x_min,
                   skew_grid_create_graded(request->xi, request->layout, (int)request->grid_size,
-                                          smallest, &request->grid)) &&
+                                          request->x_min, &request->grid)) &&
            within_node_limit(grid, request, skew_grid_size(request->grid));
 }
 
 /* Steps that are added up overshoot an end of the range: 200 of 0.01 lead from -1 to 1 + 2e-15. */
 static double *read_points(api_request *request, const api_field *list, const char *things,
-                           size_t limit, const char *flag) {
-    double *x = api_read_list(request, list, things, limit, flag);
-    for (size_t i = 0; x && i < json_array_size(list->value); i++) {
+                           size_t limit, const char *flag, size_t *count) {
+    double *x = api_read_list(request, list, things, limit, flag, count);
+    for (size_t i = 0; x && i < *count; i++) {
         if (fabs(x[i]) > 1 && fabs(x[i]) <= 1 + ROUNDING)
             x[i] = copysign(1, x[i]);
         if (request->layout == SKEW_SINGLET && x[i] < 0 && x[i] >= -ROUNDING * request->xi)
@@ -93,10 +97,12 @@ static bool read_own(const api_field *root, const api_field *grid, api_request *
     api_field list = api_member(grid, "x");
     if (!api_read_object(grid, KEYS))
         return false;
-    double *x = read_points(request, &list, "nodes", request->limits->nodes, "--max-nodes");
+    double *x = read_points(request, &list, "nodes", request->limits->nodes, "--max-nodes",
+                            &request->own_node_count);
     if (!x)
         return false;
-    size_t count = json_array_size(list.value), fault = count;
+    request->own_nodes = x;
+    size_t count = request->own_node_count, fault = count;
     skew_status status =
         skew_grid_create_own(request->xi, request->layout, x, count, &fault, &request->grid);
     if (status == SKEW_ERROR_GRID_GAP && request->layout != SKEW_SINGLET &&
@@ -111,7 +117,7 @@ static bool read_own(const api_field *root, const api_field *grid, api_request *
                           "Expected nodes down to x = 0, or to within three times their last "
                           "spacing, but they stop at %g. Add nodes, or at least one at x = 0.",
                           x[fault]);
-    return finish(root, node.value ? &node : &list, status);
+    return finish(root, fault < count ? &node : &list, status);
 }
 
 bool api_read_grid(const api_field *root, api_request *request) {
@@ -127,6 +133,7 @@ bool api_read_grid(const api_field *root, api_request *request) {
         choice = API_GRADED_GRID;
     if (grid.value && !(api_read_object(&grid, KEYS) && api_read_choice(&kind, KINDS, &choice)))
         return false;
+    request->grid_named = grid.value != NULL;
     request->grid_kind = (api_grid_kind)choice;
     return choice == API_LOG_GRID      ? read_log(root, &grid, request)
            : choice == API_GRADED_GRID ? read_graded(root, &grid, request)
@@ -135,11 +142,11 @@ bool api_read_grid(const api_field *root, api_request *request) {
 
 bool api_read_output_x(const api_field *root, api_request *request) {
     api_field list = api_member(root, "output_x");
-    request->points = list.value ? json_array_size(list.value) : skew_grid_size(request->grid);
+    request->points = skew_grid_size(request->grid);
     if (!list.value)
         return true;
     request->output_x = read_points(request, &list, "output points", request->limits->output_points,
-                                    "--max-output-points");
+                                    "--max-output-points", &request->points);
     for (size_t i = 0; request->output_x && i < request->points; i++) {
         skew_status status = skew_grid_check_output(request->grid, request->output_x[i]);
         api_field item = api_item(&list, i);

@@ -1,4 +1,5 @@
 libapi_la_SOURCES += \
+	api/read/array.c api/read/array.h \
 	api/read/document.c api/read/document.h \
 	api/read/evolution.c api/read/evolution.h \
 	api/read/field.c api/read/field.h \
@@ -6,4 +7,5 @@ libapi_la_SOURCES += \
 	api/read/grid.c api/read/grid.h \
 	api/read/model.c api/read/model.h \
 	api/read/read.c api/read/read.h \
-	api/read/request.c api/read/request.h
+	api/read/request.c api/read/request.h \
+	api/read/settings.c api/read/settings.h

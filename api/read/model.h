@@ -4,8 +4,9 @@
 
 #include "api/read/request.h"
 
-bool api_read_models(const api_field *component, skew_component which, api_request *request);
-/* Needs the grid. */
-bool api_check_models(const api_field *component, skew_component which, const api_request *request);
+bool api_read_models(const api_field *list, skew_component which, api_request *request);
+/* Checks those of every component, at the grid's xi and for every t between these two. */
+bool api_check_models(const api_field *root, const api_request *request, const skew_grid *grid,
+                      double t_low, double t_high);
 
 #endif

@@ -2,6 +2,8 @@
 
 #include "api/formats/number.h"
 
+#include <string.h>
+
 void *api_request_take(api_request *request, const api_field *field, size_t count, size_t size) {
     void *memory = count <= SIZE_MAX / size ? api_arena_take(&request->arena, count * size) : NULL;
     if (!memory)
@@ -9,17 +11,14 @@ void *api_request_take(api_request *request, const api_field *field, size_t coun
     return memory;
 }
 
-double *api_read_list(api_request *request, const api_field *field, const char *things,
-                      size_t limit, const char *flag) {
-    size_t count = json_array_size(field->value);
-    if (count == 0) {
-        api_expected(field, "a list of %s, with at least one", things);
-        return NULL;
-    }
-    if (!api_within_limit(field, count, things, limit, flag))
-        return NULL;
-    double *values = api_request_take(request, field, count, sizeof *values);
-    return values && api_read_numbers(field, values) ? values : NULL;
+bool api_join_batch(api_request *request, const api_field *field, size_t members) {
+    if (request->batch && members != request->members)
+        return api_refuse(field, "wrong_length",
+                          "Expected %zu members, like the rest of the batch, but got %zu.",
+                          request->members, members);
+    request->batch = true;
+    request->members = members;
+    return api_within_limit(field, members, "members", request->limits->batch, "--max-batch");
 }
 
 bool api_refuse_status(const api_field *field, skew_status status) {
@@ -31,6 +30,33 @@ bool api_refuse_status(const api_field *field, skew_status status) {
     *api_number_print(came, json_number_value(field->value)) = '\0';
     return api_refuse(field, skew_status_name(status), "Got %s. %s.", came,
                       skew_status_message(status));
+}
+
+bool api_request_has_values(const api_request *request) {
+    for (int c = 0; c < SKEW_COMPONENTS; c++)
+        if (request->gpd[c].values)
+            return true;
+    return false;
+}
+
+bool api_request_use_grid(api_request *request, skew_grid *grid) {
+    size_t bytes = request->points * sizeof(double);
+    double *x = request->output_x ? NULL : api_arena_take(&request->arena, bytes);
+    if (x)
+        request->output_x = memcpy(x, skew_grid_nodes(request->grid), bytes);
+    skew_grid_destroy(request->grid);
+    request->grid = grid;
+    return request->output_x != NULL;
+}
+
+void api_list_components(api_request *request, double highest_q2) {
+    int active = skew_evolution_flavors(&request->evolution, highest_q2);
+    for (int i = 1; i <= SKEW_COMPONENTS; i++) {
+        skew_component c = (skew_component)(i % SKEW_COMPONENTS); /* the gluon comes last */
+        bool given = request->gpd[c].values || request->gpd[c].models;
+        if (skew_component_name(request->layout, c) && (given || (int)c <= active))
+            request->components[request->component_count++] = c;
+    }
 }
 
 void api_request_free(api_request *request) {

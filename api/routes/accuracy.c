@@ -2,6 +2,11 @@
 
 #include <math.h>
 
+bool api_accuracy_prepare(api_request *request, api_problem *problem) {
+    (void)request, (void)problem;
+    return true;
+}
+
 void api_accuracy_demand(const api_request *request, api_demand *demand) {
     if (!request->estimate_error)
         return;
@@ -15,7 +20,9 @@ static skew_status evolve_rival(api_outcome *outcome, skew_result **results) {
     api_evolver evolver;
     skew_status status = api_evolver_open(&evolver, outcome->job, true);
     if (status == SKEW_OK)
-        status = api_outcome_evolve(outcome, &evolver, NULL, results);
+        status = (*results = api_outcome_results(outcome, NULL))
+                     ? api_evolver_run(&evolver, &outcome->input, *results)
+                     : SKEW_ERROR_MEMORY;
     api_evolver_close(&evolver);
     return status;
 }
@@ -41,7 +48,8 @@ static skew_status estimate_errors(api_outcome *outcome) {
     return status;
 }
 
-skew_status api_accuracy_assess(api_outcome *outcome, api_evolver *evolver) {
-    (void)evolver;
-    return outcome->request->estimate_error ? estimate_errors(outcome) : SKEW_OK;
+skew_status api_accuracy_evolve(api_outcome *outcome, api_evolver *evolver) {
+    skew_status status = api_evolver_run(evolver, &outcome->input, outcome->results);
+    return status == SKEW_OK && outcome->request->estimate_error ? estimate_errors(outcome)
+                                                                 : status;
 }

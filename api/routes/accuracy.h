@@ -4,8 +4,10 @@
 
 #include "api/routes/outcome.h"
 
+/* Follows the reading of the request, and precedes its costs. */
+bool api_accuracy_prepare(api_request *request, api_problem *problem);
 void api_accuracy_demand(const api_request *request, api_demand *demand);
-/* Follows the evolution, while its evolver is still open. */
-skew_status api_accuracy_assess(api_outcome *outcome, api_evolver *evolver);
+/* Evolves the input into the outcome's results, and judges them. */
+skew_status api_accuracy_evolve(api_outcome *outcome, api_evolver *evolver);
 
 #endif

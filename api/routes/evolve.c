@@ -1,10 +1,12 @@
 #include "api/routes/evolve.h"
 
+#include "api/read/evolution.h"
+#include "api/read/read.h"
 #include "api/routes/accuracy.h"
 #include "api/routes/input.h"
 #include "api/routes/results.h"
 
-api_demand api_evolve_demand(const api_request *request) {
+static api_demand demand_of(const api_request *request) {
     api_demand demand = {.other_bytes = sizeof(skew_summary) * (double)request->members *
                                         (double)request->scales};
     api_input_demand(request, &demand);
@@ -14,14 +16,25 @@ api_demand api_evolve_demand(const api_request *request) {
     return demand;
 }
 
+bool api_evolve_prepare(api_job *job, const api_field *root) {
+    api_request *request = &job->request;
+    if (!api_read_evolve_request(root, request) || !api_accuracy_prepare(request, root->problem) ||
+        !api_estimate_cost(root, request))
+        return false;
+    job->demand = demand_of(request);
+    return true;
+}
+
 static skew_status evolve(api_outcome *outcome, api_writer *writer) {
+    if (!(outcome->results = api_outcome_results(outcome, writer)))
+        return SKEW_ERROR_MEMORY;
     api_evolver evolver;
     skew_status status = api_evolver_open(&evolver, outcome->job, false);
     if (status == SKEW_OK)
-        status = api_outcome_evolve(outcome, &evolver, writer, &outcome->results);
-    if (status == SKEW_OK)
-        status = api_accuracy_assess(outcome, &evolver);
+        status = api_accuracy_evolve(outcome, &evolver);
     api_evolver_close(&evolver);
+    for (size_t s = 0; s < outcome->request->scales && status == SKEW_OK; s++)
+        api_warn_bits(&outcome->warnings, outcome->results[s].warnings);
     return status;
 }
 
@@ -29,7 +42,7 @@ api_answer api_evolve_answer(const api_job *job) {
     const api_request *request = &job->request;
     api_outcome outcome = {.job = job, .request = request};
     api_writer writer;
-    skew_status status = api_writer_open(&writer, request->encoding, api_results_contents(request))
+    skew_status status = api_writer_open(&writer, request, api_results_contents(request))
                              ? api_input_prepare(&outcome)
                              : SKEW_ERROR_MEMORY;
     if (status == SKEW_OK)
@@ -38,6 +51,7 @@ api_answer api_evolve_answer(const api_job *job) {
         api_results_write(&writer, &outcome);
     else
         api_writer_discard(&writer);
+    api_warnings_free(&outcome.warnings);
     api_arena_free(&outcome.arena);
     return status == SKEW_OK ? api_writer_finish(&writer) : api_job_failure(job, status);
 }

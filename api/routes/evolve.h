@@ -4,7 +4,7 @@
 
 #include "api/routes/job.h"
 
-api_demand api_evolve_demand(const api_request *request);
+bool api_evolve_prepare(api_job *job, const api_field *root);
 api_answer api_evolve_answer(const api_job *job);
 
 #endif

@@ -14,7 +14,7 @@
 
 /* Keys are made of doubles alone, so that they have no padding. */
 typedef struct {
-    double xi, layout, spin, method, rival, grid_kind;
+    double xi, layout, spin, order, method, rival, grid_kind;
 } plan_key; /* followed by the grid's nodes */
 
 typedef struct {
@@ -35,9 +35,8 @@ static bool build_plan(void *context, api_cache_value *value) {
     build_order *order = context;
     const api_request *request = &order->evolver->job->request;
     skew_plan *plan = NULL;
-    order->status = order->evolver->rival
-                        ? skew_plan_create_rival(request->grid, request->spin, &plan)
-                        : skew_plan_create(request->grid, request->spin, request->method, &plan);
+    skew_plan_options options = api_request_plan_options(request, order->evolver->rival);
+    order->status = skew_plan_create_with(request->grid, &options, &plan);
     if (plan)
         *value = (api_cache_value){plan, destroy_plan, skew_plan_bytes(plan)};
     return plan != NULL;
@@ -71,9 +70,9 @@ skew_status api_evolver_open(api_evolver *evolver, const api_job *job, bool riva
         return status;
     if (job->abandoned)
         skew_workspace_watch(evolver->workspace, is_abandoned, job->abandoned);
-    plan_key head = {request->xi,   request->layout,
-                     request->spin, rival ? SKEW_SPECTRAL : request->method,
-                     rival,         request->grid_kind};
+    skew_plan_options options = api_request_plan_options(request, rival);
+    plan_key head = {request->xi,    request->layout, options.spin,      options.order,
+                     options.method, rival,           request->grid_kind};
     api_cache_key key = {&head, skew_grid_nodes(request->grid), sizeof head,
                          skew_grid_size(request->grid) * sizeof(double)};
     build_order order = {evolver, 0, SKEW_ERROR_MEMORY};

@@ -14,7 +14,8 @@ void api_input_demand(const api_request *request, api_demand *demand) {
     demand->seconds +=
         SECONDS_PER_MODEL_TERM_AND_NODE * pieces * nodes * (double)request->model_terms;
     for (int c = 0; c < SKEW_COMPONENTS; c++)
-        if (request->gpd[c].members > 0 && !request->gpd[c].batch)
+        if (request->gpd[c].models ||
+            (request->gpd[c].values && request->gpd[c].members < request->members))
             demand->other_bytes += sizeof(double) * members * nodes;
 }
 
@@ -43,13 +44,14 @@ static skew_status prepare_component(api_outcome *outcome, skew_component c) {
     double *values = api_arena_take(&outcome->arena, request->members * bytes);
     if (!values)
         return SKEW_ERROR_MEMORY;
-    outcome->input.values[c] =
-        component->values ? memcpy(values, component->values, bytes) : memset(values, 0, bytes);
+    outcome->input.values[c] = memset(values, 0, bytes);
     skew_status status = SKEW_OK;
-    for (size_t m = 0; component->models && m < component->model_count && status == SKEW_OK; m++)
-        status = add_model(outcome->job, component->models[m], c, values);
+    for (size_t m = 0; component->models && m < component->models->count && status == SKEW_OK; m++)
+        status = add_model(outcome->job, component->models->parts[m].model, c, values);
     for (size_t member = 1; member < request->members; member++)
         memcpy(values + member * nodes, values, bytes);
+    for (size_t i = 0; component->values && i < request->members * nodes; i++)
+        values[i] += component->values[i % (component->members * nodes)];
     return status;
 }
 

@@ -11,6 +11,7 @@ struct api_service {
     api_limits limits;
     api_cache *cache;
     size_t cache_bytes;
+    char *pdf_path;
     /* By a hash of the evolution, the work done for want of its operators. The upper half of each
      * holds more of the hash, the lower microseconds. A collision or a race only delays a build. */
     atomic_uint_least64_t tallies[API_TALLIES];
@@ -24,9 +25,11 @@ typedef struct {
 struct api_job {
     api_service *service;
     api_route route;
+    api_query query;
     const char *body;
     size_t size;
     api_request request;
+    void *state; /* the route's own, in the request's arena */
     api_demand demand;
     const atomic_bool *abandoned;
 };

@@ -2,6 +2,8 @@ libapi_la_SOURCES += \
 	api/routes/accuracy.c api/routes/accuracy.h \
 	api/routes/evolve.c api/routes/evolve.h \
 	api/routes/evolver.c api/routes/evolver.h \
+	api/routes/grid.c api/routes/grid.h \
+	api/routes/heading.c api/routes/heading.h \
 	api/routes/input.c api/routes/input.h \
 	api/routes/job.c api/routes/job.h \
 	api/routes/operator.c api/routes/operator.h \

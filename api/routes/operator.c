@@ -2,8 +2,10 @@
 
 /* The matrix's columns are the evolutions of unit vectors, so it is exactly what /v1/evolve does.
  */
+#include "api/read/evolution.h"
+#include "api/read/read.h"
 #include "api/routes/evolver.h"
-#include "api/routes/writer.h"
+#include "api/routes/heading.h"
 
 #include <string.h>
 
@@ -15,7 +17,7 @@ typedef struct {
     double *units;
     skew_result *results; /* of the unit vectors of one component */
     double *matrices;     /* for each scale: the matrix, cff_re and cff_im */
-    unsigned warnings;
+    api_warnings warnings;
 } assembly;
 
 static api_contents contents_of(const api_request *request) {
@@ -24,12 +26,13 @@ static api_contents contents_of(const api_request *request) {
     double rows = components * points + (api_request_has_cff(request) ? 2 : 0);
     /* Each row's brackets are counted as a number. */
     return (api_contents){.packed = scales * rows * components * nodes,
-                          .printed =
-                              nodes + points + (request->encoding == API_JSON ? scales * rows : 0),
-                          .results = scales};
+                          .printed = nodes + api_heading_numbers(request) +
+                                     (request->encoding == API_JSON ? scales * rows : 0),
+                          .results = scales,
+                          .warnings = API_WARNINGS_USUAL};
 }
 
-api_demand api_operator_demand(const api_request *request) {
+static api_demand demand_of(const api_request *request) {
     api_contents contents = contents_of(request);
     size_t nodes = skew_grid_size(request->grid);
     api_demand demand = {.other_bytes =
@@ -41,6 +44,13 @@ api_demand api_operator_demand(const api_request *request) {
     return demand;
 }
 
+bool api_operator_prepare(api_job *job, const api_field *root) {
+    if (!api_read_operator_request(root, &job->request) || !api_estimate_cost(root, &job->request))
+        return false;
+    job->demand = demand_of(&job->request);
+    return true;
+}
+
 static size_t matrix_size(const assembly *work) {
     return (work->rows + (api_request_has_cff(work->request) ? 2 : 0)) * work->columns;
 }
@@ -48,7 +58,7 @@ static size_t matrix_size(const assembly *work) {
 static bool allocate(assembly *work) {
     const api_request *request = work->request;
     size_t nodes = work->nodes;
-    if (!api_writer_open(&work->writer, request->encoding, contents_of(request)) ||
+    if (!api_writer_open(&work->writer, request, contents_of(request)) ||
         !(work->units = api_arena_take(&work->arena, nodes * nodes * sizeof(double))) ||
         !(work->results = api_arena_take(&work->arena, request->scales * sizeof(skew_result))))
         return false;
@@ -89,7 +99,7 @@ static skew_status compute(assembly *work, api_evolver *evolver) {
     zero.values[SKEW_QUARK] = work->units + 1; /* the zeros between two ones */
     skew_status status = api_evolver_run(evolver, &zero, work->results);
     for (size_t s = 0; s < request->scales; s++)
-        work->warnings |= work->results[s].warnings;
+        api_warn_bits(&work->warnings, work->results[s].warnings);
     for (size_t i = 0; i < request->component_count && status == SKEW_OK; i++) {
         skew_input input = {.members = work->nodes};
         input.values[request->components[i]] = work->units;
@@ -104,9 +114,9 @@ static skew_status compute(assembly *work, api_evolver *evolver) {
 static void write_answer(assembly *work) {
     const api_request *request = work->request;
     api_writer *writer = &work->writer;
-    api_write_start(writer, request, work->warnings);
-    api_write_key(writer, "x_in");
-    api_buffer_numbers(&writer->json, skew_grid_nodes(request->grid), work->nodes, 1);
+    api_write_heading(writer, request);
+    api_write_warnings(writer, &work->warnings);
+    api_write_list(writer, "x_in", skew_grid_nodes(request->grid), work->nodes);
     for (size_t i = 0; i < request->component_count; i++) {
         api_buffer_text(&writer->json, i == 0 ? ",\"components\":[" : ",");
         api_buffer_string(&writer->json,
@@ -115,13 +125,14 @@ static void write_answer(assembly *work) {
     api_buffer_text(&writer->json, "]");
     for (size_t s = 0; s < request->scales; s++) {
         const double *matrix = work->matrices + s * matrix_size(work);
-        api_write_result_start(writer, s, request->q2_to[s], work->results[s].alpha_s);
+        api_write_result_start(writer, request, s, work->results[s].alpha_s);
         api_write_array(writer, "matrix", matrix, work->rows, work->columns);
         if (api_request_has_cff(request)) {
             const double *cff = matrix + work->rows * work->columns;
             api_write_array(writer, "cff_re", cff, 0, work->columns);
             api_write_array(writer, "cff_im", cff + work->columns, 0, work->columns);
         }
+        api_write_result_end(writer, request, s);
     }
 }
 
@@ -141,6 +152,7 @@ api_answer api_operator_answer(const api_job *job) {
         write_answer(&work);
     else
         api_writer_discard(&work.writer);
+    api_warnings_free(&work.warnings);
     api_arena_free(&work.arena);
     return status == SKEW_OK ? api_writer_finish(&work.writer) : api_job_failure(job, status);
 }

@@ -4,7 +4,7 @@
 
 #include "api/routes/job.h"
 
-api_demand api_operator_demand(const api_request *request);
+bool api_operator_prepare(api_job *job, const api_field *root);
 api_answer api_operator_answer(const api_job *job);
 
 #endif

@@ -1,6 +1,6 @@
 #include "api/routes/outcome.h"
 
-static skew_result *allocate_results(api_outcome *outcome, api_writer *writer) {
+skew_result *api_outcome_results(api_outcome *outcome, api_writer *writer) {
     const api_request *request = outcome->request;
     size_t values = request->members * request->points;
     skew_result *results = api_arena_take(&outcome->arena, request->scales * sizeof *results);
@@ -16,10 +16,4 @@ static skew_result *allocate_results(api_outcome *outcome, api_writer *writer) {
                 return NULL;
     }
     return results;
-}
-
-skew_status api_outcome_evolve(api_outcome *outcome, api_evolver *evolver, api_writer *writer,
-                               skew_result **results) {
-    *results = allocate_results(outcome, writer);
-    return *results ? api_evolver_run(evolver, &outcome->input, *results) : SKEW_ERROR_MEMORY;
 }

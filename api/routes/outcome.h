@@ -12,11 +12,12 @@ typedef struct {
     skew_input input;
     skew_result *results;
     double *errors; /* [scales][each component, then the form factor][members] */
+    bool *rough;    /* [scales][members]: the form factor may be off by over 1%. Or NULL */
+    api_warnings warnings;
 } api_outcome;
 
-/* Evolves the input to every scale. The values lie in the store of `writer`, or in the arena if
- * that is NULL. */
-skew_status api_outcome_evolve(api_outcome *outcome, api_evolver *evolver, api_writer *writer,
-                               skew_result **results);
+/* Room for the results at every scale, or NULL. The values lie in the store of `writer`, or in the
+ * arena if that is NULL. */
+skew_result *api_outcome_results(api_outcome *outcome, api_writer *writer);
 
 #endif

@@ -20,26 +20,34 @@ static double json_bytes(api_encoding encoding, api_contents contents) {
            (encoding == API_BASE64 ? 32.0 / 3 * contents.packed : 0);
 }
 
-static double store_bytes(api_contents contents) {
-    return sizeof(double) * (contents.packed + contents.listed);
+static double store_bytes(api_encoding encoding, api_contents contents) {
+    return sizeof(double) *
+           (contents.packed + contents.listed + (encoding == API_BINARY ? contents.printed : 0));
 }
 
 void api_writer_demand(api_encoding encoding, api_contents contents, api_demand *demand) {
-    double json = json_bytes(encoding, contents), store = store_bytes(contents);
-    demand->answer_bytes += json + (encoding == API_BINARY ? store : 0);
-    demand->other_bytes += encoding == API_BINARY ? json : store;
+    double warnings = api_warnings_bytes(contents.warnings);
+    double json = json_bytes(encoding, contents), store = store_bytes(encoding, contents);
+    demand->answer_bytes += json + warnings + (encoding == API_BINARY ? store : 0);
+    demand->other_bytes += (encoding == API_BINARY ? json : store) + 4 * warnings;
     demand->seconds += SECONDS_PER_BYTE * (json + store / 8);
 }
 
-bool api_writer_open(api_writer *writer, api_encoding encoding, api_contents contents) {
-    size_t json = (size_t)json_bytes(encoding, contents);
+bool api_writer_open(api_writer *writer, const api_request *request, api_contents contents) {
+    api_encoding encoding = request->encoding;
+    double text = json_bytes(encoding, contents), store = store_bytes(encoding, contents);
+    /* Most answers have no warning, and a small one is soon copied to make room. */
+    size_t json = (size_t)(text + fmin(api_warnings_bytes(contents.warnings), text + store));
     size_t front = encoding == API_BINARY ? (json + 63) / 64 * 64 + 64 : 0;
     *writer = (api_writer){.encoding = encoding,
-                           .allocation = malloc(front + (size_t)store_bytes(contents))};
+                           .pack_all = request->pack_all && encoding == API_BINARY,
+                           .allocation = malloc(front + (size_t)store + 1)};
     if (!writer->allocation)
         return false;
     writer->store = (double *)(void *)(writer->allocation + front);
-    return api_buffer_reserve(&writer->json, json) != NULL;
+    api_buffer_reserve(&writer->json, json);
+    api_buffer_text(&writer->json, "{");
+    return !writer->json.failed;
 }
 
 double *api_writer_take(api_writer *writer, size_t count) {
@@ -59,29 +67,23 @@ void api_write_number(api_writer *writer, const char *name, double value) {
     api_buffer_number(&writer->json, value);
 }
 
-void api_write_start(api_writer *writer, const api_request *request, unsigned warnings) {
-    api_buffer *json = &writer->json;
-    api_buffer_text(json, "{");
-    api_write_number(writer, "xi", request->xi);
-    api_write_key(writer, "x");
-    api_buffer_numbers(json, api_request_output_x(request), request->points, 1);
-    api_buffer_text(json, ",\"warnings\":[");
-    for (unsigned bit = 1; bit != 0 && bit <= warnings; bit <<= 1) {
-        if (!(warnings & bit))
-            continue;
-        api_buffer_text(json, warnings & (bit - 1) ? ",{\"code\":" : "{\"code\":");
-        api_buffer_string(json, skew_warning_name(bit));
-        api_write_key(writer, "detail");
-        api_buffer_string(json, skew_warning_message(bit));
-        api_buffer_text(json, "}");
-    }
-    api_buffer_text(json, "]");
+void api_write_text(api_writer *writer, const char *name, const char *text) {
+    api_write_key(writer, name);
+    api_buffer_string(&writer->json, text);
 }
 
-void api_write_result_start(api_writer *writer, size_t index, double q2, double alpha_s) {
-    api_buffer_text(&writer->json, index == 0 ? ",\"results\":[{" : "},{");
-    api_write_number(writer, "q2", q2);
-    api_write_number(writer, "alpha_s", alpha_s);
+void api_write_open(api_writer *writer, const char *name) {
+    api_write_key(writer, name);
+    api_buffer_text(&writer->json, "{");
+}
+
+void api_write_close(api_writer *writer) {
+    api_buffer_text(&writer->json, "}");
+}
+
+void api_write_warnings(api_writer *writer, const api_warnings *warnings) {
+    api_write_key(writer, "warnings");
+    api_warnings_write(&writer->json, warnings);
 }
 
 static void write_packed(api_writer *writer, const double *values, size_t rows, size_t columns) {
@@ -120,34 +122,57 @@ void api_write_array(api_writer *writer, const char *name, const double *values,
     }
 }
 
-void api_write_per_member(api_writer *writer, const api_request *request, const char *name,
-                          const double *values, size_t stride) {
-    api_write_key(writer, name);
-    if (!request->batch) {
-        api_buffer_number(&writer->json, values[0]);
-    } else if (writer->encoding != API_BINARY) {
-        api_buffer_numbers(&writer->json, values, request->members, stride);
-    } else {
-        double *list = api_writer_take(writer, request->members);
-        for (size_t member = 0; member < request->members; member++) {
-            list[member] = values[member * stride];
-            writer->json.not_finite |= !isfinite(list[member]);
-        }
-        write_packed(writer, list, 0, request->members);
+static void write_numbers(api_writer *writer, bool packed, const double *values, size_t count,
+                          size_t stride) {
+    if (!packed) {
+        api_buffer_numbers(&writer->json, values, count, stride);
+        return;
     }
+    double *list = api_writer_take(writer, count);
+    for (size_t i = 0; i < count; i++) {
+        list[i] = values[i * stride] + 0.0;
+        writer->json.not_finite |= !isfinite(list[i]);
+    }
+    write_packed(writer, list, 0, count);
+}
+
+void api_write_list(api_writer *writer, const char *name, const double *values, size_t count) {
+    api_write_key(writer, name);
+    write_numbers(writer, writer->pack_all, values, count, 1);
+}
+
+void api_write_per_member(api_writer *writer, const char *name, const double *values,
+                          size_t members, size_t stride) {
+    api_write_key(writer, name);
+    if (members == 0)
+        api_buffer_number(&writer->json, values[0]);
+    else
+        write_numbers(writer, writer->encoding == API_BINARY, values, members, stride);
+}
+
+static bool make_room_in_front(api_writer *writer, size_t bytes) {
+    if (bytes <= (size_t)((char *)writer->store - writer->allocation))
+        return true;
+    char *allocation = malloc(bytes + writer->used * sizeof(double));
+    if (!allocation)
+        return false;
+    writer->store = memcpy(allocation + bytes, writer->store, writer->used * sizeof(double));
+    free(writer->allocation);
+    writer->allocation = allocation;
+    return true;
 }
 
 api_answer api_writer_finish(api_writer *writer) {
     api_buffer *json = &writer->json;
-    api_buffer_text(json, "}]}\n");
+    api_buffer_text(json, "}\n");
     size_t length = (json->size + 7) / 8 * 8;
-    char *raw = (char *)writer->store;
     if (writer->encoding == API_BINARY)
-        json->failed |= API_FRAME_HEADER_SIZE + length > (size_t)(raw - writer->allocation);
+        json->failed |= !make_room_in_front(writer, API_FRAME_HEADER_SIZE + length);
     if (writer->encoding != API_BINARY || json->failed || json->not_finite) {
         free(writer->allocation);
         return api_answer_buffer(json, "application/json");
     }
+    char *raw = (char *)writer->store;
     char *body = raw - length - API_FRAME_HEADER_SIZE;
     uint64_t header[2] = {0, length};
     memcpy(header, API_FRAME_MAGIC, API_FRAME_MAGIC_SIZE);

@@ -6,9 +6,11 @@
 #define API_WRITER_H
 
 #include "api/routes/job.h"
+#include "api/warnings.h"
 
 typedef struct {
     api_encoding encoding;
+    bool pack_all;
     api_buffer json;
     char *allocation;
     double *store;
@@ -19,33 +21,37 @@ typedef struct {
 typedef struct {
     double packed;  /* numbers in arrays that base64 packs */
     double listed;  /* numbers in arrays that only a binary answer packs */
-    double printed; /* numbers that are always text */
-    double results;
+    double printed; /* numbers that are text unless all is packed */
+    double results, warnings;
 } api_contents;
 
 /* Adds the time and memory for writing that. */
 void api_writer_demand(api_encoding encoding, api_contents contents, api_demand *demand);
 
-/* False without memory. End with api_writer_finish or api_writer_discard either way. */
-bool api_writer_open(api_writer *writer, api_encoding encoding, api_contents contents);
+/* Opens the answer's object. False without memory. End with api_writer_finish or api_writer_discard
+ * either way. */
+bool api_writer_open(api_writer *writer, const api_request *request, api_contents contents);
 /* The next `count` doubles of the store, which has room for the packed and the listed numbers. */
 double *api_writer_take(api_writer *writer, size_t count);
 
 /* "name": after a comma, unless it is the first in its object. */
 void api_write_key(api_writer *writer, const char *name);
 void api_write_number(api_writer *writer, const char *name, double value);
-/* Opens the answer's object and writes xi, x and the warnings. */
-void api_write_start(api_writer *writer, const api_request *request, unsigned warnings);
-/* Opens a result's object within "results", and writes q2 and alpha_s. */
-void api_write_result_start(api_writer *writer, size_t index, double q2, double alpha_s);
+void api_write_text(api_writer *writer, const char *name, const char *text);
+/* Numbers that count as printed. */
+void api_write_list(api_writer *writer, const char *name, const double *values, size_t count);
+/* An object as a member of the one that is open. */
+void api_write_open(api_writer *writer, const char *name);
+void api_write_close(api_writer *writer);
+void api_write_warnings(api_writer *writer, const api_warnings *warnings);
 /* An array from the store: of `columns` numbers if `rows` is 0, else of that many rows. */
 void api_write_array(api_writer *writer, const char *name, const double *values, size_t rows,
                      size_t columns);
-/* A number, or for a batch one for each member, from `values` that lie `stride` apart. */
-void api_write_per_member(api_writer *writer, const api_request *request, const char *name,
-                          const double *values, size_t stride);
+/* One number for each member, from `values` that lie `stride` apart; a lone one for 0 members. */
+void api_write_per_member(api_writer *writer, const char *name, const double *values,
+                          size_t members, size_t stride);
 
-/* Closes "results" and the answer. */
+/* Closes the answer's object. */
 api_answer api_writer_finish(api_writer *writer);
 void api_writer_discard(api_writer *writer);
 

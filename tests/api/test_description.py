@@ -39,6 +39,12 @@ def test_it_lists_every_warning_of_the_engine():
     assert set(re.findall(r'X\(\w+, \d+, "(\w+)"', header)) == set(description.codes("WarningCode"))
 
 
+def test_it_lists_every_warning_that_the_source_names():
+    source = "".join(path.read_text() for path in (TOP / "api").rglob("*.c"))
+    listed = {**description.codes("WarningCode"), **description.codes("InputWarningCode")}
+    assert set(re.findall(r'api_warning_of\(\s*"(\w+)"', source)) <= set(listed)
+
+
 def test_it_lists_every_problem_that_the_source_names():
     source = "".join(path.read_text() for folder in ("api", "server")
                      for path in (TOP / folder).rglob("*.c"))
