@@ -17,6 +17,7 @@ typedef struct {
     skew_method method;
     int steps;
     size_t members, scales;
+    skew_order order;
 } setting;
 
 typedef struct {
@@ -52,7 +53,7 @@ static void new_scale(void *context) {
 static void new_xi(void *context) {
     bench fresh = *(bench *)context;
     fresh.grid = make_grid(&fresh);
-    MUST(skew_plan_create(fresh.grid, fresh.setup.spin, fresh.setting.method, &fresh.plan));
+    fresh.plan = new_plan(&fresh.setup, fresh.grid, fresh.setting.method);
     new_scale(&fresh);
     skew_plan_destroy(fresh.plan);
     skew_grid_destroy(fresh.grid);
@@ -90,9 +91,10 @@ static bench open_bench(setting chosen) {
     bench b = {.setting = chosen,
                .setup = standard_scenario(SKEW_SINGLET, SKEW_UNPOLARIZED, 0.1, 4, 40)};
     b.setup.evolution.steps = chosen.steps;
+    b.setup.order = chosen.order;
     b.grid = make_grid(&b);
     b.one = sample(&b.setup, b.grid);
-    MUST(skew_plan_create(b.grid, b.setup.spin, chosen.method, &b.plan));
+    b.plan = new_plan(&b.setup, b.grid, chosen.method);
     MUST(skew_workspace_create(&b.workspace));
     MUST(skew_operator_create(b.plan, &b.setup.evolution, 40, b.workspace, &b.op));
     allocate_batch(&b);
@@ -148,30 +150,53 @@ static void report(bench *b, const char *work, void (*call)(void *)) {
         "\"nodes\": %zu, \"plan_bytes\": %zu, \"operator_bytes\": %zu, \"workspace_bytes\": %zu}\n",
         b->setting.name, work, best.seconds, best.unit,
         call == model ? model_error(b) : error_of(b), b->one.count, skew_plan_bytes(b->plan),
-        skew_operator_bytes(b->op), b->workspace->capacity * sizeof(double));
+        skew_operator_bytes(b->op),
+        (b->workspace->capacity + b->workspace->spare_capacity) * sizeof(double));
+}
+
+/* With nothing computed before it in this process. */
+static void first_answer(void) {
+    scenario setup = standard_scenario(SKEW_SINGLET, SKEW_UNPOLARIZED, 0.1, 4, 40);
+    setup.order = SKEW_NLO;
+    double start = seconds_now();
+    table out = evolve_model(&setup, graded_grid(&setup, 5), SKEW_SPECTRAL, NULL);
+    double seconds = seconds_now() - start;
+    table reference = evolve_model(&setup, graded_grid(&setup, 9), SKEW_SPECTRAL, &out);
+    printf("{\"setting\": \"nlo graded 5\", \"work\": \"first answer\", \"seconds\": %g, \"unit\": "
+           "%g, \"error\": %g}\n",
+           seconds, time_unit(), distance(setup.xi, &out, &reference));
+    FREE_TABLES(&out, &reference);
 }
 
 int main(int argc, char **argv) {
     static const setting SETTINGS[] = {
-        {"graded 3", 3, 0, SKEW_SPECTRAL, 1, 1, 1},
-        {"graded 4", 4, 0, SKEW_SPECTRAL, 1, 1, 1},
-        {"graded 5", 5, 0, SKEW_SPECTRAL, 1, 1, 1},
-        {"graded 6", 6, 0, SKEW_SPECTRAL, 1, 1, 1},
-        {"graded 7", 7, 0, SKEW_SPECTRAL, 1, 1, 1},
-        {"log 20", 0, 20, SKEW_SPECTRAL, 1, 1, 1},
-        {"log 50", 0, 50, SKEW_SPECTRAL, 1, 1, 1},
-        {"log 200", 0, 200, SKEW_SPECTRAL, 1, 1, 1},
-        {"log 500", 0, 500, SKEW_SPECTRAL, 1, 1, 1},
-        {"simpson 20", 0, 20, SKEW_SIMPSON, 1, 1, 1},
-        {"simpson 50", 0, 50, SKEW_SIMPSON, 2, 1, 1},
-        {"simpson 200", 0, 200, SKEW_SIMPSON, 4, 1, 1},
-        {"simpson 500", 0, 500, SKEW_SIMPSON, 8, 1, 1},
-        {"batch 1000", 5, 0, SKEW_SPECTRAL, 1, 1000, 1},
-        {"batch 10000", 5, 0, SKEW_SPECTRAL, 1, 10000, 1},
-        {"scales 10", 5, 0, SKEW_SPECTRAL, 1, 1, 10},
-        {"scales 100", 5, 0, SKEW_SPECTRAL, 1, 1, 100},
+        {"graded 3", 3, 0, SKEW_SPECTRAL, 1, 1, 1, SKEW_LO},
+        {"graded 4", 4, 0, SKEW_SPECTRAL, 1, 1, 1, SKEW_LO},
+        {"graded 5", 5, 0, SKEW_SPECTRAL, 1, 1, 1, SKEW_LO},
+        {"graded 6", 6, 0, SKEW_SPECTRAL, 1, 1, 1, SKEW_LO},
+        {"graded 7", 7, 0, SKEW_SPECTRAL, 1, 1, 1, SKEW_LO},
+        {"log 20", 0, 20, SKEW_SPECTRAL, 1, 1, 1, SKEW_LO},
+        {"log 50", 0, 50, SKEW_SPECTRAL, 1, 1, 1, SKEW_LO},
+        {"log 200", 0, 200, SKEW_SPECTRAL, 1, 1, 1, SKEW_LO},
+        {"log 500", 0, 500, SKEW_SPECTRAL, 1, 1, 1, SKEW_LO},
+        {"simpson 20", 0, 20, SKEW_SIMPSON, 1, 1, 1, SKEW_LO},
+        {"simpson 50", 0, 50, SKEW_SIMPSON, 2, 1, 1, SKEW_LO},
+        {"simpson 200", 0, 200, SKEW_SIMPSON, 4, 1, 1, SKEW_LO},
+        {"simpson 500", 0, 500, SKEW_SIMPSON, 8, 1, 1, SKEW_LO},
+        {"batch 1000", 5, 0, SKEW_SPECTRAL, 1, 1000, 1, SKEW_LO},
+        {"batch 10000", 5, 0, SKEW_SPECTRAL, 1, 10000, 1, SKEW_LO},
+        {"scales 10", 5, 0, SKEW_SPECTRAL, 1, 1, 10, SKEW_LO},
+        {"scales 100", 5, 0, SKEW_SPECTRAL, 1, 1, 100, SKEW_LO},
+        {"nlo graded 3", 3, 0, SKEW_SPECTRAL, 1, 1, 1, SKEW_NLO},
+        {"nlo graded 4", 4, 0, SKEW_SPECTRAL, 1, 1, 1, SKEW_NLO},
+        {"nlo graded 5", 5, 0, SKEW_SPECTRAL, 1, 1, 1, SKEW_NLO},
+        {"nlo graded 6", 6, 0, SKEW_SPECTRAL, 1, 1, 1, SKEW_NLO},
+        {"nlo graded 7", 7, 0, SKEW_SPECTRAL, 1, 1, 1, SKEW_NLO},
+        {"nlo log 20", 0, 20, SKEW_SPECTRAL, 1, 1, 1, SKEW_NLO},
     };
     openblas_set_num_threads(1);
+    if (argc == 1)
+        first_answer();
     for (const setting *s = SETTINGS; s < SETTINGS + sizeof SETTINGS / sizeof *SETTINGS; s++) {
         if (argc > 1 && strcmp(argv[1], s->name) != 0)
             continue;
@@ -182,7 +207,7 @@ int main(int argc, char **argv) {
             report(&b, "new scale", new_scale);
         if (s->members == 1 && s->scales == 1)
             report(&b, "new xi", new_xi);
-        if (s->members == 1 && s->scales == 1 && s->digits == 5)
+        if (s->members == 1 && s->scales == 1 && s->digits == 5 && s->order == SKEW_LO)
             report(&b, "model", model);
         close_bench(&b);
     }

@@ -8,7 +8,7 @@ enum { SIDE = 256, FEWEST_ROUNDS = 5 };
 #define ROUND_SECONDS 1e-3
 #define TOTAL_SECONDS 0.25
 
-static double now(void) {
+double seconds_now(void) {
     struct timespec time;
     clock_gettime(CLOCK_MONOTONIC, &time);
     return (double)time.tv_sec + 1e-9 * (double)time.tv_nsec;
@@ -25,10 +25,10 @@ static void unit_call(void *context) {
 }
 
 static double time_round(void (*call)(void *), void *context, long calls) {
-    double start = now();
+    double start = seconds_now();
     for (long i = 0; i < calls; i++)
         call(context);
-    return (now() - start) / (double)calls;
+    return (seconds_now() - start) / (double)calls;
 }
 
 timing time_calls(void (*call)(void *), void *context) {
@@ -38,10 +38,18 @@ timing time_calls(void (*call)(void *), void *context) {
     call(context);
     long calls = 1 + (long)(ROUND_SECONDS / time_round(call, context, 1));
     timing best = {INFINITY, INFINITY};
-    double end = now() + TOTAL_SECONDS;
-    for (int round = 0; round < FEWEST_ROUNDS || now() < end; round++) {
+    double end = seconds_now() + TOTAL_SECONDS;
+    for (int round = 0; round < FEWEST_ROUNDS || seconds_now() < end; round++) {
         best.unit = fmin(best.unit, time_round(unit_call, &work, 100));
         best.seconds = fmin(best.seconds, time_round(call, context, calls));
     }
     return best;
+}
+
+static void nothing(void *context) {
+    (void)context;
+}
+
+double time_unit(void) {
+    return time_calls(nothing, NULL).unit;
 }

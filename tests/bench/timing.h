@@ -8,5 +8,7 @@ typedef struct {
 
 /* The best of many short rounds, which is what other load disturbs least. */
 timing time_calls(void (*call)(void *context), void *context);
+double time_unit(void);
+double seconds_now(void);
 
 #endif
