@@ -17,23 +17,23 @@ static bool is_unlimited(int resource) {
 
 /* OpenBLAS's serial build has no locks, and its OpenMP build starts threads whatever it was told.
  * Every build maps 128 MB for each caller, and retries for ever if a limit forbids that. */
-static bool is_trusted(void) {
+bool sk_blas_is_trusted(void) {
     enum { PTHREAD_BUILD = 1 };
     return openblas_get_parallel && openblas_get_parallel() == PTHREAD_BUILD &&
            openblas_get_num_threads() == 1 && is_unlimited(RLIMIT_DATA) && is_unlimited(RLIMIT_AS);
 }
 
-bool sk_blas_try(const sk_product *p) {
-    if (!is_trusted())
-        return false;
+void sk_blas_multiply(const sk_product *p) {
     cblas_dgemm(CblasColMajor, CblasNoTrans, CblasNoTrans, (int)p->rows, (int)p->count,
                 (int)p->columns, p->factor, p->entries, (int)p->pitch, p->in, (int)p->in_stride,
                 p->add ? 1 : 0, p->out, (int)p->out_stride);
-    return true;
 }
 #else
-bool sk_blas_try(const sk_product *product) {
-    (void)product;
+bool sk_blas_is_trusted(void) {
     return false;
+}
+
+void sk_blas_multiply(const sk_product *product) {
+    sk_multiply(product);
 }
 #endif

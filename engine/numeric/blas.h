@@ -4,8 +4,10 @@
 
 #include "engine/numeric/product.h"
 
-/* Leaves the product undone and returns false unless this process's BLAS is known to be right for
- * concurrent callers, to stay on the caller's thread, and not to hang. */
-bool sk_blas_try(const sk_product *product);
+/* Whether this process's BLAS is known to be right for concurrent callers, to stay on the caller's
+ * thread, and not to hang. */
+bool sk_blas_is_trusted(void);
+/* For a dense product. */
+void sk_blas_multiply(const sk_product *product);
 
 #endif

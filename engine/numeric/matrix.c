@@ -40,16 +40,6 @@ void sk_matrix_seal(sk_matrix *matrix) {
     }
 }
 
-/* The part of a product with the whole matrix that falls to these rows and columns. */
-static sk_product part_of(sk_product whole, size_t row, size_t rows, size_t column, size_t end) {
-    whole.entries += column * whole.pitch + row;
-    whole.rows = rows;
-    whole.columns = end - column;
-    whole.in += column;
-    whole.out += row;
-    return whole;
-}
-
 /* Each call copies its input, so strips are joined until their zeros cost more than that. */
 static size_t end_of_call(const sk_matrix *matrix, size_t row, size_t *first) {
     *first = matrix->first[row / SK_STRIP];
@@ -61,16 +51,12 @@ static size_t end_of_call(const sk_matrix *matrix, size_t row, size_t *first) {
     return end;
 }
 
-/* Returns the number of rows done. */
-static size_t apply_by_blas(const sk_matrix *matrix, sk_product whole) {
-    size_t row = 0;
-    for (size_t end, first; row < matrix->rows; row = end) {
+static void apply_by_blas(const sk_matrix *matrix, sk_product whole) {
+    for (size_t row = 0, end, first; row < matrix->rows; row = end) {
         end = end_of_call(matrix, row, &first);
-        sk_product part = part_of(whole, row, end - row, first, matrix->columns);
-        if (!sk_blas_try(&part))
-            break;
+        sk_product part = sk_product_part(whole, row, end - row, first);
+        sk_blas_multiply(&part);
     }
-    return row;
 }
 
 /* BLAS blocks for the caches, and knows vector units that we do not. */
@@ -100,6 +86,10 @@ SK_VECTORISED bool sk_matrix_round(const sk_matrix *matrix, sk_matrix *view) {
 void sk_matrix_apply(const sk_matrix *matrix, double factor, const double *in, size_t in_stride,
                      bool add, double *out, size_t count) {
     sk_product whole = {.entries = matrix->entries,
+                        .first = matrix->first,
+                        .rounded = count == 1 ? matrix->rounded : NULL,
+                        .rows = matrix->rows,
+                        .columns = matrix->columns,
                         .pitch = matrix->pitch,
                         .factor = factor,
                         .in = in,
@@ -108,15 +98,10 @@ void sk_matrix_apply(const sk_matrix *matrix, double factor, const double *in, s
                         .in_stride = in_stride,
                         .out_stride = matrix->rows,
                         .add = add};
-    size_t row = suits_blas(matrix, count) ? apply_by_blas(matrix, whole) : 0;
-    whole.rounded = count == 1 ? matrix->rounded : NULL;
-    for (; row < matrix->rows; row += SK_STRIP) {
-        sk_product part =
-            part_of(whole, row, SK_STRIP, matrix->first[row / SK_STRIP], matrix->columns);
-        sk_product_of_strip(&part);
-        if (whole.rounded)
-            whole.rounded += SK_STRIP * part.columns;
-    }
+    if (suits_blas(matrix, count) && sk_blas_is_trusted())
+        apply_by_blas(matrix, whole);
+    else
+        sk_multiply(&whole);
 }
 
 void sk_matrix_add(sk_matrix *out, const sk_matrix *a, double factor, const sk_matrix *b) {

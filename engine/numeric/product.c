@@ -8,6 +8,13 @@ typedef struct {
     bool rounded;
 } tile;
 
+SK_INLINE sk_product strip_of(const sk_product *whole, size_t row, const float *rounded) {
+    size_t first = whole->first ? whole->first[row / SK_STRIP] : 0;
+    sk_product strip = sk_product_part(*whole, row, SK_STRIP, first);
+    strip.rounded = rounded;
+    return strip;
+}
+
 /* Defines the product for registers of WIDTH doubles, which have room for tiles of WIDE vectors.
  * WIDEN loads floats into one. A small tile keeps several `ways` of sums, over alternating columns,
  * so that one addition need not wait for the last. */
@@ -57,15 +64,20 @@ typedef struct {
         return first;                                                                              \
     }                                                                                              \
                                                                                                    \
-    SK_INLINE void name(const sk_product *given) {                                                 \
-        const sk_product copy = *given, *p = &copy; /* which no store can change */                \
-        size_t done = name##_tiles(p, 0, (tile){2, WIDE, false});                                  \
-        done = name##_tiles(p, done, (tile){2, 4, false});                                         \
-        done = name##_tiles(p, done, (tile){2, 2, false});                                         \
-        if (p->rounded)                                                                            \
-            name##_tiles(p, done, (tile){SK_STRIP / (WIDTH), 1, true});                            \
-        else                                                                                       \
+    SK_INLINE void name(const sk_product *whole) {                                                 \
+        const float *rounded = whole->rounded;                                                     \
+        for (size_t row = 0; row < whole->rows; row += SK_STRIP) {                                 \
+            const sk_product strip = strip_of(whole, row, rounded), *p = &strip;                   \
+            if (rounded) {                                                                         \
+                name##_tiles(p, 0, (tile){SK_STRIP / (WIDTH), 1, true});                           \
+                rounded += SK_STRIP * strip.columns;                                               \
+                continue;                                                                          \
+            }                                                                                      \
+            size_t done = name##_tiles(p, 0, (tile){2, WIDE, false});                              \
+            done = name##_tiles(p, done, (tile){2, 4, false});                                     \
+            done = name##_tiles(p, done, (tile){2, 2, false});                                     \
             name##_tiles(p, done, (tile){SK_STRIP / (WIDTH), 1, false});                           \
+        }                                                                                          \
     }
 /* clang-format on */
 
@@ -92,7 +104,7 @@ bool sk_product_is_wide(void) {
     return __builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma");
 }
 
-void sk_product_of_strip(const sk_product *product) {
+void sk_multiply(const sk_product *product) {
     if (SK_MAY_USE_AVX512 && __builtin_cpu_supports("avx512f"))
         with_avx512(product);
     else if (sk_product_is_wide())
@@ -105,7 +117,7 @@ bool sk_product_is_wide(void) {
     return false;
 }
 
-void sk_product_of_strip(const sk_product *product) {
+void sk_multiply(const sk_product *product) {
     by_pairs(product);
 }
 #endif

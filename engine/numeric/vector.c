@@ -59,16 +59,13 @@ void sk_vector_combine(double *out, const double *start, const double *weights, 
                        const double *vectors, size_t count) {
     if (start && start != out)
         memcpy(out, start, count * sizeof *out);
-    sk_product strip = {.rows = SK_STRIP,
-                        .columns = (size_t)terms,
-                        .pitch = count,
-                        .factor = 1,
-                        .in = weights,
-                        .count = 1,
-                        .add = start != NULL};
-    for (size_t row = 0; row < count; row += SK_STRIP) {
-        strip.entries = vectors + row;
-        strip.out = out + row;
-        sk_product_of_strip(&strip);
-    }
+    sk_multiply(&(sk_product){.entries = vectors,
+                              .rows = count,
+                              .columns = (size_t)terms,
+                              .pitch = count,
+                              .factor = 1,
+                              .in = weights,
+                              .out = out,
+                              .count = 1,
+                              .add = start != NULL});
 }

@@ -115,14 +115,14 @@ void sk_quadrature_split(const sk_quadrature *rule, const sk_panel *panel, int k
 
 void sk_piece_project(const sk_piece *piece, const double *values, int count, double *sums) {
     _Static_assert((int)SK_STENCIL_MAX == (int)SK_STRIP, "a basis is one strip");
-    sk_product_of_strip(&(sk_product){.entries = piece->polynomials->at[0],
-                                      .rows = SK_STRIP,
-                                      .columns = SK_LANES,
-                                      .pitch = SK_STENCIL_MAX,
-                                      .factor = 1,
-                                      .in = values,
-                                      .out = sums,
-                                      .count = (size_t)count,
-                                      .in_stride = SK_LANES,
-                                      .out_stride = SK_STENCIL_MAX});
+    sk_multiply(&(sk_product){.entries = piece->polynomials->at[0],
+                              .rows = SK_STRIP,
+                              .columns = SK_LANES,
+                              .pitch = SK_STENCIL_MAX,
+                              .factor = 1,
+                              .in = values,
+                              .out = sums,
+                              .count = (size_t)count,
+                              .in_stride = SK_LANES,
+                              .out_stride = SK_STENCIL_MAX});
 }
