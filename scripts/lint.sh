@@ -9,8 +9,7 @@ files() {
     git ls-files -z --cached --others --exclude-standard -- "$@"
 }
 
-need git clang-format clang-tidy shellcheck flake8 mypy python3-numpy python3-matplotlib \
-    python3-iminuit
+need git clang-format clang-tidy shellcheck flake8 mypy python3-{dev,numpy,scipy,matplotlib}
 build
 
 if objdump -t build/.libs/libengine.a | grep -E ' O (\.t?data|\.t?bss)\s'; then
@@ -20,17 +19,13 @@ fi
 
 files {engine,api,server}/'*.'{c,h,cc} | xargs -0 "$PYTHON" scripts/includes.py
 files '*.c' '*.h' '*.cc' | xargs -0 clang-format --dry-run --Werror
-read -ra includes < <(pkg-config --cflags openblas jansson libmicrohttpd libuv check)
-flags=(-I. -Iengine -Ibuild -D_GNU_SOURCE "${includes[@]/#-I/-isystem}")
-warnings=(-fsyntax-only -fopenmp-simd -Wall -Wextra -Wshadow -Werror)
-files '*.c' | xargs -0 gcc -std=c11 "${warnings[@]}" "${flags[@]}"
-files '*.cc' | xargs -0 g++ -std=c++17 "${warnings[@]}" "${flags[@]}"
-files '*.c' | xargs -0 -P "$JOBS" -I{} clang-tidy --quiet {} -- -std=c11 "${flags[@]}" 2>&1 |
-    { grep -v ' generated\.$' || true; }
-files '*.cc' | xargs -0 -I{} clang-tidy --quiet {} -- -std=c++17 "${flags[@]}" 2>/dev/null
+read -ra includes < <(pkg-config --cflags openblas jansson yaml-0.1 libmicrohttpd libuv check)
+includes+=(-I"$("$PYTHON" -c 'import sysconfig; print(sysconfig.get_path("include"))')")
+files '*.c' '*.cc' | xargs -0 -P "$JOBS" -n 1 \
+    bash scripts/tidy.sh -I. -Iengine -Ibuild -D_GNU_SOURCE "${includes[@]/#-I/-isystem}"
 
 files '*.sh' dev .ci/run | xargs -0 shellcheck -x
-files '*.py' | xargs -0 "$PYTHON" -m flake8
-files '*.py' ':!tests' | xargs -0 "$PYTHON" -m mypy --strict --ignore-missing-imports
+files '*.py' '*.pyi' | xargs -0 "$PYTHON" -m flake8
+files '*.py' '*.pyi' ':!tests' | xargs -0 "$PYTHON" -m mypy --strict --ignore-missing-imports
 bash scripts/lint-web.sh
 echo "lint: clean"
