@@ -4,7 +4,7 @@ ARG BASE=docker.io/library/debian:bookworm-slim
 FROM ${BASE} AS build
 RUN apt-get update -qq && DEBIAN_FRONTEND=noninteractive \
     apt-get install -y -qq --no-install-recommends gcc g++ make autoconf automake libtool \
-    pkg-config libopenblas-dev libjansson-dev libmicrohttpd-dev libuv1-dev >/dev/null
+    pkg-config libopenblas-dev libjansson-dev libmicrohttpd-dev libuv1-dev libyaml-dev >/dev/null
 WORKDIR /source
 COPY . .
 RUN autoreconf -i && mkdir build && cd build && \
@@ -22,7 +22,7 @@ RUN set -e; for library in $(ldd /image/usr/bin/skewd | grep -o '/[^ ]*'); do \
 
 FROM scratch
 COPY --from=build /image /
-ENV PATH=/usr/bin SKEWD_BIND=0.0.0.0 OPENBLAS_NUM_THREADS=1
+ENV PATH=/usr/bin SKEWD_BIND=0.0.0.0 OPENBLAS_NUM_THREADS=1 LHAPDF_DATA_PATH=/pdfsets
 USER 65532:65532
 EXPOSE 8080
 HEALTHCHECK --interval=10s --timeout=5s --start-period=5s CMD ["/usr/bin/skewd", "health"]

@@ -11,7 +11,7 @@ x-hardened: &hardened
 services:
   skewd:
     <<: *hardened
-    image: skewd:1.0.0
+    image: skewd:1.1.0
     build:
       context: ..
       dockerfile: deploy/Dockerfile
@@ -19,6 +19,7 @@ services:
       SKEWD_TOKEN_FILE: /run/secrets/token
       SKEWD_DRAIN_SECONDS: "3" # HAProxy needs two checks to see a replica leave
     secrets: [token]
+    volumes: ["${PDF_SETS:-./pdfsets}:/pdfsets:ro"] # LHAPDF sets, one folder for each
     stop_grace_period: 90s
     deploy:
       replicas: 3

@@ -6,10 +6,12 @@ resources:
   - kubernetes/namespace.yaml
   - kubernetes/replicas.yaml
   - kubernetes/balancer.yaml
+# patches:
+#   - path: kubernetes/pdf-sets.yaml
 images:
   - name: skewd
     newName: registry.example.org/skewd # where you pushed the image
-    newTag: 1.0.0
+    newTag: 1.1.0
 configMapGenerator:
   - name: balancer
     files: [haproxy.cfg]

@@ -37,6 +37,12 @@ def test_only_real_settings_are_set(skewd_binary):
     assert used and used <= {"TOKEN", *(flag.upper().replace("-", "_") for flag in flags)}
 
 
+def test_sets_are_mounted_where_the_image_looks():
+    folder = re.search(r"LHAPDF_DATA_PATH=(\S+)", (DEPLOY / "Dockerfile").read_text())[1]
+    assert f":{folder}:ro" in (DEPLOY / "compose.yaml").read_text()
+    assert f"mountPath: {folder}," in (DEPLOY / "kubernetes" / "pdf-sets.yaml").read_text()
+
+
 def test_compose(deploy):
     services = output("docker-compose", "-f", deploy / "compose.yaml", "config", "--services")
     assert sorted(services.split()) == ["balancer", "skewd"]
@@ -48,6 +54,7 @@ def test_kubernetes_objects_survive_the_clients_models():
     names = yaml.safe_load((DEPLOY / "kustomization.yaml").read_text())["resources"]
     objects = [each for name in names for each in yaml.safe_load_all((DEPLOY / name).read_text())]
     assert len(objects) == 7
+    objects.append(yaml.safe_load((DEPLOY / "kubernetes" / "pdf-sets.yaml").read_text()))
     codec = client.ApiClient()
     for each in objects:
         model = each["apiVersion"].split("/")[-1].upper() + each["kind"]
