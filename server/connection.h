@@ -8,7 +8,7 @@
 #include <microhttpd.h>
 #include <netinet/in.h>
 
-enum { REQUEST_ID_MAX = 64, CLIENTS_SPARE = 16 };
+enum { REQUEST_ID_MAX = 64, REQUEST_OPTIONS_MAX = 32, CLIENTS_SPARE = 16 };
 
 typedef enum {
     CLIENT_IDLE, /* between requests, or part of the way through the headers */
@@ -25,6 +25,7 @@ typedef struct {
     size_t received;
     bool accepted;       /* has to be finished before the server stops */
     bool answered_early; /* before its body was read, which closes the connection */
+    api_parameter options[REQUEST_OPTIONS_MAX]; /* of task.query; the text is libmicrohttpd's */
     server_task task;
 } client_request;
 

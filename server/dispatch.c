@@ -71,7 +71,7 @@ static api_answer decide(const http_client *client, const char *method) {
         return (api_answer){.status = 204};
     if (!route_takes(request->route, method)) {
         api_fail(&problem, 405, "method_not_allowed", "", "%s takes %s, not %s.", request->path,
-                 routes[request->route].computes ? "POST" : "GET", request->method);
+                 routes[request->route].takes_post ? "POST" : "GET", request->method);
         return api_answer_problem(&problem);
     }
     const char *authorization = client_header(client, "Authorization");
@@ -85,9 +85,32 @@ static api_answer decide(const http_client *client, const char *method) {
     return serve(client);
 }
 
+static enum MHD_Result take_option(void *closure, enum MHD_ValueKind kind, const char *name,
+                                   size_t name_size, const char *value, size_t value_size) {
+    (void)kind;
+    client_request *request = closure;
+    api_query *query = &request->task.query;
+    if (name_size == 0 && !value)
+        return MHD_YES;
+    if (query->count == REQUEST_OPTIONS_MAX || strlen(name) != name_size ||
+        (value && strlen(value) != value_size)) {
+        api_problem problem;
+        api_fail(&problem, 422, "bad_value", "",
+                 "The URL may have at most %d options, and no %%00 in them.", REQUEST_OPTIONS_MAX);
+        request->task.answer = api_answer_problem(&problem);
+        return MHD_NO;
+    }
+    request->options[query->count++] = (api_parameter){name, value};
+    query->items = request->options;
+    return MHD_YES;
+}
+
 void dispatch_request(http_client *client, const char *method, const char *path) {
     client_request *request = &client->request;
     request->route = route_find(path, &request->asset);
     request->task.route = routes[request->route].api;
     request->task.answer = decide(client, method);
+    if (request->route == ROUTE_TABLE && !request->task.answer.status)
+        MHD_get_connection_values_n(client->connection, MHD_GET_ARGUMENT_KIND, take_option,
+                                    request);
 }

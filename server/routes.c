@@ -7,6 +7,8 @@ const route_rules routes[ROUTE_COUNT] = {
     [ROUTE_GRID] = {"/v1/grid", true, true, API_GRID},
     [ROUTE_OPERATOR] = {"/v1/operator", true, true, API_OPERATOR},
     [ROUTE_TABLE] = {"/v1/table", true, true, API_TABLE},
+    [ROUTE_FORM_FACTORS] = {"/v1/form-factors", true, true, API_FORM_FACTORS},
+    [ROUTE_SOURCES] = {"/v1/sources", true, false, API_SOURCES},
     [ROUTE_HEALTH] = {.name = "/healthz"},
     [ROUTE_READY] = {.name = "/readyz"},
     [ROUTE_METRICS] = {.name = "/metrics", .needs_token = true},
@@ -29,11 +31,11 @@ route_id route_find(const char *path, const server_asset **asset) {
 }
 
 const char *route_methods(route_id route) {
-    return routes[route].computes ? "POST, OPTIONS" : "GET, HEAD, OPTIONS";
+    return routes[route].takes_post ? "POST, OPTIONS" : "GET, HEAD, OPTIONS";
 }
 
 bool route_takes(route_id route, const char *method) {
-    if (routes[route].computes)
+    if (routes[route].takes_post)
         return strcmp(method, "POST") == 0;
     return strcmp(method, "GET") == 0 || strcmp(method, "HEAD") == 0;
 }

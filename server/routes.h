@@ -10,6 +10,8 @@ typedef enum {
     ROUTE_GRID,
     ROUTE_OPERATOR,
     ROUTE_TABLE,
+    ROUTE_FORM_FACTORS,
+    ROUTE_SOURCES,
     ROUTE_HEALTH,
     ROUTE_READY,
     ROUTE_METRICS,
@@ -21,8 +23,8 @@ typedef enum {
 typedef struct {
     const char *name; /* the path, where there is just one; also the label in metrics */
     bool needs_token;
-    bool computes; /* takes a POST, which a worker serves as `api` */
-    api_route api;
+    bool takes_post; /* in place of GET and HEAD */
+    api_route api;   /* what a worker serves, unless the loop has the answer itself */
 } route_rules;
 
 extern const route_rules routes[ROUTE_COUNT];

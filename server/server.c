@@ -131,6 +131,8 @@ static void announce(const server_config *config, const server_listener *listene
     log_begin("info", "started");
     log_text("version", PACKAGE_VERSION);
     log_text("url", listener->url);
+    if (config->pdf_path)
+        log_text("pdf_path", config->pdf_path);
     log_number("workers", (double)config->workers);
     const struct {
         const char *name;
@@ -186,8 +188,8 @@ bool server_run(const server_config *config, socket_address address) {
         return false;
     struct server *server = calloc(1, sizeof *server);
     api_service *service = api_service_create(&config->limits, config->cache_bytes);
-    bool served = server && service && process_can_start_threads(config->workers) &&
-                  uv_loop_init(&server->loop) == 0;
+    bool served = server && service && api_service_set_pdf_path(service, config->pdf_path) &&
+                  process_can_start_threads(config->workers) && uv_loop_init(&server->loop) == 0;
     if (served) {
         server->config = config;
         served = serve(server, service, &listener);

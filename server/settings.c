@@ -1,12 +1,15 @@
 #include "server/settings.h"
 
 #include <ctype.h>
+#include <errno.h>
+#include <limits.h>
 #include <math.h>
 #include <stdarg.h>
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
-typedef enum { TEXT, COUNT, MEGABYTES, SECONDS, LEVEL } setting_kind;
+typedef enum { TEXT, FOLDERS, COUNT, MEGABYTES, SECONDS, LEVEL } setting_kind;
 
 typedef struct {
     const char *name, *argument;
@@ -39,11 +42,16 @@ static const setting settings[] = {
     {"max-batch", "N", COUNT, AT(limits.batch), 1, 1e9, "members of a batch"},
     {"max-scales", "N", COUNT, AT(limits.scales), 1, 1e9, "scales in q2_to"},
     {"max-model-terms", "N", COUNT, AT(limits.model_terms), 1, 1e9, "model terms in a request"},
+    {"max-points", "N", COUNT, AT(limits.points), 1, 1e9, "points of a form-factor request"},
+    {"max-pdf-members", "N", COUNT, AT(limits.pdf_members), 1, 1e9, "members of a PDF set"},
+    {"max-pdf-mb", "MB", MEGABYTES, AT(limits.pdf_bytes), 0.001, 1e7,
+     "files of a PDF set that a request reads"},
     {"max-work-seconds", "S", SECONDS, AT(limits.work_seconds), 1e-6, 1e6,
      "estimated time of a request on one core"},
+    {"pdf-path", "FOLDERS", FOLDERS, AT(pdf_path), 0, 0, "colon-separated folders of PDF sets"},
     {"token-file", "PATH", TEXT, AT(token_file), 0, 0, "file with the bearer token to ask for"},
     {"cors-origins", "LIST", TEXT, AT(cors_origins), 0, 0,
-     "comma-separated origins of pages that may call"},
+     "comma-separated origins of other pages that may call"},
     {"log", "LEVEL", LEVEL, AT(log), 0, 0, "requests to log: all, errors or none"},
 };
 enum { SETTINGS = sizeof settings / sizeof *settings, SETTING_NAME_MAX = 40 };
@@ -77,12 +85,23 @@ bool complain(const char *format, ...) {
     return false;
 }
 
+static bool check_folders(const char *source, const char *list) {
+    for (size_t length; (length = strcspn(list += strspn(list, ":"), ":")); list += length) {
+        char folder[PATH_MAX + 1]; /* a name that is cut off here is still too long */
+        snprintf(folder, sizeof folder, "%.*s/.", (int)length, list);
+        if (access(folder, R_OK) != 0)
+            return complain("%s: cannot read the folder '%.*s': %s", source, (int)length, list,
+                            strerror(errno));
+    }
+    return true;
+}
+
 /* `source` is the flag or variable that `text` came from. */
 static bool assign(server_config *config, const setting *s, const char *source, const char *text) {
     void *field = (char *)config + s->offset;
-    if (s->kind == TEXT) {
+    if (s->kind == TEXT || s->kind == FOLDERS) {
         *(const char **)field = text;
-        return true;
+        return s->kind == TEXT || check_folders(source, text);
     }
     if (s->kind == LEVEL) {
         for (log_level level = LOG_ALL_REQUESTS; level <= LOG_NO_REQUESTS; level++)
@@ -149,6 +168,8 @@ bool config_read(server_config *config, int argc, char **argv) {
 static void print_value(FILE *out, const setting *s, const void *field) {
     if (s->kind == TEXT)
         fputs(*(const char *const *)field ? *(const char *const *)field : "none", out);
+    else if (s->kind == FOLDERS)
+        fputs("LHAPDF_DATA_PATH", out);
     else if (s->kind == LEVEL)
         fputs(level_names[*(const log_level *)field], out);
     else if (s->kind == SECONDS)

@@ -28,7 +28,7 @@ typedef struct {
     size_t memory_bytes, cache_bytes, body_bytes, min_rate_kb;
     double queue_seconds, timeout_seconds, drain_seconds;
     api_limits limits;
-    const char *token_file, *cors_origins; /* NULL if not given */
+    const char *token_file, *cors_origins, *pdf_path; /* NULL if not given */
     log_level log;
 
     char token[CONFIG_TOKEN_MAX + 1]; /* empty if none is asked for */

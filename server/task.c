@@ -30,8 +30,9 @@ static void advance(server_task *task, api_service *service, memory_budget *budg
         if (!budget_claim(budget, &task->held, task->wanted, task->large))
             return;
         api_problem problem;
-        task->job = api_job_prepare(service, task->route, task->body.data ? task->body.data : "",
-                                    task->body.size, &problem);
+        task->job =
+            api_job_prepare_with(service, task->route, task->query,
+                                 task->body.data ? task->body.data : "", task->body.size, &problem);
         if (!task->job) {
             task->answer = api_answer_problem(&problem);
             return;

@@ -13,6 +13,7 @@ struct scheduler;
 
 typedef struct server_task {
     api_route route;
+    api_query query;
     api_buffer body;
     api_answer answer; /* status 0 until there is one */
     atomic_bool abandoned;

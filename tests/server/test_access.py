@@ -30,10 +30,11 @@ def test_only_the_token_opens(guarded):
 
 
 def test_which_routes_need_it(guarded):
-    for path in ("/v1/grid", "/v1/operator", "/v1/table"):
+    for path in ("/v1/grid", "/v1/operator", "/v1/table", "/v1/form-factors"):
         assert call(guarded, "POST", path, {}).status == 401
-    assert get(guarded, "/metrics").status == 401
-    assert get(guarded, "/metrics", bearer(TOKEN)).status == 200
+    for path in ("/metrics", "/v1/sources"):
+        assert get(guarded, path).status == 401
+        assert get(guarded, path, bearer(TOKEN)).status == 200
     for path in ("/", "/openapi.json", "/healthz", "/readyz"):
         assert get(guarded, path).status == 200
 
