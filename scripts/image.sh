@@ -7,10 +7,16 @@ source scripts/common.sh
 
 ((EUID == 0)) || fail "this needs root: run 'sudo ./dev image'"
 need buildah mmdebstrap debian-archive-keyring curl procps python3
+build
 work=$PWD/build-image
 mkdir -p "$work"
 export STORAGE_DRIVER=vfs BUILDAH_ISOLATION=chroot
 buildah=(buildah --root "$work/storage" --runroot "$work/run")
+
+form_factor() {
+    "$PYTHON" -c 'import json, sys
+print("{re:.6g} {im:+.6g}i".format(**json.load(sys.stdin)["results"][0]["cff"]))'
+}
 
 make_base() {
     "${buildah[@]}" inspect --type image "$1" >/dev/null 2>&1 && return
@@ -38,8 +44,12 @@ clean_up() {
 }
 trap clean_up EXIT
 inside() {
-    "${buildah[@]}" run --env SKEWD_BIND=127.0.0.1 --env "SKEWD_PORT=$1" "$container" -- skewd "$2"
+    "${buildah[@]}" run --env SKEWD_BIND=127.0.0.1 --env "SKEWD_PORT=$1" \
+        --volume "$work/pdfsets:/pdfsets:ro" "$container" -- skewd "$2"
 }
+rm -rf "$work/pdfsets"
+(umask 022 && cd tests/api/sources &&
+    "$PYTHON" -c 'import pdf_sets, sys; pdf_sets.write_set(sys.argv[1], "toy")' "$work/pdfsets")
 
 : >"$work/stdout"
 inside 0 serve >"$work/stdout" 2>"$work/stderr" &
@@ -52,10 +62,16 @@ while child=$(pgrep -n -P "$server"); do server=$child; done
 
 [[ $(stat -c %u "/proc/$server") != 0 ]] || fail "the server runs as root"
 inside "${url##*:}" health || fail "the health check fails on a live server"
-curl -fsS --noproxy '*' -o /dev/null "$url/v1/evolve" -d '{"xi": 0.1, "q2_from": 4, "q2_to": 40,
-    "gpd": {"non_singlet": {"model": [{"b": 1, "terms": [[1, 0.5, 3]]}]}}}'
-conformance=${CONFORMANCE:-../shared/conformance.py}
-[[ ! -f $conformance ]] || "$PYTHON" "$conformance" "$url"
+for input in '"gpd": {"non_singlet": {"model": [{"b": 1, "terms": [[1, 0.5, 3]]}]}}' \
+    '"source": {"name": "gk16", "gpd": "H"}, "t": -0.2, "order": "nlo"' \
+    '"source": {"name": "lhapdf", "set": "toy"}'; do
+    request="{\"xi\": 0.1, \"q2_from\": 4, \"q2_to\": 40, $input}"
+    served=$(curl -fsS --noproxy '*' "$url/v1/evolve" -d "$request" | form_factor)
+    direct=$(LHAPDF_DATA_PATH=$work/pdfsets build/skewd evolve - <<<"$request" | form_factor)
+    [[ $served == "$direct" ]] || fail "the image gives $served, not $direct, for $request"
+done
+# CONFORMANCE may name a further check: a Python script that takes the server's URL.
+[[ -z ${CONFORMANCE:-} ]] || "$PYTHON" "$CONFORMANCE" "$url"
 # buildah cannot mount the root read-only, but to this user it is.
 [[ -z $(find "$root" -xdev ! -type l \( ! -user root -o -perm /o+w \)) ]] ||
     fail "the server's user can write in the image"

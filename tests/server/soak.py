@@ -1,10 +1,12 @@
 """soak.py BINARY SECONDS: mixed good, bad and abandoned requests, with ever new xi, against a
 server with a small cache. Fails on a wrong answer, a crash or growing memory.
 
-Answers are judged against physics alone: the Gegenbauer eigenfunction of the lowest order,
-1 - x^2 / xi^2, must come back unchanged, times the factor that marks the request."""
+At LO the Gegenbauer eigenfunction of the lowest order, 1 - x^2 / xi^2, must come back unchanged,
+times the factor that marks the request. NLO, sources and form factors must agree with a witness: a
+second server that has no cache and is asked one thing at a time."""
 import collections
 import concurrent.futures
+import contextlib
 import os
 import pathlib
 import random
@@ -19,10 +21,13 @@ import numpy as np
 import wire
 
 sys.path.insert(0, str(pathlib.Path(__file__).resolve().parents[1]))
+from api.sources.pdf_sets import toy, write_set  # noqa: E402
 from conftest import Server  # noqa: E402
 
 CLIENTS, PAUSE_SECONDS, MEMORY_MB = 4, 0.02, 400
 GROWTH_MB = 8  # allowed from the second quarter of the run to the last
+SETS, SET_MEMBERS = ["one", "two", "three"], 8
+ONE_AT_A_TIME = threading.Lock()
 
 
 def good(server, rng, members=None):
@@ -45,6 +50,62 @@ def good(server, rng, members=None):
 
 def batch(server, rng):
     good(server, rng, rng.choice([3, 100, 1000]))
+
+
+def assert_witnessed(server, route, request, arrays_of):
+    got = wire.call(server, "POST", route, request)
+    with ONE_AT_A_TIME:
+        want = wire.call(server.witness, "POST", route, request)
+    assert (got.status, want.status) == (200, 200), (request, got.body[:500], want.body[:500])
+    for ours, theirs in zip(arrays_of(got.json()), arrays_of(want.json()), strict=True):
+        np.testing.assert_allclose(ours, theirs, rtol=0, atol=1e-6 * np.abs(theirs).max(),
+                                   err_msg=str(request))
+
+
+def evolved_arrays(answer):
+    result, = answer["results"]
+    return [*result["gpd"].values(), [result["cff"]["re"], result["cff"]["im"]]]
+
+
+def each_point(answer):
+    return np.moveaxis([answer["re"], answer["im"]], -1, 0)
+
+
+def model(rng):
+    quark, gluon = ({"model": [{"b": b, "terms": [[rng.uniform(1, 2), a, rng.uniform(4, 8)]],
+                                "t_slope": 2}]} for b, a in [(1, rng.uniform(0.9, 1.2)), (2, 0.1)])
+    return {"gpd": {"quark": quark, "gluon": gluon}}
+
+
+def gk16(rng):
+    return {"source": {"name": "gk16", "gpd": rng.choice(["H", "E"])}}
+
+
+def pdf_set(rng):
+    members = rng.choice([rng.randrange(SET_MEMBERS), [0, 3], "all"])
+    return {"source": {"name": "lhapdf", "set": rng.choice(SETS), "members": members}}
+
+
+def settings(rng):
+    return {"q2_from": 4, "order": rng.choice(["lo", "nlo"]),
+            "flavors": rng.choice([4, "variable"])}
+
+
+def proton(server, rng):
+    request = {**settings(rng), "xi": 10 ** rng.uniform(-3, -0.3), "q2_to": rng.uniform(5, 100)}
+    for _ in range(2):
+        given = {"t": -rng.random(), **rng.choice([model, gk16, pdf_set])(rng)}
+        assert_witnessed(server, "/v1/evolve", {**request, **given}, evolved_arrays)
+
+
+def form_factors(server, rng):
+    """As in a fit, the same points come back with another GPD."""
+    count = rng.choice([1, 10, 100])
+    request = {**settings(rng), "points": {
+        "xi": [10 ** rng.uniform(-4, -0.4) for _ in range(count)],
+        "q2": [rng.uniform(4, 50) for _ in range(count)], "t": -rng.random()}}
+    for given in (model, rng.choice([model, gk16, pdf_set])):
+        assert_witnessed(server, "/v1/form-factors", {**request, **given(rng)}, each_point)
 
 
 def bad(server, rng):
@@ -78,8 +139,8 @@ def left_while_receiving(server, rng):
         assert client.recv(12) == b"HTTP/1.1 200"
 
 
-WEIGHTS = {good: 50, batch: 10, bad: 25, oversized: 3, left_while_sending: 9,
-           left_while_waiting: 1, left_while_receiving: 2}
+WEIGHTS = {good: 50, batch: 10, proton: 12, form_factors: 6, bad: 25, oversized: 3,
+           left_while_sending: 9, left_while_waiting: 1, left_while_receiving: 2}
 
 
 def act(server, seed, over):
@@ -119,12 +180,25 @@ def soak(server, seconds):
     assert peak < MEMORY_MB and quarters[3] < quarters[1] + GROWTH_MB, "memory is not flat"
 
 
-if __name__ == "__main__":
-    with tempfile.TemporaryDirectory() as directory:
-        started = Server(sys.argv[1], pathlib.Path(directory), [
-            "--cache-mb", 8, "--memory-mb", MEMORY_MB, "--workers", 2, *wire.ALLOW_ENDLESS])
-        try:
-            soak(started, float(sys.argv[2]))
-        finally:
-            started.stop()
+def main(binary, seconds):
+    with contextlib.ExitStack() as stack:
+        def new_folder():
+            return pathlib.Path(stack.enter_context(tempfile.TemporaryDirectory()))
+
+        def start(*flags):
+            started = Server(binary, new_folder(), ["--pdf-path", sets, *flags])
+            stack.callback(started.stop)
+            return started
+
+        sets = new_folder()
+        for size, name in enumerate(SETS, 1):
+            write_set(sets, name, SET_MEMBERS, lambda *at, size=size: size * toy(*at))
+        server = start("--cache-mb", 8, "--memory-mb", MEMORY_MB, "--workers", 2,
+                       *wire.ALLOW_ENDLESS)
+        server.witness = start("--cache-mb", 0, "--workers", 1)
+        soak(server, seconds)
     print("No wrong answer, no crash, flat memory.")
+
+
+if __name__ == "__main__":
+    main(sys.argv[1], float(sys.argv[2]))
