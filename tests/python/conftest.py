@@ -1,16 +1,38 @@
+import os
 import pathlib
+import subprocess
 import sys
 
 import pytest
 
-API = pathlib.Path(__file__).resolve().parents[2] / "api"
-sys.path[:0] = [str(API / "python"), str(API / "examples")]
+TOP = pathlib.Path(__file__).resolve().parents[2]
+sys.path[:0] = [str(TOP / "api" / "python"), str(TOP / "api" / "examples")]
 
 
 @pytest.fixture(autouse=True)
 def no_settings_from_outside(monkeypatch):
-    monkeypatch.delenv("SKEWD_URL", raising=False)
-    monkeypatch.delenv("SKEWD_TOKEN", raising=False)
+    for name in ("SKEWD_URL", "SKEWD_TOKEN", "SKEWD_PDF_PATH"):
+        monkeypatch.delenv(name, raising=False)
+
+
+@pytest.fixture(scope="session")
+def package(skewd_binary):
+    """The folder of the package with its engine, which this process can then import too."""
+    import skewd
+    build = pathlib.Path(skewd_binary).parent
+    subprocess.run(["flock", build, "make", "-s", "-C", build, "python",  # workers take turns
+                    f"PYTHON={sys.executable}"], check=True)
+    skewd.__path__.append(str(build / "python" / "skewd"))
+    return build / "python"
+
+
+@pytest.fixture
+def engine(package):
+    """The module skewd, with default settings and an empty cache."""
+    import skewd
+    skewd.configure()
+    yield skewd
+    skewd.configure()
 
 
 @pytest.fixture
@@ -18,3 +40,39 @@ def client(server):
     import skewd
     with skewd.Client(server.url) as connected:
         yield connected
+
+
+@pytest.fixture(params=["engine", "client"])
+def gpds(request):
+    """Either way to make the calls."""
+    return request.getfixturevalue(request.param)
+
+
+@pytest.fixture(params=["engine", "client"])
+def with_sets(request, tmp_path, start_server):
+    """Either way again, with the set "toy" of five replicas."""
+    import skewd
+    from api.sources.pdf_sets import write_set
+    write_set(tmp_path, members=5)
+    if request.param == "client":
+        return skewd.Client(start_server("--pdf-path", tmp_path).url)
+    request.getfixturevalue("engine").configure(pdf_path=tmp_path)
+    return skewd
+
+
+@pytest.fixture
+def python(package, tmp_path):
+    """python(*arguments) starts an interpreter that has the package, in a scratch folder."""
+    started = []
+
+    def start(*arguments, **settings):
+        started.append(subprocess.Popen(
+            [sys.executable, *arguments], cwd=tmp_path, text=True, stdout=subprocess.PIPE,
+            env={**os.environ, "PYTHONPATH": str(package), **settings}))
+        return started[-1]
+
+    yield start
+    for process in started:
+        process.kill()
+        process.wait()
+        process.stdout.close()

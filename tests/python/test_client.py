@@ -1,4 +1,4 @@
-"""The client against a real server: exact results, and the same numbers as plain JSON gives."""
+"""The calls, in process and against a real server: exact results, and what plain JSON gives."""
 import json
 import math
 import pickle
@@ -42,27 +42,27 @@ def post(server, path, request):
 
 
 @pytest.mark.parametrize("function", [mode, scalar_mode])
-def test_a_function_is_sampled_and_evolves_exactly(client, function):
-    evolved = client.evolve(**ERBL, gpd={"non_singlet": function})
-    assert np.array_equal(evolved.x, client.grid(xi=1, layout="non_singlet", grid=GRADED))
+def test_a_function_is_sampled_and_evolves_exactly(gpds, function):
+    evolved = gpds.evolve(**ERBL, gpd={"non_singlet": function})
+    assert np.array_equal(evolved.x, gpds.grid(xi=1, layout="non_singlet", grid=GRADED))
     assert evolved.gpd["non_singlet"] == pytest.approx(SHRINKAGE * mode(evolved.x), abs=1e-5)
     assert evolved.cff is None
 
 
 @pytest.mark.parametrize("function", [lambda x: [mode(x), 2 * mode(x)],
                                       lambda x: [scalar_mode(x), 2 * scalar_mode(x)]])
-def test_a_function_may_give_a_batch(client, function):
-    evolved = client.evolve(**ERBL, gpd={"non_singlet": function}, output_x=np.array([0.0, 0.5]))
+def test_a_function_may_give_a_batch(gpds, function):
+    evolved = gpds.evolve(**ERBL, gpd={"non_singlet": function}, output_x=np.array([0.0, 0.5]))
     expected = SHRINKAGE * np.outer([1, 2], mode(np.array([0, 0.5])))
     assert evolved.gpd["non_singlet"] == pytest.approx(expected, abs=2e-5)
 
 
 @pytest.mark.parametrize("encoding", ENCODINGS)
-def test_every_field_of_a_batch_equals_the_plain_answer(client, server, encoding):
-    x = client.grid(xi=0.1, layout="singlet", grid=GRADED)
+def test_every_field_of_a_batch_equals_the_plain_answer(gpds, server, encoding):
+    x = gpds.grid(xi=0.1, layout="singlet", grid=GRADED)
     request = {**SINGLET, "q2_to": np.array([40, 10]), "gpd": singlet_batch(x), "grid": GRADED,
                "estimate_error": True}
-    evolved = client.evolve(**request, encoding=encoding)
+    evolved = gpds.evolve(**request, encoding=encoding)
     plain = post(server, "/v1/evolve", request)
     assert evolved.x.tolist() == plain["x"] and len(evolved.results) == 2
     for result, expected in zip(evolved.results, plain["results"]):
@@ -84,12 +84,12 @@ def test_every_field_of_a_batch_equals_the_plain_answer(client, server, encoding
 
 
 @pytest.mark.parametrize("encoding", ENCODINGS)
-def test_any_request_works_as_keywords(client, server, encoding):
+def test_any_request_works_as_keywords(gpds, server, encoding):
     request = {**SINGLET, "gpd": MODELS, "spin": "unpolarized", "grid": {"kind": "log", "n": 20},
                "output_x": [0.1, 0.3], "method": {"name": "simpson", "steps": 2}, "flavors": 4,
                "coupling": {"loops": 1}, "estimate_error": False}
     expected = post(server, "/v1/evolve", request)["results"][0]
-    evolved = client.evolve(**request, encoding=encoding)
+    evolved = gpds.evolve(**request, encoding=encoding)
     assert evolved.gpd["gluon"] == pytest.approx(expected["gpd"]["gluon"], rel=1e-11)
     assert isinstance(evolved.cff, complex)
     assert evolved.cff == pytest.approx(complex(expected["cff"]["re"], expected["cff"]["im"]))
@@ -99,37 +99,37 @@ def test_any_request_works_as_keywords(client, server, encoding):
 @pytest.mark.parametrize("rearrange", [
     np.asfortranarray, np.ndarray.tolist, lambda a: a.astype(">f8"), lambda a: a.astype("f4"),
     lambda a: np.repeat(a, 2, axis=1)[:, ::2]])
-def test_any_memory_layout_arrives_as_the_same_numbers(client, rearrange, encoding):
+def test_any_memory_layout_arrives_as_the_same_numbers(gpds, rearrange, encoding):
     x = np.linspace(-1, 1, 65)
     values = np.outer([1, 3], 1 - x**2)  # exact in single precision
-    evolved = client.evolve(xi=np.float32(0.5), q2_from=np.int64(4), q2_to=4, grid=x,
-                            gpd={"non_singlet": rearrange(values)}, encoding=encoding)
+    evolved = gpds.evolve(xi=np.float32(0.5), q2_from=np.int64(4), q2_to=4, grid=x,
+                          gpd={"non_singlet": rearrange(values)}, encoding=encoding)
     assert evolved.gpd["non_singlet"] == pytest.approx(values, abs=1e-14)
 
 
 @pytest.mark.parametrize("encoding", ENCODINGS)
-def test_the_operator_is_the_map_that_evolve_applies(client, encoding):
-    operator = client.operator(**SINGLET, layout="singlet", grid=GRADED, output_x=[0.05, 0.1, 0.4],
-                               encoding=encoding)
+def test_the_operator_is_the_map_that_evolve_applies(gpds, encoding):
+    operator = gpds.operator(**SINGLET, layout="singlet", grid=GRADED, output_x=[0.05, 0.1, 0.4],
+                             encoding=encoding)
     gpd = singlet_batch(operator.x_in)
-    evolved = client.evolve(**SINGLET, gpd=gpd, grid=GRADED, output_x=operator.x)
+    evolved = gpds.evolve(**SINGLET, gpd=gpd, grid=GRADED, output_x=operator.x)
     inputs = np.hstack([gpd[name] for name in operator.components])
     outputs = np.hstack([evolved.gpd[name] for name in operator.components])
     assert inputs @ operator.matrix.T == pytest.approx(outputs, abs=1e-10)
     assert inputs @ operator.cff == pytest.approx(evolved.cff, abs=1e-9)
 
 
-def test_a_refusal_is_an_exception_and_the_client_goes_on(client):
+def test_a_refusal_is_an_exception_and_calls_go_on(gpds):
     with pytest.raises(skewd.RequestError, match="/xi") as caught:
-        client.evolve(**{**SINGLET, "xi": 2}, gpd=MODELS)
+        gpds.evolve(**{**SINGLET, "xi": 2}, gpd=MODELS)
     copy = pickle.loads(pickle.dumps(caught.value))
     assert (copy.status, copy.pointer, str(copy)) == (422, "/xi", str(caught.value))
-    assert client.evolve(**SINGLET, gpd=MODELS).xi == 0.1
+    assert gpds.evolve(**SINGLET, gpd=MODELS).xi == 0.1
 
 
-def test_a_warning_points_at_the_caller(client):
+def test_a_warning_points_at_the_caller(gpds):
     with pytest.warns(skewd.SkewdWarning) as caught:
-        evolved = client.evolve(**SINGLET, gpd={"non_singlet": lambda x: 1})
+        evolved = gpds.evolve(**SINGLET, gpd={"non_singlet": lambda x: 1})
     assert "endpoint_not_zero" in [warning.message.code for warning in caught]
     assert [warning.message for warning in caught] == list(evolved.warnings)
     assert caught[0].filename == __file__
@@ -144,14 +144,14 @@ def test_a_warning_points_at_the_caller(client):
     (lambda x: np.where(x == 0, np.inf, x), ValueError, "not finite at x = -?0.0"),
     (lambda x: np.outer(x, [1, 2]), ValueError, "returned shape"),
 ])
-def test_values_that_are_no_gpd_are_refused(client, component, error, message):
+def test_values_that_are_no_gpd_are_refused(gpds, component, error, message):
     with pytest.raises(error, match=message):
-        client.evolve(**SINGLET, gpd={"non_singlet": component}, grid=np.linspace(-1, 1, 9))
+        gpds.evolve(**SINGLET, gpd={"non_singlet": component}, grid=np.linspace(-1, 1, 9))
 
 
-def test_graded_values_are_not_taken_for_the_log_grid(client):
-    x = client.grid(xi=0.1, layout="non_singlet", grid=GRADED)
+def test_graded_values_are_not_taken_for_the_log_grid(gpds):
+    x = gpds.grid(xi=0.1, layout="non_singlet", grid=GRADED)
     with pytest.raises(ValueError, match="Pass grid="):
-        client.evolve(**SINGLET, gpd={"non_singlet": 1 - x**2})
-    x = client.grid(xi=0.1, layout="non_singlet", grid={"kind": "log", "n": 20})
-    assert np.array_equal(client.evolve(**SINGLET, gpd={"non_singlet": 1 - x**2}).x, x)
+        gpds.evolve(**SINGLET, gpd={"non_singlet": 1 - x**2})
+    x = gpds.grid(xi=0.1, layout="non_singlet", grid={"kind": "log", "n": 20})
+    assert np.array_equal(gpds.evolve(**SINGLET, gpd={"non_singlet": 1 - x**2}).x, x)

@@ -1,17 +1,41 @@
-"""Client for skewd, which evolves generalized parton distributions."""
+"""Evolves generalized parton distributions, and computes their Compton form factors.
 
-from ._answers import Evolution, Operator, OperatorResult, Result
+The functions compute in this process. `Client` has them as methods, and asks a server.
+"""
+
+from ._answers import Band, Evolution, Operator, OperatorResult, Result, Values
 from ._client import Client
 from ._errors import RequestError, SkewdError, SkewdWarning, Unavailable
+from ._form_factors import FormFactors, Rows
+from ._in_process import in_process as _engine_calls
+
+evolve = _engine_calls.evolve
+form_factors = _engine_calls.form_factors
+grid = _engine_calls.grid
+operator = _engine_calls.operator
+sources = _engine_calls.sources
+configure = _engine_calls.configure
+cache_stats = _engine_calls.cache_stats
 
 __all__ = [
+    "Band",
     "Client",
     "Evolution",
+    "FormFactors",
     "Operator",
     "OperatorResult",
     "RequestError",
     "Result",
+    "Rows",
     "SkewdError",
     "SkewdWarning",
     "Unavailable",
+    "Values",
+    "cache_stats",
+    "configure",
+    "evolve",
+    "form_factors",
+    "grid",
+    "operator",
+    "sources",
 ]

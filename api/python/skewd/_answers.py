@@ -3,16 +3,34 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
-from typing import Any, Mapping, Sequence, TypeVar
+from typing import Any, Callable, Generic, Mapping, Sequence, TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
 
-from ._errors import SkewdWarning
+from ._errors import SkewdWarning, read_warnings
 from ._wire import Array
 
 ComplexArray = NDArray[np.complex128]
 _Result = TypeVar("_Result")
+
+
+@dataclass(frozen=True, eq=False)
+class Band(Generic[_Result]):
+    """A PDF set's own uncertainty, at one sigma: from `central - minus` to `central + plus`. For a
+    form factor this holds for the real and the imaginary part, each by itself."""
+
+    central: _Result
+    minus: _Result
+    plus: _Result
+
+
+@dataclass(frozen=True, eq=False)
+class Values:
+    """One side of a result's band."""
+
+    gpd: dict[str, Array]
+    cff: complex | ComplexArray | None
 
 
 @dataclass(frozen=True, eq=False)
@@ -29,16 +47,29 @@ class Result:
     """Empty without `estimate_error`."""
     cff_error_estimate: float | Array | None
     """Absolute. None without `estimate_error`, and where `cff` is None."""
+    cff_rough: bool | NDArray[np.bool_] = False
+    """Whether the grid may leave `cff` off by more than 1%."""
+    band: Band[Values] | None = None
 
 
 @dataclass(frozen=True, eq=False)
 class Evolution:
-    """`results` has one entry per `q2_to`. With only one, `gpd` and `cff` are short for its."""
+    """`results` has one entry per `q2_to`. With only one, `gpd`, `cff`, `cff_rough` and `band` are
+    short for its. `order` to `convention` are what was used; release 1.0 does not tell them."""
 
     xi: float
     x: Array
     results: tuple[Result, ...]
     warnings: tuple[SkewdWarning, ...]
+    order: str = "lo"
+    flavors: int | str | None = None
+    grid: dict[str, Any] | None = None
+    spin: str | None = None
+    convention: str = "H"
+    t: float | Array | None = None
+    """For a list of t, that of each member of the batch."""
+    members: NDArray[np.int64] | None = None
+    """For several members of a PDF set, which one each member of the batch is."""
 
     @property
     def gpd(self) -> dict[str, Array]:
@@ -47,6 +78,14 @@ class Evolution:
     @property
     def cff(self) -> complex | ComplexArray | None:
         return _only(self.results).cff
+
+    @property
+    def cff_rough(self) -> bool | NDArray[np.bool_]:
+        return _only(self.results).cff_rough
+
+    @property
+    def band(self) -> Band[Values] | None:
+        return _only(self.results).band
 
 
 @dataclass(frozen=True, eq=False)
@@ -70,6 +109,11 @@ class Operator:
     components: tuple[str, ...]
     results: tuple[OperatorResult, ...]
     warnings: tuple[SkewdWarning, ...]
+    order: str = "lo"
+    flavors: int | str | None = None
+    grid: dict[str, Any] | None = None
+    spin: str | None = None
+    convention: str = "H"
 
     @property
     def matrix(self) -> Array:
@@ -90,41 +134,75 @@ def read_array(values: object) -> Array:
     return np.asarray(values, np.float64)
 
 
-def _numbers(fields: Mapping[str, Any]) -> dict[str, float | Array]:
-    return {name: float(value) if isinstance(value, (int, float)) else read_array(value)
-            for name, value in fields.items()}
-
-
-def _complex(real: object, imaginary: object) -> ComplexArray:
+def read_complex(real: object, imaginary: object) -> ComplexArray:
     return np.asarray(read_array(real) + 1j * read_array(imaginary), np.complex128)
 
 
-def _warnings(answer: Mapping[str, Any]) -> tuple[SkewdWarning, ...]:
-    return tuple(SkewdWarning(item["code"], item["detail"]) for item in answer.get("warnings", ()))
+def read_band(fields: Mapping[str, Any], read: Callable[[Any], _Result]) -> Band[_Result] | None:
+    band = fields.get("band")
+    return band and Band(read(band["central"]), read(band["minus"]), read(band["plus"]))
+
+
+def read_members(answer: Mapping[str, Any]) -> NDArray[np.int64] | None:
+    return np.asarray(answer["members"], np.int64) if "members" in answer else None
+
+
+def _number(value: object) -> float | Array:
+    return float(value) if isinstance(value, (float, int)) else read_array(value)
+
+
+def _numbers(fields: Mapping[str, Any]) -> dict[str, float | Array]:
+    return {name: _number(value) for name, value in fields.items()}
+
+
+def _gpd(result: Mapping[str, Any]) -> dict[str, Array]:
+    return {name: read_array(values) for name, values in result["gpd"].items()}
+
+
+def _cff(result: Mapping[str, Any]) -> complex | ComplexArray | None:
+    if "cff" not in result:
+        return None
+    real, imaginary = result["cff"]["re"], result["cff"]["im"]
+    single = isinstance(real, (float, int))
+    return complex(real, imaginary) if single else read_complex(real, imaginary)
 
 
 def _result(result: Mapping[str, Any]) -> Result:
-    cff = _complex(result["cff"]["re"], result["cff"]["im"]) if "cff" in result else None
+    cff, about = _cff(result), result.get("cff", {})
+    rough = about.get("rough", False)
     return Result(
         q2=float(result["q2"]),
         alpha_s=float(result["alpha_s"]),
-        gpd={name: read_array(values) for name, values in result["gpd"].items()},
+        gpd=_gpd(result),
         sum_rules={name: _numbers(rule) for name, rule in result.get("sum_rules", {}).items()},
-        cff=cff if cff is None or cff.ndim else complex(cff),
+        cff=cff,
         error_estimate=_numbers(result.get("error_estimate", {})),
-        cff_error_estimate=_numbers(result.get("cff", {})).get("error_estimate"))
+        cff_error_estimate=_number(about["error_estimate"]) if "error_estimate" in about else None,
+        cff_rough=np.full(cff.shape, rough, bool) if isinstance(cff, np.ndarray) else bool(rough),
+        band=read_band(result, lambda side: Values(_gpd(side), _cff(side))))
+
+
+def _settings(answer: Mapping[str, Any]) -> dict[str, Any]:
+    settings = {name: answer[name] for name in ("order", "flavors", "grid", "spin", "convention")
+                if name in answer}
+    if "x" in settings.get("grid", ()):
+        settings["grid"]["x"] = read_array(settings["grid"]["x"])
+    return settings
 
 
 def read_evolution(answer: Mapping[str, Any]) -> Evolution:
     return Evolution(float(answer["xi"]), read_array(answer["x"]),
-                     tuple(map(_result, answer["results"])), _warnings(answer))
+                     tuple(map(_result, answer["results"])), read_warnings(answer),
+                     t=_number(answer["t"]) if "t" in answer else None,
+                     members=read_members(answer), **_settings(answer))
 
 
 def read_operator(answer: Mapping[str, Any]) -> Operator:
     results = tuple(
         OperatorResult(
             float(result["q2"]), float(result["alpha_s"]), read_array(result["matrix"]),
-            _complex(result["cff_re"], result["cff_im"]) if "cff_re" in result else None)
+            read_complex(result["cff_re"], result["cff_im"]) if "cff_re" in result else None)
         for result in answer["results"])
     return Operator(float(answer["xi"]), read_array(answer["x_in"]), read_array(answer["x"]),
-                    tuple(answer["components"]), results, _warnings(answer))
+                    tuple(answer["components"]), results, read_warnings(answer),
+                    **_settings(answer))

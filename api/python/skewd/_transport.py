@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import http.client
-import json
 import os
 import random
 import socket
@@ -15,7 +14,7 @@ from urllib.parse import urlsplit
 
 import numpy as np
 
-from ._errors import RequestError, SkewdError, Unavailable
+from ._errors import RequestError, SkewdError, Unavailable, read_refusal
 from ._wire import MAGIC, Bytes
 
 # 502 and 504 are a balancer's words for a replica that died.
@@ -55,9 +54,7 @@ def _read_body(response: http.client.HTTPResponse) -> memoryview:
 
 def _refusal(reply: Reply) -> RequestError:
     try:
-        problem = json.loads(bytes(reply.body))
-        return RequestError(
-            reply.status, problem["code"], problem.get("pointer", ""), problem["detail"])
+        return read_refusal(reply.status, reply.body)
     except (ValueError, KeyError, TypeError):  # from a proxy, or from another service
         return RequestError(reply.status, "http_error", "", reply.reason)
 
@@ -101,14 +98,16 @@ class Transport:
     def close(self) -> None:
         _close_all(self._idle)
 
-    def post(self, path: str, pieces: Sequence[Bytes], headers: dict[str, str]) -> memoryview:
-        """The body of the 200. Every request is idempotent, so any may be sent again."""
+    def request(self, path: str, pieces: Sequence[Bytes], headers: dict[str, str]) -> memoryview:
+        """The body of the 200, to a POST of the pieces or to a GET if there are none. Every request
+        is idempotent, so any may be sent again."""
         size = sum(len(piece) for piece in pieces)
-        binary = pieces[0][:len(MAGIC)] == MAGIC
-        headers = {
-            "Content-Type": "application/x-skewd" if binary else "application/json",
-            "Content-Length": str(size), **self._headers, **headers}
-        if size <= JOINED_BYTES:
+        headers = {**self._headers, **headers}
+        if pieces:
+            binary = pieces[0][:len(MAGIC)] == MAGIC
+            headers["Content-Type"] = "application/x-skewd" if binary else "application/json"
+            headers["Content-Length"] = str(size)
+        if 0 < size <= JOINED_BYTES:
             pieces = [b"".join(pieces)]
         deadline = None
         pause = FIRST_PAUSE_SECONDS
@@ -177,7 +176,8 @@ class Transport:
         try:
             sent = True
             try:
-                connection.request("POST", self._prefix + path, pieces, headers)
+                connection.request("POST" if pieces else "GET", self._prefix + path,
+                                   pieces or None, headers)
             except (ConnectionError, ssl.SSLError):
                 sent = False  # a 401, 413 or 503 comes before the body is taken, and says why
             with connection.getresponse() as response:

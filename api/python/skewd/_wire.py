@@ -30,45 +30,55 @@ def _plain(value: object) -> object:
         return dict(value)
     if isinstance(value, Sequence) and not isinstance(value, bytes):
         return list(value)
+    if hasattr(value, "__array__"):  # a column of pandas
+        return np.asarray(value).tolist()
     raise TypeError(f"a request cannot hold a {type(value).__name__}")
 
 
 _ENCODER = json.JSONEncoder(allow_nan=False, separators=(",", ":"), default=_plain)
 
 
-def _field_text(name: str, value: object) -> str:
-    try:
-        return f'"{name}":{_ENCODER.encode(value)}'
-    except ValueError as error:
-        raise ValueError(f"{name} must hold finite numbers only") from error
-
-
 def to_json(request: Mapping[str, object]) -> bytes:
     """Fields that are None are left to the server's defaults."""
-    fields = (_field_text(name, value) for name, value in request.items() if value is not None)
-    return ("{" + ",".join(fields) + "}").encode()
+    fields = {name: value for name, value in request.items() if value is not None}
+    try:
+        return _ENCODER.encode(fields).encode()
+    except ValueError:
+        for name, value in fields.items():
+            try:
+                _ENCODER.encode(value)
+            except ValueError as error:
+                raise ValueError(f"{name} must hold finite numbers only") from error
+        raise
 
 
-def encode(request: Mapping[str, Any], encoding: str) -> list[Bytes]:
-    """The body, in pieces. In a binary body the arrays of `gpd` are pieces, not copies."""
-    gpd = dict(request["gpd"])
-    pieces: list[Bytes] = []
-    offset = 0
-    for name, values in gpd.items():
-        if not isinstance(values, np.ndarray) or encoding == "json":
-            continue
-        raw = np.ascontiguousarray(values, FLOAT64).reshape(-1).view(np.uint8).data
-        if encoding == "base64":
-            gpd[name] = {"base64": base64.b64encode(raw).decode(), "shape": values.shape}
-        else:
-            gpd[name] = {"offset": offset, "shape": values.shape}
-            pieces.append(raw)
-            offset += values.size
-    text = to_json({**request, "gpd": gpd})
-    if not pieces:
-        return [text]
-    text += b" " * (-len(text) % 8)
-    return [MAGIC + len(text).to_bytes(8, "little") + text, *pieces]
+class Body:
+    """A request in the making. In a binary one the arrays are pieces of their own, not copies."""
+
+    def __init__(self, encoding: str) -> None:
+        self.encoding = encoding.lower()
+        if self.encoding not in ENCODINGS:
+            raise ValueError(f"encoding must be one of {ENCODINGS}, not {encoding!r}")
+        self._arrays: list[Bytes] = []
+        self._offset = 0
+
+    def pack(self, values: Array) -> object:
+        """What stands for the values in the request."""
+        if self.encoding == "json" or values.size == 0:
+            return values
+        raw = np.ascontiguousarray(values, FLOAT64).data.cast("B")
+        if self.encoding == "base64":
+            return {"base64": base64.b64encode(raw).decode(), "shape": values.shape}
+        self._arrays.append(raw)
+        self._offset += values.size
+        return {"offset": self._offset - values.size, "shape": values.shape}
+
+    def pieces(self, request: Mapping[str, object]) -> list[Bytes]:
+        text = to_json(request)
+        if not self._arrays:
+            return [text]
+        text += b" " * (-len(text) % 8)
+        return [MAGIC + len(text).to_bytes(8, "little") + text, *self._arrays]
 
 
 def decode(body: memoryview) -> Any:

@@ -1,0 +1,165 @@
+"""The calls. A server and the engine in this process differ only in how a body is answered."""
+
+from __future__ import annotations
+
+from typing import Any, Callable, Mapping, Sequence, TypeVar, overload
+
+from numpy.typing import ArrayLike
+
+from ._answers import Evolution, Operator, read_array, read_evolution, read_operator
+from ._errors import warn_caller
+from ._form_factors import FormFactors, Rows, read_form_factors, read_rows
+from ._inputs import (Component, Grid, Points, as_grid, as_points, as_values, layout_of, sample,
+                      values_of)
+from ._wire import Array, Body, Bytes
+
+DEFAULT_GRID = {"kind": "graded", "digits": 5}
+REMEMBERED_GRIDS = 4096
+
+Answer = TypeVar("Answer")
+Fields = Mapping[str, Any]
+
+
+class Calls:
+    def __init__(self) -> None:
+        self._grids: dict[bytes, Array] = {}
+        self._sizes_off_log_grid: set[tuple[float, int]] = set()
+
+    def _call(self, path: str, xi: float | None, body: Sequence[Bytes],
+              read: Callable[[Any], Answer]) -> Answer:
+        raise NotImplementedError
+
+    def _pieces(self, body: Body, request: dict[str, Any]) -> list[Bytes]:
+        return body.pieces(request)
+
+    def grid(self, *, xi: float, layout: str, grid: Grid, convention: str | None = None) -> Array:
+        """The nodes to sample on. Pass the same `grid` to `evolve` with the values."""
+        grid = as_grid(grid) or {}
+        pieces = self._pieces(Body("binary"),
+                              dict(xi=xi, layout=layout, grid=grid, convention=convention))
+        key = b"".join(pieces)
+        x = self._grids.get(key)
+        if x is None:
+            x = self._call("/v1/grid", xi, pieces, lambda answer: read_array(answer["x"]))
+            if len(self._grids) >= REMEMBERED_GRIDS:
+                self._grids.clear()
+            self._grids[key] = x
+            self._note_grid(xi, grid, x)
+        return x.copy()
+
+    def evolve(self, *, xi: float, q2_from: float, q2_to: ArrayLike,
+               gpd: Mapping[str, Component] | None = None, source: Fields | None = None,
+               t: ArrayLike | None = None, order: str | None = None, spin: str | None = None,
+               convention: str | None = None, grid: Grid | None = None,
+               output_x: ArrayLike | None = None, method: Fields | None = None,
+               flavors: int | str | None = None, coupling: Fields | None = None,
+               estimate_error: bool | None = None, encoding: str = "binary") -> Evolution:
+        """Evolves GPDs. The arguments are the fields of POST /v1/evolve.
+
+        A component of `gpd` is an array of shape (nodes,) or (members, nodes), a function of x
+        that returns one, {"model": ...}, or {"values": ..., "model": ...} for their sum. Without
+        `grid`, functions are sampled on the graded grid at 5 digits, but arrays alone are values on
+        the paper's log grid. `encoding` holds for both directions: "binary", "base64" or "json".
+        """
+        body, components, given = Body(encoding), dict(gpd or {}), values_of(gpd or {})
+        if grid is None and any(map(callable, given.values())):
+            grid = DEFAULT_GRID
+        grid = as_grid(grid)
+        for name, values in given.items():
+            if grid is not None and callable(values):
+                layout = layout_of(components) if source is None else "flavors"
+                array = sample(name, values,
+                               self.grid(xi=xi, layout=layout, grid=grid, convention=convention))
+            else:
+                array = as_values(name, values)
+                if grid is None:
+                    self._refuse_forgotten_grid(xi, name, array)
+            whole: Any = components[name]
+            packed: Any = body.pack(array)
+            components[name] = packed if whole is values else {**whole, "values": packed}
+        request = dict(
+            xi=xi, q2_from=q2_from, q2_to=q2_to, gpd=None if gpd is None else components,
+            source=source, t=t, order=order, spin=spin, convention=convention, grid=grid,
+            output_x=output_x, method=method, flavors=flavors, coupling=coupling,
+            estimate_error=estimate_error, encoding=body.encoding)
+        evolution = self._call("/v1/evolve", xi, self._pieces(body, request), read_evolution)
+        if grid is None and all(isinstance(c, Mapping) and "model" in c and "values" not in c
+                                for c in components.values()):
+            grid = DEFAULT_GRID
+        if grid is not None and output_x is None:
+            self._note_grid(xi, grid, evolution.x)
+        warn_caller(evolution.warnings)
+        return evolution
+
+    def operator(self, *, xi: float, q2_from: float, q2_to: ArrayLike, layout: str, grid: Grid,
+                 order: str | None = None, spin: str | None = None, convention: str | None = None,
+                 output_x: ArrayLike | None = None, method: Fields | None = None,
+                 flavors: int | str | None = None, coupling: Fields | None = None,
+                 encoding: str = "binary") -> Operator:
+        """The linear map that `evolve` applies, which is also its exact Jacobian."""
+        body = Body(encoding)
+        request = dict(
+            xi=xi, q2_from=q2_from, q2_to=q2_to, layout=layout, grid=as_grid(grid), order=order,
+            spin=spin, convention=convention, output_x=output_x, method=method, flavors=flavors,
+            coupling=coupling, encoding=body.encoding)
+        operator = self._call("/v1/operator", xi, self._pieces(body, request), read_operator)
+        warn_caller(operator.warnings)
+        return operator
+
+    @overload
+    def form_factors(self, *, points: Points, q2_from: float, layout: str,
+                     **settings: Any) -> Rows: ...
+
+    @overload
+    def form_factors(self, *, points: Points, q2_from: float, layout: None = None,
+                     **settings: Any) -> FormFactors: ...
+
+    def form_factors(  # type: ignore[misc]
+            self, *, points: Points, q2_from: float, gpd: Mapping[str, Fields] | None = None,
+            source: Fields | None = None, layout: str | None = None, order: str | None = None,
+            spin: str | None = None, process: str | None = None, scale_ratio: float | None = None,
+            digits: int | None = None, flavors: int | str | None = None,
+            coupling: Fields | None = None, estimate_error: bool | None = None,
+            encoding: str = "binary") -> FormFactors | Rows:
+        """The Compton form factors of a data set. The arguments are the fields of
+        POST /v1/form-factors.
+
+        `points` maps "xi", "q2", "t" and "q2_out" to arrays, or to one number for all; a table with
+        those columns also serves. `gpd` holds models. For a model of your own give `layout` in its
+        place, and `apply` the rows that come back.
+        """
+        if any(map(callable, (gpd or {}).values())):
+            raise TypeError("gpd holds a function: ask for rows with layout=, and apply them to it")
+        body, columns = Body(encoding), as_points(points)
+        request = dict(
+            points={name: body.pack(column) if column.ndim else column
+                    for name, column in columns.items()},
+            q2_from=q2_from, gpd=gpd, source=source, layout=layout, order=order, spin=spin,
+            process=process, scale_ratio=scale_ratio, digits=digits, flavors=flavors,
+            coupling=coupling, estimate_error=estimate_error, encoding=body.encoding)
+
+        def read(answer: Fields) -> FormFactors | Rows:
+            return read_form_factors(answer) if layout is None else read_rows(answer, columns)
+
+        # Any one xi keeps a data set on the replica that has seen it.
+        xi = next(map(float, columns["xi"].flat), None) if "xi" in columns else None
+        result = self._call("/v1/form-factors", xi, body.pieces(request), read)
+        warn_caller(result.warnings)
+        return result
+
+    def sources(self) -> list[dict[str, Any]]:
+        """What `source` can name: the model gk16, and each PDF set on the path."""
+        return self._call("/v1/sources", None, [], lambda answer: list(answer["sources"]))
+
+    def _note_grid(self, xi: float, grid: Fields, x: Array) -> None:
+        if str(grid.get("kind")).lower() != "log":
+            if len(self._sizes_off_log_grid) >= REMEMBERED_GRIDS:
+                self._sizes_off_log_grid.clear()
+            self._sizes_off_log_grid.add((abs(float(xi)), x.size))
+
+    def _refuse_forgotten_grid(self, xi: float, name: str, values: Array) -> None:
+        """The values would be taken for the log grid's, and the result would be wrong."""
+        if (abs(float(xi)), values.shape[-1]) in self._sizes_off_log_grid:
+            raise ValueError(
+                f"gpd[{name!r}] has {values.shape[-1]} values, like another grid used at this xi, "
+                "but without grid= they would be placed on the log grid. Pass grid=.")
