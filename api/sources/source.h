@@ -44,6 +44,10 @@ api_source_cost api_source_estimate(const api_source *source, const skew_grid *g
 bool api_source_parts(api_source *source, size_t index, const skew_part **parts, size_t *count,
                       api_problem *problem);
 
+/* Fills the problem for the engine's refusal of a component of that member. Returns false. */
+bool api_source_refuse(const api_source *source, size_t index, skew_component component, double t,
+                       skew_status status, api_problem *problem);
+
 /* Adds the source to values[component], which is [t_count][members][nodes]. */
 bool api_source_sample(api_source *source, const skew_grid *grid, const double *t, size_t t_count,
                        double *const values[SKEW_COMPONENTS], const atomic_bool *abandoned,

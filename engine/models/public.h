@@ -37,6 +37,8 @@ typedef struct {
     double pole_q2;
 } skew_part;
 
+double skew_grid_xi(const skew_grid *grid);
+
 /* Adds the part's values at the grid's nodes to `values`. With `values` NULL, only checks it. */
 skew_status skew_part_add(const skew_part *part, const skew_grid *grid, skew_spin spin, double t,
                           double *values);

@@ -104,3 +104,7 @@ double skew_part_seconds(const skew_part *part, const skew_grid *grid, double t)
     double again = 3 * strips > SK_STRIPS ? terms + PROFILE_SECONDS : 0;
     return START_SECONDS + nodes * (3 * (terms + PROFILE_SECONDS) + 2 * strips * (profile + again));
 }
+
+double skew_grid_xi(const skew_grid *grid) {
+    return grid->xi;
+}

@@ -1,0 +1,82 @@
+#include "api/sources/findings.h"
+
+#include "api/formats/problem.h"
+
+#include <math.h>
+#include <stdio.h>
+
+/* Below their thresholds, sets fill heavy quarks with rounding or with 1e-10. */
+#define NOISE 1e-8
+
+/* The integral of x f, by the trapezoidal rule. A sea counts for the quark and the antiquark. */
+static double momentum_of(const skew_part *part) {
+    const skew_pdf *pdf = &part->pdf;
+    double sum = 0;
+    for (size_t i = 0; i + 1 < pdf->count; i++)
+        sum += pdf->values[i] * (pdf->x[i + 1] - pdf->x[i > 0 ? i - 1 : 0]) / 2;
+    return part->model.sea ? 2 * sum : sum;
+}
+
+void api_findings_note_member(api_findings *findings, const skew_source *member, int flavors) {
+    for (const skew_part *part = member->parts; part < member->parts + member->count; part++) {
+        if (!findings->seen) {
+            findings->momenta[part->component] += momentum_of(part);
+            findings->x_min = part->pdf.x[0];
+        }
+        bool *left_out = &findings->left_out[part->component];
+        for (size_t i = 0; (int)part->component > flavors && !*left_out && i < part->pdf.count; i++)
+            *left_out = fabs(part->pdf.values[i]) > NOISE;
+    }
+    findings->seen = true;
+}
+
+void api_findings_note_share(api_findings *findings, skew_component component, size_t member,
+                             double share) {
+    if (share > findings->shares[component]) {
+        findings->shares[component] = share;
+        findings->share_members[component] = member;
+    }
+}
+
+/* Nothing in a set says whether it is polarized, but its numbers can be plainly of one kind. */
+static void check_spin(const api_findings *findings, skew_spin spin, api_warnings *warnings) {
+    double total = 0, least = 0;
+    for (int c = 0; c < SKEW_COMPONENTS; c++) {
+        total += findings->momenta[c];
+        least = fmin(least, findings->momenta[c]);
+    }
+    if (spin == SKEW_UNPOLARIZED && total < 0.5 && least < -0.005)
+        api_warn(warnings, api_warning_of("set_spin",
+                                          "A parton of this set carries negative momentum, so the "
+                                          "set looks polarized. If it is, say so in \"spin\"."));
+    if (spin != SKEW_UNPOLARIZED && fabs(total - 1) < 0.05 && least > -0.005)
+        api_warn(warnings, api_warning_of("set_spin",
+                                          "The partons of this set carry all the momentum, so the "
+                                          "set looks unpolarized. If it is, leave \"spin\" out."));
+}
+
+void api_findings_warn(const api_findings *findings, skew_spin spin, double tolerance,
+                       api_warnings *warnings) {
+    check_spin(findings, spin, warnings);
+    for (skew_component c = 0; c < SKEW_COMPONENTS; c++) {
+        api_warning warning = api_warning_of(
+            "set_flavors", "The set has this quark at q2_from, but it is not among the active "
+                           "flavors there, so it is left out. Raise \"flavors\" to take it.");
+        warning.component = skew_component_name(SKEW_FLAVORS, c);
+        if (findings->left_out[c])
+            api_warn(warnings, warning);
+        if (findings->shares[c] <= tolerance)
+            continue;
+        char detail[API_DETAIL_MAX];
+        snprintf(detail, sizeof detail,
+                 "A share of %.1e of the input comes from below the set's smallest x, %g, where "
+                 "the set says nothing and is extrapolated. Trust the result no further, or take "
+                 "a set that reaches lower.",
+                 findings->shares[c], findings->x_min);
+        warning.code = "below_x_min";
+        warning.detail = detail;
+        warning.size = findings->shares[c];
+        warning.member = findings->several ? findings->share_members[c] : API_NO_INDEX;
+        api_warn(warnings, warning);
+    }
+}

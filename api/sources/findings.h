@@ -1,0 +1,26 @@
+/* What the members of a set show as they are used, and the warnings that follow. */
+#ifndef API_FINDINGS_H
+#define API_FINDINGS_H
+
+#include "api/warnings.h"
+#include "engine/skew.h"
+
+/* Start from {0}. */
+typedef struct {
+    bool seen;
+    double momenta[SKEW_COMPONENTS]; /* of the first member */
+    bool left_out[SKEW_COMPONENTS];
+    double shares[SKEW_COMPONENTS]; /* the largest from below the first knot */
+    size_t share_members[SKEW_COMPONENTS];
+    bool several; /* members, so that a warning names one */
+    double x_min;
+} api_findings;
+
+/* Of a member whose quarks past `flavors` are left out. */
+void api_findings_note_member(api_findings *findings, const skew_source *member, int flavors);
+void api_findings_note_share(api_findings *findings, skew_component component, size_t member,
+                             double share);
+void api_findings_warn(const api_findings *findings, skew_spin spin, double tolerance,
+                       api_warnings *warnings);
+
+#endif

@@ -1,0 +1,203 @@
+#include "api/sources/info.h"
+
+#include <locale.h>
+#include <math.h>
+#include <stdlib.h>
+#include <yaml.h>
+
+enum { DEEPEST = 16 };
+
+/* A number that only feeds a warning may be unreadable, and is then absent. */
+typedef enum { TEXT, WORD, NUMBER, NEEDED_NUMBER, ONLY, TABLE_Q, TABLE_ALPHA_S } key_kind;
+
+typedef struct {
+    const char *name;
+    key_kind kind;
+    size_t offset;
+    const char *only;
+} key;
+
+#define AT(field) offsetof(api_set_info, field), NULL
+static const key KEYS[] = {
+    {"SetDesc", TEXT, AT(description)},
+    {"Authors", TEXT, AT(authors)},
+    {"Reference", TEXT, AT(reference)},
+    {"ErrorType", TEXT, AT(error_type)},
+    {"ErrorConfLevel", NEEDED_NUMBER, AT(confidence)},
+    {"NumMembers", NEEDED_NUMBER, AT(members)},
+    {"XMin", NUMBER, AT(x_min)},
+    {"QMin", NUMBER, AT(q_min)},
+    {"QMax", NUMBER, AT(q_max)},
+    {"FlavorScheme", WORD, AT(qcd.scheme)},
+    {"OrderQCD", NUMBER, AT(qcd.order)},
+    {"NumFlavors", NUMBER, AT(qcd.flavors)},
+    {"MCharm", NUMBER, AT(qcd.masses[0])},
+    {"MBottom", NUMBER, AT(qcd.masses[1])},
+    {"MTop", NUMBER, AT(qcd.masses[2])},
+    {"ThresholdCharm", NUMBER, AT(qcd.thresholds[0])},
+    {"ThresholdBottom", NUMBER, AT(qcd.thresholds[1])},
+    {"ThresholdTop", NUMBER, AT(qcd.thresholds[2])},
+    {"AlphaS_MZ", NUMBER, AT(qcd.alpha_s)},
+    {"MZ", NUMBER, AT(qcd.z_mass)},
+    {"AlphaS_OrderQCD", NUMBER, AT(qcd.alpha_s_order)},
+    {"AlphaS_Qs", TABLE_Q, AT(qcd.table_q)},
+    {"AlphaS_Vals", TABLE_ALPHA_S, AT(qcd.table_alpha_s)},
+    {"Format", ONLY, 0, "lhagrid1"},
+    {"Interpolator", ONLY, 0, "logcubic"},
+    {"Extrapolator", ONLY, 0, "continuation"},
+};
+static const key *const KEYS_END = KEYS + sizeof KEYS / sizeof *KEYS;
+
+enum { LONGEST_TABLE = 512 };
+
+typedef struct {
+    const char *file;
+    api_set_info *info;
+    api_problem *problem;
+    locale_t plain; /* the program that holds this code may have set a decimal comma */
+    int depth;
+    bool expects_value, done;
+    const key *key; /* of that value; NULL for one that is not used */
+    double table[2][LONGEST_TABLE];
+    size_t table_count[2];
+} reader;
+
+void api_set_info_clear(api_set_info *info) {
+    *info = (api_set_info){0};
+    for (const key *entry = KEYS; entry < KEYS_END; entry++)
+        if (entry->kind != TEXT && entry->kind != WORD && entry->kind != ONLY)
+            *(double *)((char *)info + entry->offset) = NAN;
+}
+
+bool api_fail_in_set(api_problem *problem, const char *file, size_t line, const char *reason) {
+    return api_fail(problem, 422, "bad_set", "/source/set", "%s, line %zu: %s.", file, line,
+                    reason);
+}
+
+static double number_of(const reader *work, const char *text) {
+    char *end;
+    double value = strtod_l(text, &end, work->plain);
+    return end > text && end[strspn(end, " \t")] == 0 && isfinite(value) ? value : NAN;
+}
+
+/* `text` is NULL for a list or a mapping. */
+static bool take_value(reader *work, const char *text, size_t line) {
+    const key *entry = work->key;
+    char *field = (char *)work->info + entry->offset, reason[160];
+    if (entry->kind == TEXT || entry->kind == WORD) {
+        snprintf(field, entry->kind == TEXT ? API_INFO_TEXT : API_INFO_WORD, "%s",
+                 text ? text : "");
+    } else if (entry->kind == NUMBER || entry->kind == NEEDED_NUMBER) {
+        double number = *(double *)field = text ? number_of(work, text) : NAN;
+        if (entry->kind == NEEDED_NUMBER && isnan(number) && (!text || *text)) {
+            snprintf(reason, sizeof reason, "%s must be a number", entry->name);
+            return api_fail_in_set(work->problem, work->file, line, reason);
+        }
+    } else if (entry->kind == ONLY && (!text || strcasecmp(text, entry->only) != 0)) {
+        snprintf(reason, sizeof reason, "%s is \"%.40s\", but only \"%s\" can be read", entry->name,
+                 text ? text : "...", entry->only);
+        return api_fail_in_set(work->problem, work->file, line, reason);
+    }
+    return true;
+}
+
+static void take_item(reader *work, const char *text) {
+    if (!work->key || (work->key->kind != TABLE_Q && work->key->kind != TABLE_ALPHA_S))
+        return;
+    int list = work->key->kind == TABLE_ALPHA_S;
+    if (work->table_count[list] < LONGEST_TABLE)
+        work->table[list][work->table_count[list]++] = number_of(work, text);
+}
+
+static void choose_table_entry(const reader *work) {
+    const double z_mass = 91.1876;
+    double best = INFINITY;
+    for (size_t i = 0; i < work->table_count[0] && i < work->table_count[1]; i++) {
+        double distance = fabs(log(work->table[0][i] / z_mass));
+        if (distance < best) {
+            best = distance;
+            work->info->qcd.table_q = work->table[0][i];
+            work->info->qcd.table_alpha_s = work->table[1][i];
+        }
+    }
+}
+
+static const key *find_key(const char *name) {
+    for (const key *entry = KEYS; name && entry < KEYS_END; entry++)
+        if (strcasecmp(name, entry->name) == 0)
+            return entry;
+    return NULL;
+}
+
+static bool take_event(reader *work, const yaml_event_t *event) {
+    yaml_event_type_t type = event->type;
+    size_t line = event->start_mark.line + 1;
+    bool opens = type == YAML_MAPPING_START_EVENT || type == YAML_SEQUENCE_START_EVENT;
+    const char *text = type == YAML_SCALAR_EVENT ? (const char *)event->data.scalar.value : NULL;
+    work->done = type == YAML_DOCUMENT_END_EVENT || type == YAML_STREAM_END_EVENT;
+    work->depth -= type == YAML_MAPPING_END_EVENT || type == YAML_SEQUENCE_END_EVENT;
+    if (!opens && !text && type != YAML_ALIAS_EVENT)
+        return true;
+    int depth = work->depth;
+    work->depth += opens;
+    if (depth == DEEPEST || (depth == 0 && type != YAML_MAPPING_START_EVENT && !(text && !*text)))
+        return api_fail_in_set(work->problem, work->file, line, "expected lines of Key: value");
+    if (depth == 2 && text)
+        take_item(work, text);
+    if (depth != 1)
+        return true;
+    work->expects_value = !work->expects_value;
+    if (work->expects_value)
+        work->key = find_key(text);
+    return work->expects_value || !work->key || take_value(work, text, line);
+}
+
+static bool parse(reader *work, const char *text, size_t size, bool *bad_bytes) {
+    yaml_parser_t parser;
+    if (!yaml_parser_initialize(&parser))
+        return api_fail_memory(work->problem);
+    yaml_parser_set_input_string(&parser, (const unsigned char *)text, size);
+    bool good = true;
+    for (yaml_event_t event; good && !work->done && yaml_parser_parse(&parser, &event);) {
+        good = take_event(work, &event);
+        yaml_event_delete(&event);
+    }
+    *bad_bytes = parser.error == YAML_READER_ERROR;
+    if (good && !work->done)
+        good = parser.problem ? api_fail_in_set(work->problem, work->file,
+                                                parser.problem_mark.line + 1, parser.problem)
+                              : api_fail_memory(work->problem);
+    yaml_parser_delete(&parser);
+    choose_table_entry(work);
+    return good;
+}
+
+/* Authors' names come in any code page, and YAML takes only Unicode. */
+static char *as_ascii(const char *text, size_t size) {
+    char *copy = malloc(size + 1);
+    for (size_t i = 0; copy && i < size; i++) {
+        bool plain = (text[i] >= ' ' && text[i] <= '~') || (text[i] && strchr("\t\n\r", text[i]));
+        copy[i] = (char)(plain ? text[i] : '?');
+    }
+    return copy;
+}
+
+bool api_set_info_read(const char *text, size_t size, const char *file, api_set_info *info,
+                       api_problem *problem) {
+    const reader start = {.file = file,
+                          .info = info,
+                          .problem = problem,
+                          .plain = newlocale(LC_ALL_MASK, "C", (locale_t)0)};
+    if (!start.plain)
+        return api_fail_memory(problem);
+    reader work = start;
+    bool bad_bytes = false, good = parse(&work, text, size, &bad_bytes);
+    if (bad_bytes) {
+        char *ascii = as_ascii(text, size);
+        work = start;
+        good = ascii ? parse(&work, ascii, size, &bad_bytes) : api_fail_memory(problem);
+        free(ascii);
+    }
+    freelocale(start.plain);
+    return good;
+}

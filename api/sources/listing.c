@@ -1,0 +1,128 @@
+#include "api/sources/listing.h"
+
+#include "api/sources/qcd.h"
+#include "api/sources/set.h"
+
+#include <math.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum { NAME_BYTES = API_SET_NAME_MAX + 1, MOST_SETS = 5000 };
+
+typedef struct {
+    const api_catalogue *catalogue;
+    api_buffer names; /* of NAME_BYTES each */
+} collection;
+
+static void write_key(api_buffer *json, const char *key) {
+    api_buffer_format(json, ",\"%s\":", key);
+}
+
+static void write_text(api_buffer *json, const char *key, const char *text) {
+    if (text && *text) {
+        write_key(json, key);
+        api_buffer_string(json, text);
+    }
+}
+
+static void write_number(api_buffer *json, const char *key, double value) {
+    if (isfinite(value)) {
+        write_key(json, key);
+        api_buffer_number(json, value);
+    }
+}
+
+static void write_gk16(api_buffer *json) {
+    static const char *const SPINS[] = {"unpolarized", "polarized", "transversity"};
+    api_buffer_text(json, "{\"name\":\"gk16\"");
+    write_text(json, "description", "The Goloskokov-Kroll model");
+    write_text(json, "authors", "S. V. Goloskokov, P. Kroll, H. Moutarde and F. Sabatie");
+    write_text(json, "reference", "arXiv:1210.6975, arXiv:1106.4897");
+    write_key(json, "gpds");
+    for (skew_gk16_gpd gpd = 0; skew_gk16_name(gpd); gpd++)
+        api_buffer_format(json, "%s{\"name\":\"%s\",\"spin\":\"%s\"}", gpd ? "," : "[",
+                          skew_gk16_name(gpd), SPINS[skew_gk16_spin(gpd)]);
+    api_buffer_text(json, "],\"q2_min\":1,\"q2_max\":1000000}");
+}
+
+static void write_qcd(api_buffer *json, const api_set_qcd *qcd) {
+    skew_evolution own = skew_evolution_default(1);
+    write_text(json, "order", api_set_order(qcd));
+    if (!api_set_flavors(qcd, &own))
+        return;
+    if (own.flavors == SKEW_VARIABLE_FLAVORS)
+        write_text(json, "flavors", "variable");
+    else
+        write_number(json, "flavors", own.flavors);
+    if (!api_set_coupling(qcd, &own))
+        return;
+    api_buffer_format(json, ",\"coupling\":{\"loops\":%d", own.coupling.loops);
+    write_number(json, "alpha_s", own.coupling.alpha_s);
+    write_number(json, "q2", own.coupling.q2);
+    write_key(json, "quark_masses");
+    api_buffer_numbers(json, own.coupling.masses, (size_t)own.coupling.mass_count, 1);
+    api_buffer_text(json, "}");
+}
+
+static void write_info(api_buffer *json, const api_set_info *info) {
+    write_text(json, "description", info->description);
+    write_text(json, "authors", info->authors);
+    write_text(json, "reference", info->reference);
+    if (info->members >= 1 && info->members <= 1e9) {
+        write_key(json, "members");
+        api_buffer_whole(json, (size_t)info->members);
+    }
+    write_text(json, "error_type", info->error_type);
+    write_number(json, "x_min", info->x_min);
+    write_number(json, "q2_min", info->q_min * info->q_min);
+    write_number(json, "q2_max", info->q_max * info->q_max);
+    write_qcd(json, &info->qcd);
+}
+
+static void write_set(api_buffer *json, const char *name, const api_catalogue *catalogue,
+                      api_cache *cache) {
+    api_set set;
+    api_problem problem;
+    api_buffer_text(json, ",{\"name\":\"lhapdf\"");
+    write_text(json, "set", name);
+    if (api_set_open(&set, name, catalogue, cache, &problem))
+        write_info(json, &set.info);
+    else if (strcmp(problem.code, skew_status_name(SKEW_ERROR_MEMORY)) == 0)
+        json->failed = true;
+    else
+        write_text(json, "problem", problem.detail);
+    api_buffer_text(json, "}");
+}
+
+static bool collect(const char *name, void *context) {
+    collection *sets = context;
+    char file[API_FILE_NAME_MAX], padded[NAME_BYTES] = {0};
+    api_file_stamp stamp;
+    if (sets->names.size < (size_t)MOST_SETS * NAME_BYTES &&
+        api_set_find(sets->catalogue, name, file, &stamp) != API_FILE_MISSING) {
+        snprintf(padded, sizeof padded, "%s", name);
+        api_buffer_append(&sets->names, padded, sizeof padded);
+    }
+    return !sets->names.failed;
+}
+
+static int by_name(const void *one, const void *other) {
+    return strcmp(one, other);
+}
+
+api_answer api_sources_answer(const api_catalogue *catalogue, api_cache *cache) {
+    collection sets = {.catalogue = catalogue};
+    api_buffer json = {.failed = !api_catalogue_visit(catalogue, collect, &sets)};
+    char *names = sets.names.data;
+    if (sets.names.size > 0)
+        qsort(names, sets.names.size / NAME_BYTES, NAME_BYTES, by_name);
+    api_buffer_text(&json, "{\"sources\":[");
+    write_gk16(&json);
+    for (size_t at = 0; at < sets.names.size && !json.failed; at += NAME_BYTES)
+        if (at == 0 || strcmp(names + at, names + at - NAME_BYTES) != 0)
+            write_set(&json, names + at, catalogue, cache);
+    api_buffer_text(&json, "]}\n");
+    api_buffer_free(&sets.names);
+    return api_answer_buffer(&json, "application/json");
+}

@@ -1,0 +1,176 @@
+#include "api/sources/member.h"
+
+#include <math.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+typedef struct {
+    skew_lhapdf *grid;
+    api_set_qcd qcd;
+} whole_member;
+
+typedef struct {
+    api_file_stamp info, member;
+    double q2; /* 0 for the whole member */
+} member_key;
+
+typedef struct {
+    const api_set *set;
+    const api_member_file *file;
+    double q2;
+    bool keep;
+    api_problem problem;
+} member_order;
+
+static void name_file(const api_set *set, size_t number, char file[API_FILE_NAME_MAX]) {
+    snprintf(file, API_FILE_NAME_MAX, "%s_%04zu.dat", set->name, number);
+}
+
+bool api_member_find(const api_set *set, size_t number, const char *pointer, api_member_file *file,
+                     api_problem *problem) {
+    char name[API_FILE_NAME_MAX];
+    name_file(set, number, name);
+    *file = (api_member_file){.number = number};
+    api_file_state state = api_catalogue_find(set->catalogue, set->name, name, &file->stamp);
+    if (state != API_FILE_MISSING)
+        return api_set_check_file(name, state, file->stamp, API_MEMBER_BYTES, problem);
+    if (set->info.members >= 1 && (double)number >= set->info.members)
+        return api_fail(problem, 422, "unknown_member", pointer,
+                        "%s has the members 0 to %.0f, and no member %zu.", set->name,
+                        set->info.members - 1, number);
+    return api_fail(problem, 422, "unknown_member", pointer,
+                    "The file of member %zu, %s, is missing. Install the whole set, or ask only "
+                    "for members that are there.",
+                    number, name);
+}
+
+/* Up to the first line that starts with ---. */
+static size_t header_size(api_text text) {
+    size_t line = 0;
+    for (size_t at = 0; at < text.size && at < API_INFO_BYTES; at++) {
+        if (text.size - at >= 3 && memcmp(text.data + at, "---", 3) == 0)
+            return line;
+        if (text.data[at] == ' ' || text.data[at] == '\t')
+            continue;
+        while (at < text.size && text.data[at] != '\n' && text.data[at] != '\r')
+            at++;
+        line = at + 1;
+    }
+    return SIZE_MAX;
+}
+
+static bool parse_member(const api_set *set, const char *file, api_text text, whole_member *member,
+                         api_problem *problem) {
+    api_set_info info = set->info;
+    size_t header = header_size(text);
+    if (header > API_INFO_BYTES)
+        return api_fail_in_set(problem, file, 1, "no line --- ends the header that starts here");
+    if (!api_set_info_read(text.data, header, file, &info, problem))
+        return false;
+    member->qcd = info.qcd;
+    skew_text_fault fault;
+    skew_status status = skew_lhapdf_create(text.data, text.size, &fault, &member->grid);
+    if (status == SKEW_ERROR_PDF)
+        return api_fail_in_set(problem, file, fault.line, fault.reason);
+    return status == SKEW_OK || api_fail_memory(problem);
+}
+
+static void destroy_member(void *object) {
+    whole_member *member = object;
+    if (member)
+        skew_lhapdf_destroy(member->grid);
+    free(member);
+}
+
+static bool build_member(void *context, api_cache_value *value) {
+    member_order *order = context;
+    const api_set *set = order->set;
+    char file[API_FILE_NAME_MAX];
+    name_file(set, order->file->number, file);
+    api_file_stamp stamp = order->file->stamp;
+    char *bytes = api_catalogue_read(set->catalogue, set->name, file, stamp, &order->problem);
+    whole_member *member = bytes ? calloc(1, sizeof *member) : NULL;
+    api_text text = {0};
+    bool read = member && api_set_decode(bytes, stamp.size, file, &text, &order->problem) &&
+                parse_member(set, file, text, member, &order->problem);
+    free(text.allocation);
+    free(bytes);
+    if (read)
+        *value = (api_cache_value){member, destroy_member,
+                                   sizeof *member + skew_lhapdf_bytes(member->grid)};
+    else
+        destroy_member(member);
+    return read;
+}
+
+static void destroy_slice(void *object) {
+    skew_source_destroy(((api_slice *)object)->source);
+    free(object);
+}
+
+static bool cut(const whole_member *member, member_order *order, api_cache_value *value) {
+    skew_source *source = NULL;
+    skew_status status = skew_source_create_lhapdf(member->grid, order->q2, &source);
+    if (status == SKEW_ERROR_SOURCE_SCALE) {
+        double low, high;
+        skew_lhapdf_range(member->grid, &low, &high);
+        return api_fail(&order->problem, 422, skew_status_name(status), "/q2_from",
+                        "%s holds Q^2 from %.13g to %.13g GeV^2, but q2_from is %.13g. Start "
+                        "inside that range, and evolve from there.",
+                        order->set->name, low, high, order->q2);
+    }
+    api_slice *slice = source ? malloc(sizeof *slice) : NULL;
+    if (!slice) {
+        skew_source_destroy(source);
+        return false;
+    }
+    *slice = (api_slice){source, member->qcd};
+    *value = (api_cache_value){slice, destroy_slice, sizeof *slice + source->bytes};
+    return true;
+}
+
+static api_cache_key key_of(const api_set *set, const api_member_file *file, double q2,
+                            member_key *tail) {
+    *tail = (member_key){set->stamp, file->stamp, q2};
+    return (api_cache_key){"set member", tail, sizeof "set member", sizeof *tail};
+}
+
+static bool is_cached(const api_set *set, const api_member_file *file, double q2) {
+    member_key tail;
+    return api_cache_contains(set->cache, key_of(set, file, q2, &tail));
+}
+
+static bool build_slice(void *context, api_cache_value *value) {
+    member_order *order = context;
+    const api_set *set = order->set;
+    if (!order->keep && !is_cached(set, order->file, 0)) {
+        api_cache_value own = {0};
+        bool built = build_member(order, &own) && cut(own.object, order, value);
+        destroy_member(own.object);
+        return built;
+    }
+    member_key tail;
+    api_cache_entry *entry =
+        api_cache_acquire(set->cache, key_of(set, order->file, 0, &tail), build_member, order);
+    bool built = entry && cut(api_cache_object(entry), order, value);
+    api_cache_release(set->cache, entry);
+    return built;
+}
+
+bool api_slice_is_at_hand(const api_set *set, const api_member_file *file, double q2) {
+    return is_cached(set, file, q2) || is_cached(set, file, 0);
+}
+
+api_cache_entry *api_slice_acquire(const api_set *set, const api_member_file *file, double q2,
+                                   bool keep, api_problem *problem) {
+    /* A scale of 0 is in no set's range, and must not find the whole member. */
+    member_order order = {.set = set, .file = file, .q2 = fmax(q2, 1e-300), .keep = keep};
+    api_fail_memory(&order.problem);
+    member_key tail;
+    api_cache_entry *entry =
+        api_cache_acquire(set->cache, key_of(set, file, order.q2, &tail), build_slice, &order);
+    if (!entry)
+        *problem = order.problem;
+    return entry;
+}

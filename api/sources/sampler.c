@@ -1,0 +1,109 @@
+#include "api/sources/sampler.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+enum { USUAL_KNOTS = 250, BYTES_PER_PIECE = 768 };
+#define SECONDS_PER_PART_AND_NODE 2e-7
+
+typedef struct {
+    char kind[sizeof "pdf matrix" + 5];
+    double xi, nodes, spin, role, b, shift, linear;
+} matrix_key; /* followed by the grid's nodes and the knots */
+
+typedef struct {
+    const api_pdf_sampler *sampler;
+    const skew_part *part;
+    double t;
+    skew_status status;
+} matrix_order;
+
+/* The scratch holds the nodes, then room for knots, then the sum and what comes from below. */
+bool api_pdf_sampler_open(api_pdf_sampler *sampler, api_cache *cache, const skew_grid *grid,
+                          skew_spin spin) {
+    size_t nodes = skew_grid_size(grid);
+    *sampler = (api_pdf_sampler){.cache = cache, .grid = grid, .spin = spin};
+    sampler->scratch = malloc((3 * nodes + API_MOST_KNOTS) * sizeof(double));
+    if (sampler->scratch)
+        memcpy(sampler->scratch, skew_grid_nodes(grid), nodes * sizeof(double));
+    return sampler->scratch != NULL;
+}
+
+static void destroy_matrix(void *matrix) {
+    skew_pdf_matrix_destroy(matrix);
+}
+
+static bool build_matrix(void *context, api_cache_value *value) {
+    matrix_order *order = context;
+    skew_pdf_matrix *matrix;
+    skew_status status = skew_pdf_matrix_create(order->part, order->sampler->grid,
+                                                order->sampler->spin, order->t, &matrix);
+    if (status == SKEW_OK)
+        *value = (api_cache_value){matrix, destroy_matrix, skew_pdf_matrix_bytes(matrix)};
+    else
+        order->status = status;
+    return status == SKEW_OK;
+}
+
+static skew_status find_matrix(api_pdf_sampler *sampler, const skew_part *part, double t,
+                               const skew_pdf_matrix **matrix) {
+    int role = part->component == SKEW_GLUON ? 2 : part->model.sea;
+    api_cache_entry **entry = &sampler->matrices[role];
+    if (!*entry || !skew_pdf_matrix_serves(api_cache_object(*entry), part, t)) {
+        size_t nodes = skew_grid_size(sampler->grid);
+        matrix_key head = {
+            "pdf matrix",  skew_grid_xi(sampler->grid), (double)nodes,   sampler->spin, role,
+            part->model.b, part->regge_slope * t + 0.0, part->pdf.linear};
+        memcpy(sampler->scratch + nodes, part->pdf.x, part->pdf.count * sizeof(double));
+        api_cache_key key = {&head, sampler->scratch, sizeof head,
+                             (nodes + part->pdf.count) * sizeof(double)};
+        matrix_order order = {sampler, part, t, SKEW_ERROR_MEMORY};
+        api_cache_release(sampler->cache, *entry);
+        if (!(*entry = api_cache_acquire(sampler->cache, key, build_matrix, &order)))
+            return order.status;
+    }
+    *matrix = api_cache_object(*entry);
+    return SKEW_OK;
+}
+
+skew_status api_pdf_sampler_add(api_pdf_sampler *sampler, const skew_part *parts, size_t count,
+                                double t, double *values, double *share) {
+    size_t nodes = skew_grid_size(sampler->grid);
+    double *sum = sampler->scratch + nodes + API_MOST_KNOTS, *below = sum + nodes;
+    memset(sum, 0, 2 * nodes * sizeof *sum);
+    for (const skew_part *part = parts; part < parts + count; part++) {
+        const skew_pdf_matrix *matrix = NULL;
+        skew_status status = find_matrix(sampler, part, t, &matrix);
+        if (status == SKEW_OK)
+            status = skew_pdf_matrix_add(matrix, part, t, sum, below);
+        if (status != SKEW_OK)
+            return status;
+    }
+    double *without = below;
+    for (size_t i = 0; i < nodes; i++) {
+        values[i] += sum[i];
+        without[i] = sum[i] - below[i];
+    }
+    *share = skew_error_measure(skew_grid_xi(sampler->grid), parts->component, sampler->scratch,
+                                nodes, without, sum);
+    return SKEW_OK;
+}
+
+void api_pdf_sampler_close(api_pdf_sampler *sampler) {
+    for (int role = 0; role < API_PDF_MATRICES; role++)
+        api_cache_release(sampler->cache, sampler->matrices[role]);
+    free(sampler->scratch);
+}
+
+double api_pdf_sampler_seconds(const skew_grid *grid, skew_part usual, double t, double builds,
+                               double parts) {
+    usual.pdf.count = USUAL_KNOTS;
+    return API_PDF_MATRICES * builds * skew_part_seconds(&usual, grid, t) +
+           SECONDS_PER_PART_AND_NODE * parts * (double)skew_grid_size(grid);
+}
+
+/* A node has at most two rows for valence parts, and one in each other matrix. */
+double api_pdf_sampler_bytes(const skew_grid *grid) {
+    return API_MOST_KNOTS *
+           (4.1 * sizeof(double) * (double)skew_grid_size(grid) + 2 * BYTES_PER_PIECE);
+}

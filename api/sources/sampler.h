@@ -1,0 +1,32 @@
+/* Puts the parts of PDF members on one grid, through matrices that the cache keeps. */
+#ifndef API_SOURCES_SAMPLER_H
+#define API_SOURCES_SAMPLER_H
+
+#include "api/cache.h"
+#include "engine/skew.h"
+
+enum { API_PDF_MATRICES = 3, API_MOST_KNOTS = 2001 };
+
+typedef struct {
+    api_cache *cache;
+    const skew_grid *grid;
+    skew_spin spin;
+    api_cache_entry *matrices[API_PDF_MATRICES]; /* the last of valence parts, seas and the gluon */
+    double *scratch;
+} api_pdf_sampler;
+
+/* False without memory; close it either way. */
+bool api_pdf_sampler_open(api_pdf_sampler *sampler, api_cache *cache, const skew_grid *grid,
+                          skew_spin spin);
+/* Adds the parts of one component, and gives the share of them that comes from below the knots. */
+skew_status api_pdf_sampler_add(api_pdf_sampler *sampler, const skew_part *parts, size_t count,
+                                double t, double *values, double *share);
+void api_pdf_sampler_close(api_pdf_sampler *sampler);
+
+/* Of building the matrices so many times, and of adding so many parts like `usual`, whose knots are
+ * not yet known. */
+double api_pdf_sampler_seconds(const skew_grid *grid, skew_part usual, double t, double builds,
+                               double parts);
+double api_pdf_sampler_bytes(const skew_grid *grid);
+
+#endif

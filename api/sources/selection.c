@@ -1,0 +1,90 @@
+#include "api/sources/selection.h"
+
+#include <math.h>
+#include <stdio.h>
+#include <stdlib.h>
+
+#define SECONDS_PER_BYTE 4e-9
+#define SECONDS_PER_SLICE 5e-5
+/* For each byte of a file: itself, its conversion from UTF-16, and a double for two characters. */
+#define BYTES_PER_BYTE 8.5
+#define BYTES_PER_SLICE (256 << 10)
+
+static bool count_all(const api_set *set, size_t *count, api_problem *problem) {
+    double members = set->info.members;
+    *count = members >= 1 ? (size_t)fmin(members, 1e9) : 0;
+    return (members >= 1 && members == floor(members)) ||
+           api_fail(
+               problem, 422, "bad_set", "/source/members",
+               "%s.info does not count its members in NumMembers, so list those that you want.",
+               set->name);
+}
+
+static void choose_uncertainty(api_selection *selection) {
+    const api_set_info *info = &selection->set.info;
+    /* Sets of replicas write a level of -1 for none. */
+    skew_uncertainty own = {info->error_type, info->confidence > 0 ? info->confidence : 0,
+                            selection->count};
+    if (skew_band_compute(&own, NULL, 0, 0, (skew_band){0}) == SKEW_OK)
+        selection->uncertainty = own;
+}
+
+bool api_selection_find(api_selection *selection, const size_t *numbers, size_t count,
+                        const api_limits *limits, api_problem *problem) {
+    const api_set *set = &selection->set;
+    selection->all = !numbers;
+    if (selection->all && !count_all(set, &count, problem))
+        return false;
+    if (count > limits->pdf_members)
+        return api_fail(problem, 422, "set_too_large", "/source/members",
+                        "These are %zu members, over the limit of %zu (--max-pdf-members).", count,
+                        limits->pdf_members);
+    if (!(selection->files = malloc((count + 1) * sizeof *selection->files)))
+        return api_fail_memory(problem);
+    selection->count = count;
+    uint64_t bytes = 0;
+    for (size_t i = 0; i < count; i++) {
+        if (!api_member_find(set, numbers ? numbers[i] : i, "/source/members", &selection->files[i],
+                             problem))
+            return false;
+        bytes += selection->files[i].stamp.size;
+    }
+    if (bytes > limits->pdf_bytes)
+        return api_fail(problem, 422, "set_too_large", "/source/members",
+                        "The files of these members have %.0f MB, over the limit of %zu MB "
+                        "(--max-pdf-mb). Ask for fewer at once.",
+                        ceil(ldexp((double)bytes, -20)), limits->pdf_bytes >> 20);
+    /* As numbers they take about half of their text. More would crowd each other out, and plans. */
+    selection->keep = bytes <= api_cache_read_stats(set->cache).capacity;
+    if (selection->all)
+        choose_uncertainty(selection);
+    return true;
+}
+
+double api_selection_seconds(const api_selection *selection, double q2) {
+    double seconds = SECONDS_PER_SLICE * (double)selection->count;
+    for (size_t i = 0; i < selection->count; i++)
+        if (!api_slice_is_at_hand(&selection->set, &selection->files[i], q2))
+            seconds += SECONDS_PER_BYTE * (double)selection->files[i].stamp.size;
+    return seconds;
+}
+
+double api_selection_bytes(const api_selection *selection, size_t held) {
+    double largest = 0, count = (double)selection->count;
+    for (size_t i = 0; i < selection->count; i++)
+        largest = fmax(largest, (double)selection->files[i].stamp.size);
+    return BYTES_PER_BYTE * largest + BYTES_PER_SLICE * fmin(count, (double)held) +
+           count * sizeof *selection->files;
+}
+
+void api_selection_warn(const api_selection *selection, api_warnings *warnings) {
+    const char *type = selection->set.info.error_type;
+    if (!selection->all || selection->uncertainty.type)
+        return;
+    char detail[API_DETAIL_MAX] = "There is no band, as the set's .info has no ErrorType.";
+    if (*type)
+        snprintf(detail, sizeof detail,
+                 "There is no band for the ErrorType \"%.80s\" with NumMembers %zu. %s.", type,
+                 selection->count, skew_status_message(SKEW_ERROR_UNCERTAINTY));
+    api_warn(warnings, api_warning_of("no_uncertainty", detail));
+}
