@@ -2,7 +2,7 @@
 #ifndef API_TABLE_DECIMAL_H
 #define API_TABLE_DECIMAL_H
 
-#include "api/formats/table/lines.h"
+#include "api/formats/table/cells.h"
 
 typedef struct {
     double value; /* infinite where the text overflows a double */

@@ -3,6 +3,7 @@
 #define API_TABLE_HEADER_H
 
 #include "api/formats/table.h"
+#include "api/formats/table/cells.h"
 #include "api/formats/table/lines.h"
 
 #define TABLE_LAYOUTS                                                                              \

@@ -1,0 +1,23 @@
+/* Cuts a line into cells, without copying. */
+#ifndef API_TABLE_CELLS_H
+#define API_TABLE_CELLS_H
+
+#include "api/formats/table/span.h"
+
+enum { TABLE_MAX_COLUMNS = 64, TABLE_SEPARATORS = 4, TABLE_BLANKS = ' ' };
+
+/* In the order in which to try them. TABLE_BLANKS is any run of spaces and tabs. */
+extern const char table_separators[TABLE_SEPARATORS];
+
+typedef struct {
+    table_span at[TABLE_MAX_COLUMNS]; /* trimmed, and without quotes */
+    size_t count;                     /* may exceed what `at` holds */
+    size_t filled;                    /* the count up to the last cell that is not empty */
+} table_cells;
+
+void table_split(table_span text, char separator, table_cells *cells);
+
+/* Whether the cells are a row of a table with `width` columns. */
+bool table_cells_fit(const table_cells *cells, size_t width);
+
+#endif
