@@ -103,7 +103,7 @@ static cli_status evolve_table(const char *name, char *text, size_t size,
                             ? read_table(name, text, size, arguments, &table)
                             : CLI_USAGE;
     if (status == CLI_DONE) {
-        api_table_write_fields(&request, &table);
+        api_table_write_fields(&request, &table, table.groups[0]);
         api_buffer_text(&request, "}");
         status = serve((cli_source){name, &table}, &request, arguments);
     }

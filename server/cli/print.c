@@ -40,7 +40,7 @@ static void print_rows(api_buffer *out, const json_t *x, const json_t *gpd) {
     const json_t *columns[API_COLUMN_OTHER] = {x};
     size_t width = 1;
     api_buffer_format(out, "#%*s", API_NUMBER_MAX - 1, api_column_names[API_COLUMN_X]);
-    for (api_column column = API_COLUMN_X + 1; column < API_COLUMN_OTHER; column++) {
+    for (api_column column = API_COLUMN_X + 1; column <= API_COLUMN_GLUON; column++) {
         const json_t *values = json_object_get(gpd, api_column_names[column]);
         if (values) {
             columns[width++] = values;

@@ -34,7 +34,7 @@ static const char *const forms[] = {
     "#x quark gluon\n" CSV_ROWS,
     "## Columns: x, quark, gluon\n" ROWS,
     "% X Quark GLUON\n" ROWS,
-    "GPDs at xi = 0.1\n\nx quark gluon\n-------------\n" ROWS,
+    "GPDs at small xi\n\nx quark gluon\n-------------\n" ROWS,
     "Plot x gluon\n# x quark gluon\n" ROWS,
     "3 0.1\nx quark gluon\n" ROWS,
     "# x quark gluon\n# x is a fraction, and gluon is even\n" ROWS,

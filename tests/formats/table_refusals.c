@@ -13,7 +13,7 @@ static const struct {
 } refusals[] = {
     {"", 1, "no table"},
     {"# title\n0 1 2\n1 0 0\n", 2, "No header"},
-    {"title\nx H_q H_g\n0 1 2\n", 2, "names no component"},
+    {"title\nx first second\n0 1 2\n", 2, "names no component"},
     {"x quark gluon\n", 1, "no rows"},
     {HEAD, 1, "only one row"},
     {"x quark\n0 1\n1 0\n", 1, "no gluon"},

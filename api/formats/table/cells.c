@@ -1,6 +1,7 @@
 #include "api/formats/table/cells.h"
 
 #include <ctype.h>
+#include <string.h>
 
 const char table_separators[TABLE_SEPARATORS] = {';', '\t', ',', TABLE_BLANKS};
 
@@ -20,9 +21,11 @@ static const char *cell_end(const char *begin, const char *end, char separator) 
         for (; at < end && (quoted || *at == '"'); at++)
             quoted ^= *at == '"';
     }
+    bool numeric = at < end && !isalpha((unsigned char)*at);
     for (; at < end && *at != separator; at++)
         if (separator == TABLE_BLANKS &&
-            (table_blank_size(at, end) > 0 || (at > begin && starts_adjoining_number(at, end))))
+            (table_blank_size(at, end) > 0 ||
+             (numeric && at > begin && starts_adjoining_number(at, end))))
             break;
     return at;
 }
@@ -31,6 +34,8 @@ static const char *cell_end(const char *begin, const char *end, char separator) 
 static size_t take_repeat_count(table_span *cell) {
     if (cell->end - cell->begin < 3 || cell->begin[1] != '*' ||
         !table_is_one_of(cell->begin[0], "23456789"))
+        return 1;
+    if (memchr(cell->begin, '^', table_span_size(*cell))) /* 2*^-5 and 2*10^-5 are numbers */
         return 1;
     cell->begin += 2;
     return (size_t)(cell->begin[-2] - '0');
@@ -65,6 +70,48 @@ void table_split(table_span text, char separator, table_cells *cells) {
     }
 }
 
+static int opened_brackets(table_span text) {
+    int depth = 0;
+    for (const char *at = text.begin; at < text.end; at++)
+        depth += (*at == '(' || *at == '[') - (*at == ')' || *at == ']');
+    return depth;
+}
+
+static bool is_unit(table_span cell) {
+    table_span bare = {table_skip_any(cell.begin, cell.end, "([/"), cell.end};
+    return table_find(bare, "gev") == bare.begin || table_find(bare, "mev") == bare.begin ||
+           (cell.begin < cell.end && *cell.begin == '[' && cell.end[-1] == ']');
+}
+
+void table_join_names(table_cells *cells, char separator) {
+    if (cells->count > TABLE_MAX_COLUMNS)
+        return;
+    size_t kept = 0, joined = 0;
+    int depth = 0;
+    for (size_t i = 0; i < cells->count; i++) {
+        table_span cell = cells->at[i];
+        if (kept > 0 && i < cells->filled &&
+            (depth > 0 || (separator == TABLE_BLANKS && is_unit(cell)))) {
+            cells->at[kept - 1].end = cell.end;
+            joined++;
+        } else {
+            cells->at[kept++] = cell;
+            depth = 0;
+        }
+        depth += opened_brackets(cell);
+    }
+    cells->count -= joined;
+    cells->filled -= joined;
+}
+
 bool table_cells_fit(const table_cells *cells, size_t width) {
     return cells->filled <= width && width <= cells->count;
+}
+
+char table_split_row(table_span text, char separator, size_t width, table_cells *cells) {
+    table_split(text, separator, cells);
+    if (separator != '\t' || table_cells_fit(cells, width))
+        return separator;
+    table_split(text, TABLE_BLANKS, cells);
+    return TABLE_BLANKS;
 }

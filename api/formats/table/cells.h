@@ -17,7 +17,14 @@ typedef struct {
 
 void table_split(table_span text, char separator, table_cells *cells);
 
+/* Makes one cell of a name that a separator has cut: H(x, xi), or Q2 [GeV^2] among blanks. */
+void table_join_names(table_cells *cells, char separator);
+
 /* Whether the cells are a row of a table with `width` columns. */
 bool table_cells_fit(const table_cells *cells, size_t width);
+
+/* Splits at blanks where tabs do not give `width` cells: they may only be there to align. Returns
+ * the separator that it used. */
+char table_split_row(table_span text, char separator, size_t width, table_cells *cells);
 
 #endif

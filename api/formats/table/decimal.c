@@ -40,13 +40,40 @@ static char take_one_of(respelling *r, const char *set) {
     return *r->rest.begin++;
 }
 
+static bool take_text(respelling *r, const char *text) {
+    if (!table_starts_with(r->rest.begin, r->rest.end, text))
+        return false;
+    r->rest.begin += strlen(text);
+    return true;
+}
+
+/* Mathematica's 2.5*^-1, and 2.5*10^-1 or 2.5*10^(-1) as it and people write them. */
+static bool take_power_of_ten(respelling *r) {
+    return take_text(r, "*^") || take_text(r, "*10^") || take_text(r, "x10^") ||
+           take_text(r, "×10^") || take_text(r, "·10^");
+}
+
 /* Fortran writes D or Q for E, and drops the letter to make room for a third digit: 0.15-100. */
 static bool take_exponent(respelling *r, bool has_fraction) {
-    bool letter = take_one_of(r, "eEdDqQ");
+    bool power = take_power_of_ten(r), letter = power || take_one_of(r, "eEdDqQ");
+    bool bracket = power && take_one_of(r, "({");
     *r->out++ = 'e';
     bool sign = take_sign(r);
     size_t digits = take_digits(r);
+    if (bracket && !take_one_of(r, ")}"))
+        return false;
     return letter ? digits > 0 : has_fraction && sign && digits == 3;
+}
+
+/* Mathematica keeps 1/20 exact. `text` holds the numerator. */
+static bool take_denominator(respelling *r, const char *text, table_decimal *decimal) {
+    *r->out++ = '\0';
+    const char *denominator = r->out;
+    if (take_digits(r) == 0 || r->rest.begin < r->rest.end || *denominator == '0')
+        return false;
+    *r->out = '\0';
+    *decimal = (table_decimal){.value = strtod(text, NULL) / strtod(denominator, NULL)};
+    return true;
 }
 
 bool table_read_decimal(table_span cell, table_decimal *decimal) {
@@ -65,6 +92,10 @@ bool table_read_decimal(table_span cell, table_decimal *decimal) {
     /* A comma at either end of the digits is a separator. */
     if (mark == ',' ? whole == 0 || fraction == 0 : whole + fraction == 0)
         return false;
+    if (!mark && take_one_of(&r, "/"))
+        return take_denominator(&r, text, decimal);
+    if (take_one_of(&r, "`")) /* Mathematica's mark of precision */
+        r.rest.begin = table_skip_any(r.rest.begin, cell.end, "`0123456789.");
     bool exponent = r.rest.begin < cell.end;
     if (exponent && (!take_exponent(&r, fraction > 0) || r.rest.begin < cell.end))
         return false;

@@ -1,11 +1,11 @@
-/* Numbers as C, Fortran and spreadsheets write them. */
+/* Numbers as C, Fortran, Mathematica and spreadsheets write them. */
 #ifndef API_TABLE_DECIMAL_H
 #define API_TABLE_DECIMAL_H
 
 #include "api/formats/table/cells.h"
 
 typedef struct {
-    double value; /* infinite where the text overflows a double */
+    double value; /* not finite where the text overflows a double */
     char mark;    /* '.', ',' or 0 */
     bool grouped; /* as in 1,234, the mark might separate thousands */
 } table_decimal;

@@ -1,177 +1,142 @@
 #include "api/formats/table/header.h"
 
 #include "api/formats/table/decimal.h"
+#include "api/formats/table/messages.h"
 
-#include <stdarg.h>
-#include <stdio.h>
-#include <string.h>
-#include <strings.h>
+/* Each line above the rows is tried with every separator, which is too slow for megabytes. */
+enum { LONGEST_PREAMBLE = 10000 };
 
-const char *const api_column_names[API_COLUMN_OTHER] = {"x", "non_singlet", "quark", "d", "u",
-                                                        "s", "c",           "b",     "t", "gluon"};
+/* Numbers of columns, as a set: bit w - 1 stands for w columns. */
+typedef unsigned long long width_set;
 
-bool table_fail(api_problem *problem, long line, const char *format, ...) {
-    *problem = (api_problem){.status = 422, .code = "bad_table", .line = line};
-    va_list arguments;
-    va_start(arguments, format);
-    vsnprintf(problem->detail, sizeof problem->detail, format, arguments);
-    va_end(arguments);
-    return false;
+static width_set only(size_t width) {
+    return width >= 1 && width <= TABLE_MAX_COLUMNS ? 1ULL << (width - 1) : 0;
 }
 
-static bool is_named(table_span cell, const char *name) {
-    size_t length = strlen(name);
-    return (size_t)(cell.end - cell.begin) == length && strncasecmp(cell.begin, name, length) == 0;
-}
-
-static api_column column_named(table_span cell) {
-    for (api_column column = 0; column < API_COLUMN_OTHER; column++)
-        if (is_named(cell, api_column_names[column]))
-            return column;
-    return is_named(cell, "non-singlet") || is_named(cell, "nonsinglet") ? API_COLUMN_NON_SINGLET
-                                                                         : API_COLUMN_OTHER;
-}
-
-static size_t count_columns(const table_header *header, api_column column) {
-    size_t count = 0;
-    for (size_t i = 0; i < header->width; i++)
-        count += header->columns[i] == column;
-    return count;
-}
-
-/* Reads the line as names. True if x is among them. */
-static bool read_names(const table_line *line, char separator, table_header *header) {
-    table_span text = line->text;
-    size_t size = (size_t)(text.end - text.begin);
-    if (!memchr(text.begin, 'x', size) && !memchr(text.begin, 'X', size))
-        return false;
-    const char *colon = memchr(text.begin, ':', size);
-    if (colon && is_named((table_span){text.begin, colon}, "columns"))
-        text.begin = colon + 1;
-    table_cells cells;
-    table_split(text, separator, &cells);
-    if (cells.filled > TABLE_MAX_COLUMNS)
-        return false;
-    header->line = *line;
-    header->width = cells.filled;
-    for (size_t i = 0; i < header->width; i++) {
-        header->names[i] = cells.at[i];
-        header->columns[i] = column_named(cells.at[i]);
+static width_set widths_of(const table_line *row) {
+    width_set widths = 0;
+    for (size_t s = 0; s < TABLE_SEPARATORS && row->number > 0; s++) {
+        table_cells cells;
+        table_split(row->text, table_separators[s], &cells);
+        for (size_t width = cells.filled; width <= cells.count && width <= TABLE_MAX_COLUMNS;
+             width++)
+            widths |= only(width);
     }
-    return count_columns(header, API_COLUMN_X) > 0;
+    return widths;
 }
 
-static bool names_a_component(const table_header *header) {
-    return count_columns(header, API_COLUMN_X) + count_columns(header, API_COLUMN_OTHER) <
-           header->width;
+static bool read_header(const table_line *line, size_t s, api_table_kind kind,
+                        table_header *header) {
+    return table_read_names(line, table_separators[s], kind, header) &&
+           (kind == API_TABLE_KINEMATICS || table_names_a_component(header));
 }
 
 static bool same_columns(const table_header *a, const table_header *b) {
-    return a->width == b->width && !memcmp(a->columns, b->columns, a->width * sizeof *a->columns);
+    for (size_t i = 0; a->width == b->width && i < a->width; i++) {
+        const table_name *one = &a->names[i], *other = &b->names[i];
+        if (one->column != other->column || one->negated != other->negated ||
+            one->root != other->root || one->in_mev != other->in_mev ||
+            (table_is_quark(one->column) && one->times_x != other->times_x) ||
+            (one->family && other->family && one->family != other->family))
+            return false;
+    }
+    return a->width == b->width;
 }
 
-table_header_match table_match_header(const table_header *header, const table_line *line) {
+table_header_match table_match_header(const table_header *header, api_table_kind kind,
+                                      const table_line *line) {
     table_header other;
     for (size_t s = 0; s < TABLE_SEPARATORS; s++) {
-        if (!read_names(line, table_separators[s], &other) || !names_a_component(&other))
+        if (!read_header(line, s, kind, &other))
             continue;
         if (same_columns(header, &other))
             return TABLE_SAME_HEADER;
-        if (count_columns(&other, API_COLUMN_OTHER) == 0)
+        if (table_count_unknown(&other) == 0 && other.width > 1)
             return TABLE_OTHER_HEADER;
     }
     return TABLE_NO_HEADER;
 }
 
-static bool looks_like_a_row(const table_line *line) {
+/* Rows of kinematics may be mostly text, so there it counts that a row fits a header above it. */
+static bool looks_like_a_row(const table_line *line, width_set headers) {
     size_t cells = 0, numbers = line->comment ? 0 : table_count_numbers(line->text, &cells);
-    return numbers >= 2 && 2 * numbers >= cells;
+    return (numbers >= 2 && 2 * numbers >= cells) || (numbers >= 1 && headers & widths_of(line));
 }
 
-static bool has_width(const table_line *line, size_t width) {
-    for (size_t s = 0; s < TABLE_SEPARATORS; s++) {
-        table_cells cells;
-        table_split(line->text, table_separators[s], &cells);
-        if (table_cells_fit(&cells, width))
-            return true;
-    }
-    return false;
+static bool fail_without_header(api_table_kind kind, table_line names_x, long first_numbers,
+                                api_problem *problem) {
+    const char *names = kind == API_TABLE_GPD ? TABLE_LAYOUTS : TABLE_KINEMATICS;
+    if (names_x.number > 0)
+        return table_fail(problem, names_x.number,
+                          "The header \"%s\" names no component. Name the columns, there or with "
+                          "--columns: %s.",
+                          table_quote(names_x.text).text, names);
+    return table_fail(problem, first_numbers > 0 ? first_numbers : 1,
+                      "%s Name the columns in a line above the rows, or with --columns: %s.",
+                      first_numbers == 0      ? "There is no table here."
+                      : kind == API_TABLE_GPD ? "No header names x and a component."
+                                              : "No header names the kinematics.",
+                      names);
 }
-
-/* Each line above the rows is tried with every separator, which is too slow for megabytes. */
-enum { LONGEST_PREAMBLE = 10000 };
 
 /* The first row below something that could be a header; its number is 0 if there is none. */
-static bool find_first_row(table_cursor cursor, table_line *row, api_problem *problem) {
+static bool find_first_row(table_cursor cursor, api_table_kind kind, table_line *row,
+                           api_problem *problem) {
     table_header header;
     table_line names_x = {0};
     long first_numbers = 0;
-    bool below_header = false;
+    width_set headers = 0;
     size_t lines = 0;
     while (lines++ < LONGEST_PREAMBLE && table_next_line(&cursor, row)) {
-        if (looks_like_a_row(row) && below_header)
+        bool is_row = looks_like_a_row(row, kind == API_TABLE_GPD ? 0 : headers);
+        if (is_row && headers)
             return true;
-        if (first_numbers == 0 && looks_like_a_row(row))
+        if (is_row && first_numbers == 0)
             first_numbers = row->number;
-        for (size_t s = 0; s < TABLE_SEPARATORS && !below_header; s++)
-            if (read_names(row, table_separators[s], &header)) {
-                below_header = names_a_component(&header);
-                names_x = first_numbers == 0 ? *row : names_x;
-            }
+        for (size_t s = 0; s < TABLE_SEPARATORS && !(headers && kind == API_TABLE_GPD); s++)
+            if (read_header(row, s, kind, &header))
+                headers |= only(header.width);
+            else if (first_numbers == 0 &&
+                     table_read_names(row, table_separators[s], kind, &header))
+                names_x = *row;
     }
-    if (lines > LONGEST_PREAMBLE && (below_header || first_numbers == 0))
+    if (lines > LONGEST_PREAMBLE && (headers || first_numbers == 0))
         return table_fail(problem, row->number,
                           "No row of numbers has come within %d lines. Shorten what stands above "
                           "the table.",
                           LONGEST_PREAMBLE);
     *row = (table_line){0};
-    if (below_header)
-        return true;
-    if (names_x.number > 0)
-        return table_fail(problem, names_x.number,
-                          "The header \"%s\" names no component. Name the columns " TABLE_LAYOUTS
-                          ".",
-                          table_quote(names_x.text).text);
-    return table_fail(problem, first_numbers > 0 ? first_numbers : 1,
-                      "%s Put a line above the rows that names the columns: " TABLE_LAYOUTS ".",
-                      first_numbers > 0 ? "No header names x and a component."
-                                        : "There is no table here.");
-}
-
-/* The numbers of columns that a row can have, as a set: bit w - 1 stands for w columns. */
-static unsigned long long widths_of(const table_line *row) {
-    unsigned long long widths = 0;
-    for (size_t s = 0; s < TABLE_SEPARATORS && row->number > 0; s++) {
-        table_cells cells;
-        table_split(row->text, table_separators[s], &cells);
-        for (size_t width = 1; width <= TABLE_MAX_COLUMNS; width++)
-            widths |= (unsigned long long)table_cells_fit(&cells, width) << (width - 1);
-    }
-    return widths;
+    return headers || fail_without_header(kind, names_x, first_numbers, problem);
 }
 
 /* Prose can name x and gluon too. The header is as wide as the rows, then free of other words,
- * then not a comment. */
-enum { NOT_A_COMMENT = 1, ONLY_KNOWN_NAMES = 2, FITS_THE_ROWS = 4 };
+ * then not a comment. Kinematics have other columns as a rule: there, more known ones are better.
+ */
+enum { NOT_A_COMMENT = 2 * TABLE_MAX_COLUMNS, ONLY_KNOWN_NAMES = 256, FITS_THE_ROWS = 512 };
 
-static int rank_of(const table_header *header, unsigned long long widths) {
-    return (widths >> (header->width - 1) & 1 ? FITS_THE_ROWS : 0) +
-           (count_columns(header, API_COLUMN_OTHER) == 0 ? ONLY_KNOWN_NAMES : 0) +
-           (header->line.comment ? 0 : NOT_A_COMMENT);
+static int rank_of(const table_header *header, api_table_kind kind, width_set widths) {
+    size_t unknown = table_count_unknown(header);
+    return (widths & only(header->width) ? FITS_THE_ROWS : 0) +
+           (header->line.comment ? 0 : NOT_A_COMMENT) +
+           (kind == API_TABLE_KINEMATICS
+                ? (int)(header->width - table_count_columns(header, API_COLUMN_OTHER))
+            : unknown == 0 ? ONLY_KNOWN_NAMES
+                           : 0);
 }
 
-static bool choose_header(table_cursor *cursor, const table_line *row, table_header *best,
-                          api_problem *problem) {
-    unsigned long long widths = widths_of(row);
+static bool choose_header(table_cursor *cursor, api_table_kind kind, const table_line *row,
+                          table_header *best, api_problem *problem) {
+    width_set widths = widths_of(row);
     int best_rank = -1;
     long rival = 0;
     table_header header;
     table_line line;
-    for (table_cursor scan = *cursor; table_next_line(&scan, &line) && line.number != row->number;)
+    for (table_cursor scan = *cursor;
+         table_next_line(&scan, &line) && line.text.begin != row->text.begin;)
         for (size_t s = 0; s < TABLE_SEPARATORS; s++) {
-            if (!read_names(&line, table_separators[s], &header) || !names_a_component(&header))
+            if (!read_header(&line, s, kind, &header))
                 continue;
-            int rank = rank_of(&header, widths);
+            int rank = rank_of(&header, kind, widths);
             if (rank < best_rank || (rank == best_rank && line.number == best->line.number))
                 continue;
             if (rank > best_rank)
@@ -188,27 +153,65 @@ static bool choose_header(table_cursor *cursor, const table_line *row, table_hea
                       rival);
 }
 
-bool table_find_header(table_cursor *cursor, table_header *header, api_problem *problem) {
+static bool reads_as_a_row(const table_line *line, const table_header *header, size_t numbers) {
+    size_t cells = 0;
+    return !line->comment && widths_of(line) & only(header->width) &&
+           table_count_numbers(line->text, &cells) >= numbers;
+}
+
+bool table_find_header(table_cursor *cursor, api_table_kind kind, table_header *header,
+                       api_problem *problem) {
     table_cursor start = *cursor;
     table_line line;
     *header = (table_header){0};
-    if (!find_first_row(start, &line, problem) || !choose_header(cursor, &line, header, problem))
+    if (!find_first_row(start, kind, &line, problem) ||
+        !choose_header(cursor, kind, &line, header, problem))
         return false;
-    for (api_column column = 0; column < API_COLUMN_OTHER; column++)
-        if (count_columns(header, column) > 1)
-            return table_fail(problem, header->line.number,
-                              "The header names %s twice. Keep one such column.",
-                              api_column_names[column]);
     /* Sorting a file can move its header into the middle. */
-    while (table_next_line(&start, &line) && line.number < header->line.number) {
-        size_t cells = 0;
-        if (!line.comment && has_width(&line, header->width) &&
-            table_count_numbers(line.text, &cells) + count_columns(header, API_COLUMN_OTHER) >=
-                header->width)
+    size_t known = header->width - table_count_columns(header, API_COLUMN_OTHER);
+    while (table_next_line(&start, &line) && line.text.begin != header->line.text.begin)
+        if (reads_as_a_row(&line, header, known))
             return table_fail(problem, line.number,
                               "This looks like a row, but stands above the header on line %ld. "
                               "Move it down, or start it with #.",
                               header->line.number);
-    }
     return true;
+}
+
+/* Whether a cell in a column that is to be read holds a number. Words such as "Table 1" do not. */
+static bool starts_the_rows(const table_line *line, const table_header *header) {
+    size_t first = 0;
+    while (header->names[first].column == API_COLUMN_OTHER)
+        first++;
+    for (size_t s = 0; s < TABLE_SEPARATORS && !line->comment; s++) {
+        table_cells cells;
+        table_decimal decimal;
+        table_split(line->text, table_separators[s], &cells);
+        if (table_cells_fit(&cells, header->width) && table_read_decimal(cells.at[first], &decimal))
+            return true;
+    }
+    size_t cells = 0, numbers = line->comment ? 0 : table_count_numbers(line->text, &cells);
+    return numbers >= 2 && 2 * numbers >= cells && cells >= header->width;
+}
+
+bool table_place_header(table_cursor *cursor, table_header *header, api_problem *problem) {
+    table_line line, replaced = {0}, numbers = {0};
+    table_cursor scan = *cursor;
+    for (size_t lines = 0; lines < LONGEST_PREAMBLE && table_next_line(&scan, &line); lines++) {
+        if (starts_the_rows(&line, header)) {
+            header->line = replaced.number ? replaced : (table_line){.number = line.number};
+            return true;
+        }
+        if (numbers.number == 0 && looks_like_a_row(&line, 0))
+            numbers = line;
+        if (widths_of(&line) & only(header->width) &&
+            (!line.comment || !replaced.number || replaced.comment))
+            replaced = line;
+        *cursor = scan;
+    }
+    if (numbers.number == 0)
+        return table_fail(problem, 1, "There is no table here: no line is a row of numbers.");
+    return table_fail(problem, numbers.number,
+                      "--columns names %zu columns, but \"%s\" has fewer. Name each column once.",
+                      header->width, table_quote(numbers.text).text);
 }

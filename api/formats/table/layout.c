@@ -1,61 +1,26 @@
 #include "api/formats/table/reader.h"
 
-#include <stdarg.h>
-#include <stdio.h>
-#include <stdlib.h>
-
-void table_warn(api_table *table, const char *code, long line, const char *format, ...) {
-    if (table->warning_count == API_TABLE_WARNINGS_MAX) {
-        table->warnings[API_TABLE_WARNINGS_MAX - 1] = (api_table_warning){
-            "more_ignored", line, "Further lines or columns that hold no GPD were passed over."};
-        return;
-    }
-    api_table_warning *warning = &table->warnings[table->warning_count++];
-    warning->code = code;
-    warning->line = line;
-    va_list arguments;
-    va_start(arguments, format);
-    vsnprintf(warning->detail, sizeof warning->detail, format, arguments);
-    va_end(arguments);
-}
-
-/* The API's t is the top quark, but tables of GPDs often carry the momentum transfer. A GPD
- * vanishes at x = 1, so it cannot be a constant other than zero. */
-static void drop_momentum_transfer(table_reader *reader) {
-    api_table *table = reader->table;
-    bool beside_flavors = false;
-    for (api_column column = API_COLUMN_D; column < API_COLUMN_T; column++)
-        beside_flavors |= table->columns[column] != NULL;
-    for (size_t i = 0; i < reader->header.width; i++) {
-        const table_trend *trend = &reader->trends[i];
-        if (reader->header.columns[i] != API_COLUMN_T || trend->varies ||
-            (trend->first == 0 && beside_flavors))
-            continue;
-        table_warn(table, "column_ignored", table->header_line,
-                   "Column t is %g in every row, so it was taken for the momentum transfer, not "
-                   "the top quark, and passed over.",
-                   trend->first);
-        free(table->columns[API_COLUMN_T]);
-        table->columns[API_COLUMN_T] = NULL;
-    }
-}
+#include <math.h>
 
 /* In the flavors layout an absent flavor is zero, so a misspelt one must not be passed over. */
 static bool judge_other_columns(table_reader *reader, bool flavors) {
     const table_header *header = &reader->header;
     for (size_t i = 0; i < header->width; i++) {
         const table_trend *trend = &reader->trends[i];
-        bool unnamed = header->names[i].begin == header->names[i].end;
-        if (header->columns[i] != API_COLUMN_OTHER || (unnamed && trend->count == 0))
+        table_reason reason = header->names[i].reason;
+        bool unnamed = table_span_size(header->names[i].text) == 0;
+        if (header->names[i].column != API_COLUMN_OTHER || reason == TABLE_SKIPPED ||
+            (unnamed && trend->count == 0))
             continue;
-        table_excerpt name = table_quote(header->names[i]);
-        if (flavors && trend->varies && trend->leaves_counting)
+        table_excerpt name = table_quote(header->names[i].text);
+        if (flavors && reason == TABLE_UNKNOWN && trend->varies && trend->leaves_counting)
             return table_fail(reader->problem, header->line.number,
                               "Column %zu, \"%s\", may be a flavor, but is none of d, u, s, c, b, "
-                              "t. Rename or delete it. Antiquarks are the values at x < 0.",
+                              "t. Rename it, or skip it with - in --columns.",
                               i + 1, name.text);
-        table_warn(reader->table, "column_ignored", header->line.number,
-                   "Column %zu, \"%s\", is no component and was passed over.", i + 1, name.text);
+        table_warn_ignored(reader->table, "column_ignored", header->line.number,
+                           "Column %zu, \"%s\", %s and was passed over.", i + 1, name.text,
+                           reason == TABLE_UNCERTAINTY ? "is an uncertainty" : "is no component");
     }
     return true;
 }
@@ -74,25 +39,56 @@ static bool check_range(const table_reader *reader, double lowest) {
     return true;
 }
 
+/* Components of H and of E, say, do not evolve together. A tilde or a T also tells the spin. */
+static bool check_family(table_reader *reader) {
+    const table_header *header = &reader->header;
+    const table_name *first = NULL;
+    table_family family = TABLE_ANY_FAMILY;
+    for (const table_name *name = header->names; name < header->names + header->width; name++) {
+        bool plain_flavor = table_is_flavor(name->column) && name->family == TABLE_ANY_FAMILY &&
+                            reader->table->columns[name->column];
+        table_family own = plain_flavor ? TABLE_H : name->family;
+        if (own == TABLE_ANY_FAMILY)
+            continue;
+        if (first && own != family)
+            return table_fail(reader->problem, header->line.number,
+                              "Columns \"%s\" and \"%s\" seem to belong to different GPDs. Name "
+                              "those of one with --columns, and skip the others with -.",
+                              table_quote(first->text).text, table_quote(name->text).text);
+        first = name;
+        family = own;
+    }
+    if (family >= TABLE_H_TILDE && isnan(api_table_value(reader->table, API_COLUMN_SPIN, 0)))
+        reader->table->constants[API_COLUMN_SPIN] = table_read_spin(
+            table_span_of(family >= TABLE_H_TRANSVERSE ? "transversity" : "polarized"));
+    return true;
+}
+
 bool table_settle_layout(table_reader *reader) {
     api_table *table = reader->table;
-    drop_momentum_transfer(reader);
     bool alone = table->columns[API_COLUMN_NON_SINGLET], singlet = table->columns[API_COLUMN_QUARK];
     bool gluon = table->columns[API_COLUMN_GLUON], flavors = false;
-    for (api_column column = API_COLUMN_D; column <= API_COLUMN_T; column++)
+    for (api_column column = API_COLUMN_D; column < API_COLUMN_GLUON; column++)
         flavors |= table->columns[column] != NULL;
 
     const char *fault = NULL;
-    if (alone + singlet + flavors > 1 || (alone && gluon))
+    if (alone + singlet + flavors > 1 || (alone && gluon) ||
+        (!alone && table->columns[API_COLUMN_NON_SINGLET_BAR]))
         fault = "mixes layouts";
     else if (!alone && !singlet && !flavors)
         fault = "names no quark column";
     else if (!alone && !gluon)
         fault = "names no gluon column";
     if (fault)
-        return table_fail(reader->problem, table->header_line,
-                          "The header \"%s\" %s. Name the columns " TABLE_LAYOUTS ".",
-                          table_quote(reader->header.line.text).text, fault);
+        return table_fail(
+            reader->problem, table->header_line,
+            "%s \"%s\" %s. Name the columns, in the header or with --columns: " TABLE_LAYOUTS ".",
+            reader->options->columns ? "--columns" : "The header",
+            table_quote(reader->options->columns ? table_span_of(reader->options->columns)
+                                                 : reader->header.line.text)
+                .text,
+            fault);
     table->layout = alone ? "non_singlet" : singlet ? "singlet" : "flavors";
-    return judge_other_columns(reader, flavors) && check_range(reader, singlet ? 0 : -1);
+    return check_family(reader) && judge_other_columns(reader, flavors) &&
+           check_range(reader, singlet ? 0 : -1);
 }

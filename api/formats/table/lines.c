@@ -1,6 +1,7 @@
 #include "api/formats/table/lines.h"
 
 #include <ctype.h>
+#include <string.h>
 
 /* #DIV/0!, #NAME?, #N/A and their translations. As a comment, one would hide its row. */
 static bool is_spreadsheet_error(const char *at, const char *end) {
@@ -37,21 +38,113 @@ static bool holds_nothing(table_span text) {
             table_skip_any(at, text.end, "-=+ \t") == text.end);
 }
 
+#define LIST_PUNCTUATION "{}[],; \t"
+
+static const char *line_end(const char *at, const char *end) {
+    while (at < end && *at != '\n' && *at != '\r')
+        at++;
+    return at;
+}
+
+/* Moves on to `to`, and counts the lines that start on the way. */
+static void advance(table_cursor *cursor, const char *to) {
+    for (const char *at = cursor->rest.begin; at < to; at++)
+        cursor->lines_read += *at == '\n' || (*at == '\r' && (at + 1 == to || at[1] != '\n'));
+    cursor->rest.begin = to;
+    cursor->inside = true;
+}
+
+/* Where a list opens on this line, perhaps after "name =", or NULL. Units such as [-] [GeV] and
+ * titles such as "[1] Diehl" are none. */
+static const char *find_list(const char *at, const char *end) {
+    const char *name = at;
+    while (name < end && (isalnum((unsigned char)*name) || *name == '_' || *name == ' '))
+        name++;
+    bool assigned = name > at && name < end && *name == '=';
+    at = assigned ? table_skip_blanks(name + 1, end, '\0') : at;
+    if (at == end || !table_is_one_of(*at, "{["))
+        return NULL;
+    const char *item = table_skip_any(at + 1, end, " \t");
+    if (item == end || table_is_one_of(*item, "{["))
+        return at;
+    const char *close = item;
+    while (close < end && !table_is_one_of(*close, "}]"))
+        close++;
+    bool several = memchr(item, ',', (size_t)(close - item)) ||
+                   (memchr(item, ' ', (size_t)(close - item)) && !isalpha((unsigned char)*item));
+    return !assigned && several && table_skip_any(close, end, LIST_PUNCTUATION) == end ? at : NULL;
+}
+
+static const char *bracket_after(const char *at, const char *end) {
+    for (bool quoted = false; at < end && (quoted || !table_is_one_of(*at, "{}[]")); at++)
+        quoted ^= *at == '"';
+    return at;
+}
+
+/* Reads from `at`, a bracket, to the end of an innermost list, or just past the bracket. */
+static bool take_list(table_cursor *cursor, const char *at, table_line *line) {
+    const char *end = cursor->rest.end;
+    if (table_is_one_of(*at, "}]")) {
+        cursor->depth--;
+        advance(cursor, table_skip_any(at + 1, end, ",; \t"));
+        return false;
+    }
+    const char *close = bracket_after(at + 1, end);
+    if (close == end || table_is_one_of(*close, "{[")) {
+        cursor->depth++;
+        advance(cursor, at + 1);
+        return false;
+    }
+    *line = (table_line){table_trim(at + 1, close), cursor->lines_read, false};
+    advance(cursor, table_skip_any(close + 1, end, ",; \t"));
+    return true;
+}
+
+static void take_line(table_cursor *cursor, table_line *line) {
+    table_span *rest = &cursor->rest;
+    const char *begin = rest->begin, *end = line_end(begin, rest->end);
+    const char *first = table_skip_blanks(begin, end, '\0');
+    rest->begin = end + (end < rest->end) + table_starts_with(end, rest->end, "\r\n");
+    cursor->inside = false;
+    line->number = cursor->lines_read;
+    line->comment = first < end && starts_comment(first, end);
+    if (line->comment)
+        begin = table_skip_blanks(table_skip_any(first, end, "#!%"), end, '\0');
+    line->text = (table_span){begin, before_comment(begin, end)};
+}
+
+/* Mathematica's (* comment *), which may run over lines. */
+static bool take_bracketed_comment(table_cursor *cursor, const char *first, table_line *line) {
+    const char *text = first + strlen("(*");
+    const char *close = memmem(text, (size_t)(cursor->rest.end - text), "*)", strlen("*)"));
+    *line = (table_line){table_trim(text, close ? close : text), cursor->lines_read, true};
+    cursor->depth += !close;
+    advance(cursor, close ? close + strlen("*)") : cursor->rest.end);
+    return close;
+}
+
+/* The bracket that comes next, if it belongs to a list. */
+static const char *next_bracket(const table_cursor *cursor, const char *first) {
+    const char *end = cursor->rest.end;
+    if (first < end && (cursor->depth > 0 ? table_is_one_of(*first, "{}[]")
+                                          : cursor->inside && table_is_one_of(*first, "{[")))
+        return first;
+    return cursor->depth == 0 ? find_list(first, line_end(first, end)) : NULL;
+}
+
 bool table_next_line(table_cursor *cursor, table_line *line) {
     table_span *rest = &cursor->rest;
     while (rest->begin < rest->end) {
-        const char *begin = rest->begin, *end = begin;
-        while (end < rest->end && *end != '\n' && *end != '\r')
-            end++;
-        rest->begin = end + (end < rest->end) + table_starts_with(end, rest->end, "\r\n");
-        line->number = ++cursor->lines_read;
-
-        const char *first = table_skip_blanks(begin, end, '\0');
-        line->comment = first < end && starts_comment(first, end);
-        if (line->comment)
-            begin = table_skip_blanks(table_skip_any(first, end, "#!%"), end, '\0');
-        line->text = (table_span){begin, before_comment(begin, end)};
-        if (!holds_nothing(line->text))
+        cursor->lines_read += !cursor->inside;
+        const char *first = table_skip_any(rest->begin, rest->end, " \t"), *list = NULL;
+        bool taken = true;
+        if (table_starts_with(first, rest->end, "(*"))
+            taken = take_bracketed_comment(cursor, first, line);
+        else if ((list = next_bracket(cursor, first)))
+            taken = take_list(cursor, list, line);
+        else
+            take_line(cursor, line);
+        if (taken && !holds_nothing(line->text))
             return true;
     }
     return false;

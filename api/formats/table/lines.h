@@ -13,9 +13,12 @@ typedef struct {
 typedef struct {
     table_span rest;
     long lines_read;
+    long depth;  /* of the lists in braces or brackets that are open */
+    bool inside; /* `rest` starts within a line that has been counted */
 } table_cursor;
 
-/* Passes over lines that hold nothing: blanks, bare separators, rules and code fences. */
+/* Passes over lines that hold nothing: blanks, bare separators, rules and code fences. Of nested
+ * lists, {{0, 1}, {0.5, 2}} or [[0, 1], [0.5, 2]], each innermost one is a line. */
 bool table_next_line(table_cursor *cursor, table_line *line);
 
 #endif

@@ -1,7 +1,9 @@
 #include "api/formats/table/decimal.h"
 #include "api/formats/table/reader.h"
 
+#include <ctype.h>
 #include <math.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -9,8 +11,8 @@ static size_t count_readable(const table_header *header, const table_cells *cell
     size_t count = 0;
     table_decimal decimal;
     for (size_t i = 0; i < header->width && i < cells->count; i++)
-        count +=
-            header->columns[i] != API_COLUMN_OTHER && table_read_decimal(cells->at[i], &decimal);
+        count += header->names[i].column != API_COLUMN_OTHER &&
+                 table_read_decimal(cells->at[i], &decimal);
     return count;
 }
 
@@ -36,16 +38,14 @@ static bool split_row(table_reader *reader, const table_line *row, table_cells *
     const table_header *header = &reader->header;
     if (!reader->separator)
         reader->separator = choose_separator(header, row);
-    table_split(row->text, reader->separator, cells);
-    /* Tabs may only be there to align. */
-    if (reader->separator == '\t' && !table_cells_fit(cells, header->width))
-        table_split(row->text, TABLE_BLANKS, cells);
+    table_split_row(row->text, reader->separator, header->width, cells);
     if (table_cells_fit(cells, header->width))
         return true;
-    return table_fail(reader->problem, row->number,
-                      "The header on line %ld names %zu columns, but \"%s\" has %zu. %s",
-                      header->line.number, header->width, table_quote(row->text).text,
-                      cells->filled,
+    char source[48] = "--columns";
+    if (!reader->options->columns)
+        snprintf(source, sizeof source, "The header on line %ld", header->line.number);
+    return table_fail(reader->problem, row->number, "%s names %zu columns, but \"%s\" has %zu. %s",
+                      source, header->width, table_quote(row->text).text, cells->filled,
                       reader->separator == ',' && cells->filled > header->width
                           ? "With decimal commas, separate the columns by semicolons or blanks."
                           : "Give one value per column, or start the line with # if it is no row.");
@@ -87,15 +87,12 @@ static void note_trend(table_trend *trend, double value) {
     trend->count++;
 }
 
-static bool make_room(table_reader *reader, long line) {
+static bool is_stored(const table_reader *reader, api_column column) {
+    return reader->table->columns[column] || table_name_of(&reader->header, column);
+}
+
+static bool make_room(table_reader *reader) {
     api_table *table = reader->table;
-    if (table->rows >= reader->max_rows) {
-        table_fail(reader->problem, line,
-                   "The table has more than %zu rows. Thin it out, or raise --max-nodes.",
-                   reader->max_rows);
-        reader->problem->code = "limit_exceeded";
-        return false;
-    }
     if (table->rows < reader->capacity)
         return true;
     reader->capacity += reader->capacity / 2 + 64;
@@ -103,122 +100,118 @@ static bool make_room(table_reader *reader, long line) {
     if (!lines)
         return api_fail_memory(reader->problem);
     table->lines = lines;
-    for (size_t i = 0; i < reader->header.width; i++) {
-        api_column column = reader->header.columns[i];
-        if (column == API_COLUMN_OTHER)
+    for (api_column column = 0; column < API_COLUMN_OTHER; column++) {
+        if (!is_stored(reader, column))
             continue;
         double *values = realloc(table->columns[column], reader->capacity * sizeof *values);
         if (!values)
             return api_fail_memory(reader->problem);
         table->columns[column] = values;
     }
-    return true;
+    if (!table->origin)
+        return true;
+    table_span *rows = realloc(table->origin->rows, reader->capacity * sizeof *rows);
+    table->origin->rows = rows ? rows : table->origin->rows;
+    return rows || api_fail_memory(reader->problem);
 }
 
-/* Rows out of order are refused rather than sorted: they are usually a second table. */
-static bool check_order(const table_reader *reader, size_t row) {
-    const double *x = reader->table->columns[API_COLUMN_X];
-    const long *lines = reader->table->lines;
-    if (row >= 1 && x[row] == x[row - 1])
-        return table_fail(reader->problem, lines[row],
-                          "x = %.15g is also on line %ld. Keep one row for each x, or print x "
-                          "with more digits.",
-                          x[row], lines[row - 1]);
-    if (row >= 2 && (x[row] > x[row - 1]) != (x[1] > x[0]))
-        return table_fail(reader->problem, lines[row],
-                          "x %s to %.15g on line %ld and then turns back to %.15g. Sort the rows "
-                          "by x, and keep one table in a file.",
-                          x[1] > x[0] ? "rises" : "falls", x[row - 1], lines[row - 1], x[row]);
-    return true;
+static bool read_cell(table_reader *reader, long line, size_t i, table_span cell) {
+    const table_name *name = &reader->header.names[i];
+    table_decimal decimal;
+    bool is_number = table_read_decimal(cell, &decimal) && isfinite(decimal.value);
+    if (is_number)
+        note_trend(&reader->trends[i], decimal.value);
+    if (name->column == API_COLUMN_OTHER)
+        return true;
+    double *value = reader->table->columns[name->column] + reader->table->rows;
+    bool is_key = reader->kind == API_TABLE_GPD && name->column >= API_COLUMN_FIRST_KEY;
+    if (is_key && cell.begin == cell.end && reader->table->rows > 0) {
+        *value = value[-1]; /* a spreadsheet's merged cells */
+        return true;
+    }
+    if (name->column == API_COLUMN_SPIN)
+        return (*value = table_read_spin(cell)) >= 0 ||
+               table_fail(reader->problem, line,
+                          "Column spin has \"%s\". Write unpolarized, polarized or transversity.",
+                          table_quote(cell).text);
+    if (!is_number || !isfinite(*value = table_convert(name, decimal.value)))
+        return fail_cell(reader, line, api_column_names[name->column], cell);
+    return note_mark(reader, line, cell, decimal);
 }
 
 static bool read_row(table_reader *reader, const table_line *row) {
     api_table *table = reader->table;
     table_cells cells;
-    if (!split_row(reader, row, &cells) || !make_room(reader, row->number))
+    if (!split_row(reader, row, &cells) || !make_room(reader))
         return false;
-    for (size_t i = 0; i < reader->header.width; i++) {
-        api_column column = reader->header.columns[i];
-        table_decimal decimal;
-        bool is_number = table_read_decimal(cells.at[i], &decimal) && isfinite(decimal.value);
-        if (is_number)
-            note_trend(&reader->trends[i], decimal.value);
-        if (column == API_COLUMN_OTHER)
-            continue;
-        if (!is_number)
-            return fail_cell(reader, row->number, api_column_names[column], cells.at[i]);
-        if (!note_mark(reader, row->number, cells.at[i], decimal))
+    for (size_t i = 0; i < reader->header.width; i++)
+        if (!read_cell(reader, row->number, i, cells.at[i]))
             return false;
-        table->columns[column][table->rows] = decimal.value;
-    }
-    table->lines[table->rows] = row->number;
-    return check_order(reader, table->rows++);
-}
-
-static bool read_line(table_reader *reader, const table_line *line) {
-    if (reader->table->rows > 0) {
-        table_header_match match = table_match_header(&reader->header, line);
-        if (match == TABLE_OTHER_HEADER)
-            return table_fail(reader->problem, line->number,
-                              "A second header names other columns than line %ld. Keep one table "
-                              "in a file.",
-                              reader->header.line.number);
-        return match == TABLE_SAME_HEADER || line->comment || read_row(reader, line);
-    }
-    size_t cells = 0;
-    if (line->comment)
-        return true;
-    if (table_count_numbers(line->text, &cells) > 0)
-        return read_row(reader, line);
-    table_warn(reader->table, "line_ignored", line->number,
-               "\"%s\" holds no numbers and was passed over.", table_quote(line->text).text);
+    for (api_column column = API_COLUMN_FIRST_KEY; column < API_COLUMN_OTHER; column++)
+        if (reader->statements[column].in_rows)
+            table->columns[column][table->rows] = reader->statements[column].value;
+    if (table->origin)
+        table->origin->rows[table->rows] = row->text;
+    table->lines[table->rows++] = row->number;
     return true;
 }
 
-static bool check_is_text(table_cursor cursor, api_problem *problem) {
-    const char *zero = memchr(cursor.rest.begin, 0, (size_t)(cursor.rest.end - cursor.rest.begin));
-    if (!zero)
-        return true;
-    cursor.rest.end = zero + 1;
-    for (table_line line; table_next_line(&cursor, &line);)
-        continue; /* to count them */
-    return table_fail(problem, cursor.lines_read,
-                      "There is a zero byte, so this is not text, or it mixes encodings. Unpack an "
-                      "archive, and save a spreadsheet as CSV.");
+static table_header_match match_header(const table_reader *reader, const table_line *line) {
+    if (!reader->options->columns)
+        return table_match_header(&reader->header, reader->kind, line);
+    table_span replaced = reader->header.line.text;
+    size_t size = table_span_size(line->text);
+    return size == table_span_size(replaced) && memcmp(line->text.begin, replaced.begin, size) == 0
+               ? TABLE_SAME_HEADER
+               : TABLE_NO_HEADER;
 }
 
-static bool read_table(table_reader *reader, table_cursor cursor) {
-    if (!check_is_text(cursor, reader->problem) ||
-        !table_find_header(&cursor, &reader->header, reader->problem))
-        return false;
-    reader->table->header_line = reader->header.line.number;
-    for (table_line line; table_next_line(&cursor, &line);)
+/* Under the header there may be units, which count for nothing, so they have to be the usual. */
+static bool pass_over_line(table_reader *reader, const table_line *line) {
+    if (table_find(line->text, "mev") && !reader->options->columns)
+        return table_fail(reader->problem, line->number,
+                          "A line of units is not read, and this one has MeV. Put each unit into "
+                          "its name, as in W[MeV].");
+    table_warn_ignored(reader->table, "line_ignored", line->number,
+                       "\"%s\" holds no numbers and was passed over.",
+                       table_quote(line->text).text);
+    return true;
+}
+
+static bool read_line(table_reader *reader, const table_line *line) {
+    size_t cells = 0;
+    if (reader->table->rows == 0 && !line->comment && table_count_numbers(line->text, &cells) == 0)
+        return pass_over_line(reader, line);
+    const char *first = table_skip_any(line->text.begin, line->text.end, " \t\"+-.");
+    bool may_be_header =
+        line->comment || first == line->text.end || !isdigit((unsigned char)*first);
+    table_header_match match =
+        reader->table->rows > 0 && may_be_header ? match_header(reader, line) : TABLE_NO_HEADER;
+    if (match == TABLE_OTHER_HEADER)
+        return table_fail(reader->problem, line->number,
+                          "A second header names other columns than line %ld. Keep one table "
+                          "in a file.",
+                          reader->header.line.number);
+    return match == TABLE_SAME_HEADER ||
+           (line->comment ? table_read_statements(reader, line) : read_row(reader, line));
+}
+
+bool table_read_rows(table_reader *reader, table_cursor cursor) {
+    table_line line;
+    while (table_next_line(&cursor, &line))
         if (!read_line(reader, &line))
             return false;
-    if (reader->table->rows < 2)
+    if (cursor.depth > 0)
+        return table_fail(reader->problem, cursor.lines_read,
+                          "The text ends inside braces or brackets, so it may have been cut short. "
+                          "Save it again, or close them.");
+    if (reader->table->rows < (reader->kind == API_TABLE_GPD ? 2U : 1U))
         return table_fail(reader->problem, reader->header.line.number,
-                          "There %s below the header. Give one row of numbers for each x.",
-                          reader->table->rows == 0 ? "are no rows" : "is only one row");
-    if (reader->comma_line > 0 && !reader->comma_is_decimal)
-        return table_fail(reader->problem, reader->comma_line,
-                          "Every comma has three digits after it, and may separate thousands. "
-                          "Write decimal points, and no marks for thousands.");
-    return table_settle_layout(reader);
-}
-
-bool api_table_read(const char *text, size_t size, size_t max_rows, api_table *table,
-                    api_problem *problem) {
-    *table = (api_table){0};
-    table_reader reader = {.table = table, .problem = problem, .max_rows = max_rows};
-    if (read_table(&reader, (table_cursor){.rest = {text, text + size}}))
-        return true;
-    api_table_free(table);
-    return false;
-}
-
-void api_table_free(api_table *table) {
-    for (api_column column = 0; column < API_COLUMN_OTHER; column++)
-        free(table->columns[column]);
-    free(table->lines);
-    *table = (api_table){0};
+                          "There %s below the header. Give one row of numbers for each %s.",
+                          reader->table->rows == 0 ? "are no rows" : "is only one row",
+                          reader->kind == API_TABLE_GPD ? "x" : "point");
+    return reader->comma_line == 0 || reader->comma_is_decimal ||
+           table_fail(reader->problem, reader->comma_line,
+                      "Every comma has three digits after it, and may separate thousands. "
+                      "Write decimal points, and no marks for thousands.");
 }

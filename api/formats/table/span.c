@@ -2,6 +2,7 @@
 
 #include <ctype.h>
 #include <string.h>
+#include <strings.h>
 
 bool table_is_one_of(char c, const char *set) {
     return c != '\0' && strchr(set, c);
@@ -18,9 +19,9 @@ const char *table_skip_any(const char *at, const char *end, const char *set) {
     return at;
 }
 
-/* Tables copied from a page have no-break spaces. */
+/* Tables copied from a page have no-break spaces, and a row in braces may run over lines. */
 size_t table_blank_size(const char *at, const char *end) {
-    if (*at == ' ' || *at == '\t' || *at == '\f')
+    if (*at == ' ' || *at == '\t' || *at == '\f' || *at == '\n' || *at == '\r')
         return 1;
     return *at == '\xC2' && end - at >= 2 && at[1] == '\xA0' ? 2 : 0;
 }
@@ -42,6 +43,27 @@ table_span table_trim(const char *begin, const char *end) {
             break;
     }
     return (table_span){begin, end};
+}
+
+table_span table_span_of(const char *text) {
+    return (table_span){text, text + strlen(text)};
+}
+
+size_t table_span_size(table_span span) {
+    return (size_t)(span.end - span.begin);
+}
+
+bool table_span_is(table_span span, const char *word) {
+    size_t length = strlen(word);
+    return table_span_size(span) == length && strncasecmp(span.begin, word, length) == 0;
+}
+
+const char *table_find(table_span span, const char *word) {
+    size_t length = strlen(word);
+    for (const char *at = span.begin; (size_t)(span.end - at) >= length; at++)
+        if (tolower((unsigned char)*at) == (unsigned char)*word && !strncasecmp(at, word, length))
+            return at;
+    return NULL;
 }
 
 table_excerpt table_quote(table_span span) {

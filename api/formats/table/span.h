@@ -18,6 +18,13 @@ size_t table_blank_size(const char *at, const char *end);
 const char *table_skip_blanks(const char *at, const char *end, char except);
 table_span table_trim(const char *begin, const char *end);
 
+table_span table_span_of(const char *text);
+size_t table_span_size(table_span span);
+
+/* These ignore the case of the span; `word` is in lower case. */
+bool table_span_is(table_span span, const char *word);
+const char *table_find(table_span span, const char *word);
+
 /* A span cut to a length that suits a message, with control characters replaced. */
 typedef struct {
     char text[48];

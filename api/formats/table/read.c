@@ -1,0 +1,183 @@
+/* The steps from a text to a table. */
+#include "api/formats/table/decimal.h"
+#include "api/formats/table/reader.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+static bool check_is_text(table_cursor cursor, api_problem *problem) {
+    const char *zero = memchr(cursor.rest.begin, 0, table_span_size(cursor.rest));
+    if (!zero)
+        return true;
+    cursor.rest.end = zero + 1;
+    for (table_line line; table_next_line(&cursor, &line);)
+        continue; /* to count them */
+    return table_fail(problem, cursor.lines_read,
+                      "There is a zero byte, so this is not text, or it mixes encodings. Unpack an "
+                      "archive, and save a spreadsheet as CSV.");
+}
+
+static bool check_no_column_twice(const table_header *header, api_problem *problem) {
+    for (const table_name *name = header->names; name < header->names + header->width; name++) {
+        const table_name *first = table_name_of(header, name->column);
+        if (name->column != API_COLUMN_OTHER && first != name)
+            return table_fail(problem, header->line.number,
+                              "The header names %s twice, as \"%s\" and \"%s\". Keep one: name all "
+                              "columns with --columns, where - skips one.",
+                              api_column_names[name->column], table_quote(first->text).text,
+                              table_quote(name->text).text);
+    }
+    return true;
+}
+
+/* Leaves `cursor` before the rows. */
+static bool read_header(table_reader *reader, table_cursor *cursor) {
+    const char *columns = reader->options->columns;
+    table_header *header = &reader->header;
+    if (columns ? table_read_given_names(columns, reader->kind, header, reader->problem) &&
+                      table_place_header(cursor, header, reader->problem)
+                : table_find_header(cursor, reader->kind, header, reader->problem))
+        return check_no_column_twice(header, reader->problem);
+    return false;
+}
+
+static bool read_preamble(table_reader *reader, table_cursor cursor, const char *end) {
+    table_line line;
+    while (cursor.rest.begin < end && table_next_line(&cursor, &line)) {
+        bool is_header = line.text.begin == reader->header.line.text.begin;
+        size_t cells = 0, numbers = line.comment ? 0 : table_count_numbers(line.text, &cells);
+        /* Without a header to mark where the rows start, a short first row must not vanish. */
+        if (reader->options->columns && numbers > 0 && numbers == cells)
+            table_warn_ignored(reader->table, "line_ignored", line.number,
+                               "\"%s\" has too few columns for a row, and was passed over.",
+                               table_quote(line.text).text);
+        if ((!is_header || reader->options->columns) && !table_read_statements(reader, &line))
+            return false;
+    }
+    return true;
+}
+
+static void take_statements(table_reader *reader) {
+    api_table *table = reader->table;
+    for (api_column column = API_COLUMN_FIRST_KEY; column < API_COLUMN_OTHER; column++) {
+        const table_statement *statement = &reader->statements[column];
+        if (statement->unclear && statement->in_rows) {
+            free(table->columns[column]);
+            table->columns[column] = NULL;
+        } else if (statement->line > 0 && !statement->unclear && !statement->in_rows) {
+            table->constants[column] = statement->value;
+        }
+    }
+}
+
+static bool check_size(const table_reader *reader) {
+    const api_table *table = reader->table;
+    for (size_t g = 0; g < table->group_count; g++)
+        if (table->groups[g].rows > reader->max_rows) {
+            table_fail(reader->problem, table->lines[table->groups[g].first + reader->max_rows],
+                       "The table has more than %zu rows. Thin it out, or raise --max-nodes.",
+                       reader->max_rows);
+            reader->problem->code = "limit_exceeded";
+            return false;
+        }
+    return true;
+}
+
+static bool read_table(table_reader *reader, table_cursor cursor) {
+    api_table *table = reader->table;
+    table_cursor start = cursor;
+    for (api_column column = 0; column < API_COLUMN_OTHER; column++)
+        table->constants[column] = NAN;
+    if (!read_header(reader, &cursor))
+        return false;
+    table->header_line = reader->header.line.number;
+    if (reader->kind == API_TABLE_KINEMATICS) {
+        if (!(table->origin = calloc(1, sizeof *table->origin)))
+            return api_fail_memory(reader->problem);
+        table->origin->text = start.rest;
+    }
+    if (!read_preamble(reader, start, cursor.rest.begin) || !table_read_rows(reader, cursor))
+        return false;
+    take_statements(reader);
+    if (reader->kind == API_TABLE_KINEMATICS)
+        return table_settle_kinematics(reader);
+    return table_form_groups(reader) && table_settle_layout(reader) &&
+           table_apply_options(reader) && table_settle_convention(reader) && check_size(reader);
+}
+
+static bool read_as(api_table_kind kind, table_reader reader, table_cursor cursor) {
+    reader.kind = kind;
+    if (read_table(&reader, cursor))
+        return true;
+    api_table_free(reader.table);
+    return false;
+}
+
+static bool names_columns_of(api_table_kind kind, table_reader reader, table_cursor cursor) {
+    api_problem ignored;
+    reader.kind = kind;
+    reader.problem = &ignored;
+    if (!read_header(&reader, &cursor))
+        return false;
+    const table_header *header = &reader.header;
+    if (kind == API_TABLE_KINEMATICS)
+        return table_name_of(header, API_COLUMN_Q2) || table_name_of(header, API_COLUMN_Q2_OUT);
+    /* Data have an x, a t and a sigma too. */
+    return table_name_of(header, API_COLUMN_GLUON) || table_name_of(header, API_COLUMN_NON_SINGLET);
+}
+
+/* Whether the line starts a block of `skewd evolve` for just what the options say. */
+static bool starts_wanted_block(table_reader reader, const table_line *line) {
+    api_table scratch = {0};
+    reader.table = &scratch;
+    bool wanted = table_read_statements(&reader, line);
+    for (api_column key = API_COLUMN_FIRST_KEY; key <= API_COLUMN_LAST_KEY; key++)
+        if (reader.statements[key].line > 0)
+            wanted &= (reader.options->given[key] || key == API_COLUMN_SPIN) &&
+                      table_agrees(key, reader.statements[key].value, reader.options->values[key]);
+    return wanted;
+}
+
+/* Outputs that were joined may differ in their columns. The options can still choose one. */
+static bool read_one_block(table_reader reader, table_cursor cursor) {
+    table_cursor block = {0}, before = cursor;
+    size_t blocks = 0, wanted = 0, chosen = 0;
+    for (table_line line; table_next_line(&cursor, &line); before = cursor) {
+        if (!line.comment ||
+            !table_starts_with(line.text.begin, line.text.end, API_TABLE_BLOCK_START))
+            continue;
+        if (wanted > 0 && chosen == blocks)
+            block.rest.end = before.rest.begin;
+        blocks++;
+        if (starts_wanted_block(reader, &line)) {
+            block = before;
+            chosen = blocks;
+            wanted++;
+        }
+    }
+    api_problem ignored;
+    reader.problem = &ignored;
+    return blocks > 1 && wanted == 1 && read_as(API_TABLE_GPD, reader, block);
+}
+
+bool api_table_read_with(const char *text, size_t size, size_t max_rows,
+                         const api_table_options *options, api_table *table, api_problem *problem) {
+    *table = (api_table){0};
+    table_reader reader = {
+        .table = table, .problem = problem, .options = options, .max_rows = max_rows};
+    table_cursor cursor = {.rest = {text, text + size}};
+    if (!check_is_text(cursor, problem))
+        return false;
+    if (options->kind == API_TABLE_KINEMATICS ||
+        (options->kind == API_TABLE_EITHER && !names_columns_of(API_TABLE_GPD, reader, cursor) &&
+         names_columns_of(API_TABLE_KINEMATICS, reader, cursor)))
+        return read_as(API_TABLE_KINEMATICS, reader, cursor);
+    return read_as(API_TABLE_GPD, reader, cursor) ||
+           (problem->status == 422 && read_one_block(reader, cursor));
+}
+
+bool api_table_read(const char *text, size_t size, size_t max_rows, api_table *table,
+                    api_problem *problem) {
+    return api_table_read_with(text, size, max_rows, &(api_table_options){0}, table, problem);
+}
