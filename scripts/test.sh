@@ -24,6 +24,7 @@ get_jsonschema() {
 need_test_packages
 get_browser || true # test-web.sh says what is lacking
 build
+make -s -C build -j"$JOBS" python PYTHON="$PYTHON" >&2
 bash scripts/blas.sh
 check_in build
 

@@ -8,6 +8,7 @@ import re
 import select
 import signal
 import subprocess
+import sys
 
 import pytest
 
@@ -89,6 +90,18 @@ def sanitizer(skewd_binary):
     if b"__asan_init" in program:
         return "address"
     return "thread" if b"__tsan_init" in program else None
+
+
+@pytest.fixture(scope="session")
+def python_package(skewd_binary):
+    """The folder of the package with its engine, which this process can then import too."""
+    sys.path.insert(0, str(TOP / "api" / "python"))
+    import skewd
+    build = pathlib.Path(skewd_binary).parent
+    subprocess.run(["flock", build, "make", "-s", "-C", build, "python",  # workers take turns
+                    f"PYTHON={sys.executable}"], check=True)
+    skewd.__path__.append(str(build / "python" / "skewd"))
+    return build / "python"
 
 
 @pytest.fixture(params=["system", "serial", "openmp", "reference", "blis"])
