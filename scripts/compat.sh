@@ -12,6 +12,8 @@ old=$top/build-compat
 outdated=(
     # It compares the served description with the release's file.
     tests/api/test_description.py::test_the_server_serves_it_with_its_own_version
+    # It wants an answer with a further field to be invalid.
+    'tests/api/test_description.py::test_a_spoiled_answer_is_not_valid[<lambda>1]'
 )
 
 need_test_packages
@@ -46,6 +48,18 @@ lost=$(comm -23 <(exported "$old") <(exported "$top"))
 
 export SKEWD_BINARY=$top/build/skewd
 cd "$old"
+# The tests hold every answer to the release's description, but an answer may gain fields.
+"$PYTHON" - api/openapi.json <<'PYTHON'
+import json, pathlib, sys
+path = pathlib.Path(sys.argv[1])
+description = json.loads(path.read_text())
+schemas = description["components"]["schemas"]
+endings = ("Answer", "Result", "Warning", "SumRule", "Problem")
+growing = [schema for name, schema in schemas.items() if name.endswith(endings)]
+for schema in [*growing, schemas["EvolveResult"]["properties"]["cff"]]:
+    schema.pop("additionalProperties", None)
+path.write_text(json.dumps(description))
+PYTHON
 echo "== The release's tests and its Python client"
 pytest_in_parallel "${outdated[@]/#/--deselect=}" "$@" tests/api tests/cli tests/python
 
