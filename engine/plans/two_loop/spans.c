@@ -1,12 +1,15 @@
 #include "engine/plans/two_loop/spans.h"
 
 /* A singularity stays outside the ellipse that has a span's ends for foci, and a major axis this
- * many times its length. Gauss's rule then errs by about 2^(-2 SK_LANES). */
-#define CLEARANCE 1.25
+ * many times its length. Gauss's rule then errs by about 2.6^(-2 SK_LANES). Downward evolution
+ * needs that much: next to xi it amplifies what differs between rows by 1e4 and more. */
+#define CLEARANCE 1.5
 /* The span that touches x is at most this long in u, and at most this many times the distance to
  * the next singularity on the real axis. */
 #define TOUCHING_LENGTH 3.0
 #define TOUCHING_RATIO 4.0
+/* As a share of its panel. A walk so ends even where nodes coincide as doubles. */
+#define SHORTEST 1e-30
 
 sk_row_node sk_row_node_at(const sk_mesh *mesh, int panel, int k) {
     const sk_point *node = &mesh->nodes[mesh->panels[panel].first + k];
@@ -46,10 +49,9 @@ static void locate_x(sk_span_walk *walk, const sk_mesh *mesh, const sk_row_node 
 static double touching_length(const sk_row_node *row, const sk_panel *panel, double xi) {
     if (panel->sliver)
         return TOUCHING_RATIO / 2 * fabs(row->x.gap);
-    /* Below xi, the folded kernel is singular at y = -x. */
-    return panel->erbl && row->x.x > 0
-               ? fmin(TOUCHING_LENGTH, TOUCHING_RATIO * 2 * u_of(row->x, xi, true))
-               : TOUCHING_LENGTH;
+    /* Below xi, the folded kernel is singular at y = -x, about 4 x / xi away in u. */
+    return panel->erbl && row->x.x > 0 ? fmin(TOUCHING_LENGTH, TOUCHING_RATIO * 4 * row->x.x / xi)
+                                       : TOUCHING_LENGTH;
 }
 
 /* The greatest length of a span that starts at `from`. */
@@ -65,7 +67,8 @@ bool sk_span_next(sk_span_walk *walk) {
     if (from >= walk->end)
         return false;
     span->touches_x = from == 0 && walk->first_length > 0;
-    double to = from + (span->touches_x ? walk->first_length : clear_length(walk, from));
+    double length = span->touches_x ? walk->first_length : clear_length(walk, from);
+    double to = from + fmax(length, SHORTEST * walk->end);
     span->whole_panel = from == 0 && to >= walk->end && !span->touches_x;
     span->from = span->to;
     span->to = walk->direction * fmin(to, walk->end);

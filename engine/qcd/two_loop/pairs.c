@@ -5,9 +5,11 @@
 #include "engine/numeric/elementary.h"
 #include "engine/qcd/two_loop/lanes.h"
 
-/* ln |z|, given also zb = 1 - z, which restores what z has lost to rounding near 1. */
+/* ln |z|, given also zb = 1 - z. Near 1 only zb counts, and what 1 - zb rounds away is restored. */
 SK_INLINE double precise_log(double z, double zb) {
-    return log(fabs(z)) + sk_pick(fabs(zb) < 0.5, (1 - z) - zb, 0);
+    bool near_one = fabs(zb) < 0.5;
+    double rounded = 1 - zb;
+    return log(sk_pick(near_one, rounded, fabs(z))) + sk_pick(near_one, (1 - rounded) - zb, 0);
 }
 
 /* Li2(1 - exp(-t)) for |t| <= ln 2: the sum of B_n t^(n+1) / (n+1)! over the Bernoulli numbers. */
