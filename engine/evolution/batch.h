@@ -3,7 +3,7 @@
 #ifndef SK_BATCH_H
 #define SK_BATCH_H
 
-#include "engine/evolution/warnings.h"
+#include "engine/evolution/checks/findings.h"
 #include "engine/numeric/workspace.h"
 #include "engine/plans/plan.h"
 #include "engine/plans/sampler.h"
@@ -16,21 +16,21 @@ typedef struct {
     skew_result *results;
     size_t scales;
     const skew_diagnosis *diagnosis; /* may be NULL */
-    bool downward; /* on some path */
 
     sk_shape shape;
     size_t most_members, first_member;
     sk_findings findings;
-    int heaviest; /* the last component that is not zero */
     bool overflowed;
 
     double *state, *evolved;
-    double *before;   /* [members][SKEW_COMPONENTS]: the sum rules */
-    double *sizes;    /* [members][SKEW_COMPONENTS]: of the input, in the error measure */
+    double *before; /* [members][SKEW_COMPONENTS]: the sum rules */
+    double *sizes;  /* [members][SKEW_COMPONENTS]: of the input, in the error measure */
+    double *excess; /* [members]: the worst tail over its tolerance */
+    double *blur;   /* [members][SK_PARTONS]: what the input's sampling may cost the form factor */
     double *lines[3]; /* each has room for the grid, the output, or an unfolded vector */
 } sk_batch;
 
-enum { SK_BATCH_CLAIMS = 7 };
+enum { SK_BATCH_CLAIMS = 9 };
 
 /* Checks the arguments and sets the shape to one member of as many quarks as these paths need. */
 skew_status sk_batch_begin(sk_batch *batch, int steps);
@@ -42,8 +42,9 @@ skew_status sk_batch_inspect(sk_batch *batch, size_t first);
 void sk_batch_load(sk_batch *batch);
 /* Fills one scale's result for those members. `batch` is an sk_batch. */
 void sk_batch_arrive(void *batch, size_t scale, const double *change);
-/* Completes a summary whose integrals are set, and stores it. */
-void sk_batch_judge(sk_batch *batch, size_t scale, size_t member, skew_summary *summary);
+/* Completes a summary whose integrals are set, and stores it. `excess` is the evolved member's. */
+void sk_batch_judge(sk_batch *batch, size_t scale, size_t member, double excess,
+                    skew_summary *summary);
 skew_status sk_batch_end(sk_batch *batch);
 
 /* A component of one of the current members, or NULL. */

@@ -18,9 +18,9 @@ static size_t columns_for(const skew_plan *plan) {
     return (size_t)plan->grid->count * (size_t)(SKEW_QUARK + 1 - first_component(plan));
 }
 
-/* At xi = 0 the sum rules are not linear in the input, and tails need the mesh. */
+/* A rival is not linear in the input, nor are the sum rules at xi = 0, and tails need the mesh. */
 static bool pays(const skew_plan *plan) {
-    return plan->method == SKEW_SPECTRAL && plan->grid->layout != SKEW_FLAVORS &&
+    return plan->method == SKEW_SPECTRAL && !plan->rival && plan->grid->layout != SKEW_FLAVORS &&
            plan->grid->xi > 0 && plan->inspector.tail_count == 0 &&
            (size_t)plan->grid->count <= plan->node_count;
 }
@@ -102,7 +102,7 @@ static void scatter(sk_batch *batch, size_t member, const double *out) {
     skew_summary summary = {.cff_re = out[CFF_RE], .cff_im = out[CFF_IM]};
     for (size_t slot = 0; slot < SLOTS; slot++)
         summary.sum_rules[slot] = (skew_sum_rule){out[2 * slot], out[2 * slot + 1], 0, 0};
-    sk_batch_judge(batch, 0, member, &summary);
+    sk_batch_judge(batch, 0, member, 0, &summary);
 }
 
 skew_status sk_grid_matrix_apply(const sk_matrix *grid_matrix, sk_batch *batch, size_t members,

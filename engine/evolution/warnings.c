@@ -1,98 +1,57 @@
 #include "engine/evolution/warnings.h"
 
-#include "engine/grids/own_stencil.h"
+#include "engine/evolution/checks/spikes.h"
 #include "engine/numeric/vector.h"
 
-/* Relative to a GPD's size. Tables rounded to six digits stay below both. */
-#define SPIKE_DOWNWARD 1e-4
-#define SPIKE_UPWARD 5e-3
-
-/* A spike next to the end of a region shows in two differences only, as -6 and 1. */
-static bool is_edge_spike(double beyond, double first, double second, double third) {
-    double ratio = second / first;
-    return beyond == 0 && ratio < -1.0 / 8 && ratio > -1.0 / 5 && fabs(third) < fabs(second) / 4;
-}
-
-/* The height of the tallest spike. Around a spike the differences alternate in sign, and fall off
- * no faster than 6 to 1; at a cusp they keep their sign. */
-static double tallest_spike(const skew_plan *plan, sk_parton parton, const double *values,
-                            double least, double *scratch) {
-    const skew_grid *grid = plan->grid;
-    const double *d = sk_sparse_view(&plan->inspector.differences, values, scratch);
-    int count = (int)plan->inspector.differences.rows;
-    double tallest = 0;
-    for (int i = 1; i + 1 < count; i++) {
-        double x = grid->x[i + SK_DIFFERENCE_NODES / 2];
-        double height = fabs(d[i]) * sk_parton_weight(parton, grid->xi, x);
-        if (height * 20 <= least)
-            continue;
-        if (d[i - 1] / d[i] < -1.0 / 8 && d[i + 1] / d[i] < -1.0 / 8 && height > tallest)
-            tallest = height;
-        if (is_edge_spike(i > 1 ? d[i - 2] : 0, d[i - 1], d[i], d[i + 1]) ||
-            is_edge_spike(i + 2 < count ? d[i + 2] : 0, d[i + 1], d[i], d[i - 1]))
-            tallest = fmax(tallest, 20 * height);
+static void check_ends(const sk_subject *subject, const double *values, double size) {
+    const skew_grid *grid = subject->plan->grid;
+    for (int index = 0; index < grid->count; index += grid->count - 1) {
+        double height = fabs(values[sk_grid_column(grid, index)]);
+        if (fabs(grid->x[index]) == 1 && height > SK_ZERO_TOLERANCE * size)
+            sk_note_input(subject, SK_EITHER_WAY, SKEW_WARNING_ENDPOINT_NOT_ZERO,
+                          (sk_place){grid->x[index], height / size});
     }
-    return tallest;
 }
 
-static bool breaks_parity(const skew_plan *plan, sk_parton parton, const double *values,
-                          double size, double *scratch) {
-    const skew_grid *grid = plan->grid;
+static void check_origin(const sk_subject *subject, const double *values, double size) {
+    const skew_plan *plan = subject->plan;
+    int origin = sk_grid_column(plan->grid, 0);
+    double height = plan->inspector.measure[subject->parton][origin] * fabs(values[origin]);
+    if (plan->channels->parity[subject->parton] < 0 && plan->grid->x[0] == 0 &&
+        height > SK_ZERO_TOLERANCE * size)
+        sk_note_input(subject, SK_EITHER_WAY, SKEW_WARNING_SYMMETRY_VIOLATED,
+                      (sk_place){0, height / size});
+}
+
+static void check_mirror(const sk_subject *subject, const double *values, double size,
+                         double *scratch) {
+    const skew_plan *plan = subject->plan;
     const sk_inspector *inspector = &plan->inspector;
-    int parity = plan->channels->parity[parton], origin = sk_grid_column(grid, 0);
+    size_t count = (size_t)plan->grid->count, worst = 0;
+    sk_vector_add(scratch, values, -plan->channels->parity[SK_GLUON],
+                  sk_sparse_view(&inspector->mirror, values, scratch), count);
+    double height = sk_vector_peak(inspector->measure[SK_GLUON], scratch, count);
+    if (!(height > inspector->symmetry_tolerance * size))
+        return;
+    while (fabs(scratch[worst]) < height)
+        worst++;
+    sk_note_input(subject, SK_EITHER_WAY, SKEW_WARNING_SYMMETRY_VIOLATED,
+                  (sk_place){fabs(plan->grid->given[worst]), height / size});
+}
+
+double sk_inspect_input(const sk_subject *subject, const double *values, double *scratch) {
+    const skew_plan *plan = subject->plan;
+    const skew_grid *grid = plan->grid;
+    double size =
+        sk_vector_peak(plan->inspector.measure[subject->parton], values, (size_t)grid->count);
+    check_ends(subject, values, size);
     if (grid->layout == SKEW_SINGLET)
-        return parity < 0 && grid->x[0] == 0 &&
-               inspector->measure[parton][origin] * fabs(values[origin]) > SK_ZERO_TOLERANCE * size;
-    if (parton == SK_QUARK)
-        return false;
-    size_t count = (size_t)grid->count;
-    sk_vector_add(scratch, values, -parity, sk_sparse_view(&inspector->mirror, values, scratch),
-                  count);
-    return sk_vector_peak(inspector->measure[parton], scratch, count) >
-           inspector->symmetry_tolerance * size;
-}
-
-double sk_inspect_input(const skew_plan *plan, sk_parton parton, const double *values,
-                        bool downward, double *scratch, sk_findings *findings) {
-    const skew_grid *grid = plan->grid;
-    double size = sk_vector_peak(plan->inspector.measure[parton], values, (size_t)grid->count);
-    unsigned warnings = plan->inspector.grid_warnings;
-    const int ends[] = {0, grid->count - 1};
-    for (int i = 0; i < 2; i++)
-        if (fabs(grid->x[ends[i]]) == 1 &&
-            fabs(values[sk_grid_column(grid, ends[i])]) > SK_ZERO_TOLERANCE * size)
-            warnings |= SKEW_WARNING_ENDPOINT_NOT_ZERO;
-    if (breaks_parity(plan, parton, values, size, scratch))
-        warnings |= SKEW_WARNING_SYMMETRY_VIOLATED;
-    findings->upward |= warnings;
-    findings->downward |= warnings;
-
-    /* Upward a spike matters only where the mesh is too coarse to see it. */
-    if (downward || plan->node_count < (size_t)grid->count) {
-        double spike = tallest_spike(plan, parton, values, SPIKE_DOWNWARD * size, scratch);
-        if (spike > SPIKE_DOWNWARD * size)
-            findings->downward |= SKEW_WARNING_NOISE_AMPLIFIED;
-        if (spike > SPIKE_UPWARD * size && plan->node_count < (size_t)grid->count)
-            findings->upward |= SKEW_WARNING_UNRESOLVED;
-    }
+        check_origin(subject, values, size);
+    else if (subject->parton == SK_GLUON)
+        check_mirror(subject, values, size, scratch);
+    if (plan->inspector.differences.rows > 0)
+        sk_check_spikes(subject, values, size, scratch);
     return size;
-}
-
-SK_VECTORISED bool sk_inspect_resolved(const skew_plan *plan, sk_parton parton,
-                                       const double *vector, double size) {
-    const sk_inspector *inspector = &plan->inspector;
-    bool resolved = true;
-    for (int t = 0; t < inspector->tail_count; t++) {
-        const double *weight = inspector->tails[t].weight[parton];
-        const double *values = vector + inspector->tails[t].first;
-        double lanes[4] = {0};
-#pragma GCC unroll 16
-        for (int k = 0; k < SK_STENCIL_MAX; k++)
-            lanes[k % 4] += weight[k] * values[k];
-        resolved &=
-            fabs(lanes[0] + lanes[2] + (lanes[1] + lanes[3])) <= inspector->tail_tolerance * size;
-    }
-    return resolved;
 }
 
 /* How much the classical Runge-Kutta steps of a leg multiply K's stiffest mode. */
@@ -102,7 +61,7 @@ static double stiffest_growth(const skew_plan *plan, const sk_leg *leg, int step
 }
 
 unsigned sk_inspect_path(const skew_plan *plan, const sk_path *path, int steps) {
-    unsigned warnings = 0;
+    unsigned warnings = plan->inspector.coverage.warnings;
     if (fmax(path->alpha_from, path->alpha_to) > 1)
         warnings |= SKEW_WARNING_LARGE_COUPLING;
     if (path->tau < -0.15)

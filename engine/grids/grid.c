@@ -1,7 +1,5 @@
 #include "engine/grids/grid.h"
 
-#include "engine/grids/log_grid.h"
-
 #include <stdlib.h>
 #include <string.h>
 
@@ -72,6 +70,7 @@ skew_status skew_grid_create_log(double xi, skew_layout layout, int n, skew_grid
         return SKEW_ERROR_MEMORY;
     (*grid)->kind = SK_GRID_LOG;
     (*grid)->n = n;
+    (*grid)->log_map = sk_log_map_for(xi);
     sk_log_nodes(xi, n, (*grid)->half);
     mirror_half(*grid);
     return SKEW_OK;
@@ -124,8 +123,7 @@ skew_status skew_grid_create_steep(const skew_grid *graded, double power, skew_g
 sk_point sk_grid_point(const skew_grid *grid, int index) {
     if (grid->kind == SK_GRID_OWN)
         return sk_point_at(grid->xi, grid->x[index]);
-    int k = index - (grid->count - grid->half_count);
-    return grid->half[k >= 0 ? k : grid->half_count - 1 - index];
+    return grid->half[sk_grid_half_index(grid, index)];
 }
 
 skew_status skew_grid_check_output(const skew_grid *grid, double x) {

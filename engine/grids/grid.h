@@ -1,6 +1,7 @@
 #ifndef SK_GRID_H
 #define SK_GRID_H
 
+#include "engine/grids/log_grid.h"
 #include "engine/grids/mesh.h"
 
 typedef enum { SK_GRID_LOG, SK_GRID_GRADED, SK_GRID_OWN } sk_grid_kind;
@@ -11,10 +12,11 @@ struct skew_grid {
     sk_grid_kind kind;
     skew_layout layout;
     double xi;
-    double x_min; /* at xi = 0, the smallest |x| */
-    int n;        /* log */
-    int digits;   /* graded */
-    sk_mesh mesh; /* graded */
+    double x_min;       /* at xi = 0, the smallest |x| */
+    int n;              /* log */
+    sk_log_map log_map; /* log */
+    int digits;         /* graded */
+    sk_mesh mesh;       /* graded */
     int count, half_count;
     bool descending;
     double *x;     /* by index */
@@ -34,6 +36,12 @@ static inline int sk_grid_column(const skew_grid *grid, int index) {
 /* The index of the node at sign * half[k]. */
 static inline int sk_grid_index(const skew_grid *grid, int k, int sign) {
     return sign > 0 ? grid->count - grid->half_count + k : grid->half_count - 1 - k;
+}
+
+/* The k of a node at +-half[k]. */
+static inline int sk_grid_half_index(const skew_grid *grid, int index) {
+    int k = index - (grid->count - grid->half_count);
+    return k >= 0 ? k : grid->half_count - 1 - index;
 }
 
 /* |x| of a node. */

@@ -2,13 +2,13 @@
 #ifndef SK_INTERPOLATION_H
 #define SK_INTERPOLATION_H
 
-#include "engine/grids/grid.h"
+#include "engine/grids/window.h"
 
 typedef struct {
     const skew_grid *grid;
     sk_parton parton;
     int parity; /* continues an own grid on [0, 1] to x < 0 */
-    bool rival; /* another reading of the same data, about as far from the usual one as that errs */
+    bool rival; /* on a graded grid, adds a guess at the error */
 } sk_interpolation;
 
 /* The value at sign * point.x, from the caller's columns. */
@@ -16,10 +16,17 @@ sk_stencil sk_interpolate(const sk_interpolation *how, sk_point point, int sign)
 /* The most entries that such a stencil has. */
 int sk_interpolation_width(const sk_interpolation *how);
 
-/* The usual number of nodes in a stencil on a log or an own grid. */
-enum { SK_LOCAL_NODES = 6 };
+typedef struct {
+    const skew_grid *grid;
+    const int *parity; /* of each parton: continues an own grid on [0, 1] to x < 0 */
+    bool rival;        /* on a graded grid, adds a guess at the error */
+    sk_window window;  /* zeroed at first; it serves the next point too, if that is near */
+} sk_interpolator;
 
-/* A stencil of that many nodes on a log grid. Its columns count the nodes with x >= 0. */
-sk_stencil sk_interpolate_log_half(const skew_grid *grid, sk_point point, int nodes);
+/* The value of each parton at sign * point.x, from the caller's columns. */
+void sk_interpolator_rows(sk_interpolator *with, sk_point point, int sign,
+                          sk_stencil rows[SK_PARTONS]);
+/* The most entries that such a row has. */
+int sk_interpolator_width(const skew_grid *grid);
 
 #endif

@@ -18,10 +18,14 @@ void sk_log_nodes(double xi, int n, sk_point *nodes) {
     nodes[n + n] = sk_point_at(xi, 1);
 }
 
-double sk_log_position(double xi, sk_point point) {
+sk_log_map sk_log_map_for(double xi) {
     double rate = rate_for(xi);
-    return rate > 0 ? log1p(point.x * expm1(2 * rate)) / rate
-                    : 2 + log1p(point.rest * expm1(-2 * rate)) / rate;
+    return (sk_log_map){rate, expm1(2 * fabs(rate))};
+}
+
+double sk_log_position(const sk_log_map *map, sk_point point) {
+    return map->rate > 0 ? log1p(point.x * map->span) / map->rate
+                         : 2 + log1p(point.rest * map->span) / map->rate;
 }
 
 double sk_log_jacobian(double xi, double t) {

@@ -8,6 +8,10 @@
 #define CLOSEST 4e-14
 /* Far out a GPD hardly varies, so the ratio of widths grows too. */
 #define QUICKENING 1.08
+/* A recipe's power holds up to this x, and is taken to be at most this steep. */
+#define POINTWISE_X 0.9902
+#define STEEPEST 66.0
+#define REACH_BEYOND 4.0
 
 sk_recipe sk_recipe_for(int digits) {
     /* Up to 7 digits: about the fewest nodes that keep random realistic models, evolved downward
@@ -80,11 +84,34 @@ static void add_erbl_panels(sk_mesh *mesh, sk_recipe recipe) {
     add_panel(mesh, true, true, 0, 0);
 }
 
+/* How many e-folds of 1 - x a panel can follow point by point. */
+static double longest_fall(sk_recipe recipe) {
+    return (0.9 * recipe.degree - 1) / fmin(recipe.power, STEEPEST);
+}
+
+/* Panels of equal falls, as far as x = POINTWISE_X. The rest of the run follows on from them. */
+static void add_steep_panels(sk_mesh *mesh, sk_recipe recipe, run *up) {
+    double fallen = log1p(exp(up->start)), end = log((1 - mesh->xi) / (1 - POINTWISE_X));
+    while (fallen < end * (1 - 1e-9)) {
+        double step = (end - fallen) / ceil((end - fallen) / longest_fall(recipe) - 1e-9);
+        double u = fmin(log(expm1(fallen + step)), up->start + up->width);
+        add_panel(mesh, false, false, up->start, u);
+        fallen = log1p(exp(u));
+        up->start = u;
+        up->width = fmin(up->width * recipe.widening, recipe.plateau);
+    }
+    /* Evolution reads what lies beyond, which must follow the fall at least roughly. */
+    up->width = fmin(recipe.plateau, (0.3 * recipe.degree - 1) * longest_fall(recipe));
+    up->end = fmax(up->end, up->start + REACH_BEYOND);
+}
+
 /* The narrowest panels lie around u = 0, where (1 - x)^c turns from 1 into a steep fall. */
 static void add_dglap_panels(sk_mesh *mesh, sk_recipe recipe) {
     double xi = mesh->xi, knee = log(2 * xi / (1 + xi));
     double lowest = xi > 0 ? log(CLOSEST * xi / (1 - xi)) : log(mesh->x_min / (1 - mesh->x_min));
     double centre = recipe.centre;
+    if (recipe.power > 0)
+        centre = fmin(centre, log(expm1(longest_fall(recipe) / 2)));
     if (lowest > centre - recipe.width / 2)
         centre = lowest;
     run down = {.start = centre,
@@ -105,6 +132,8 @@ static void add_dglap_panels(sk_mesh *mesh, sk_recipe recipe) {
         add_run(mesh, false, down, recipe.widening);
     if (xi == 0 && mesh->panel_count > 0)
         mesh->panels[0].u_from = lowest;
+    if (recipe.power > 0)
+        add_steep_panels(mesh, recipe, &up);
     add_run(mesh, false, up, recipe.widening);
     add_panel(mesh, false, true, 0, 0);
 }
@@ -112,6 +141,7 @@ static void add_dglap_panels(sk_mesh *mesh, sk_recipe recipe) {
 void sk_mesh_lay_out(sk_mesh *mesh, double xi, double x_min, sk_recipe recipe) {
     mesh->xi = xi;
     mesh->x_min = x_min;
+    mesh->power = recipe.power;
     mesh->degree = recipe.degree;
     mesh->panel_count = 0;
     mesh->node_count = 1;
@@ -219,43 +249,4 @@ void sk_panel_basis(const sk_mesh *mesh, const sk_panel *panel, double t, double
     } else {
         sk_lagrange(mesh->lobatto, mesh->barycentric, mesh->degree + 1, t, values);
     }
-}
-
-static double position_in(const sk_mesh *mesh, const sk_panel *panel, sk_point point) {
-    const sk_point *ends = mesh->nodes + panel->first;
-    if (panel->sliver)
-        return 2 * (point.gap - ends[0].gap) / (ends[1].gap - ends[0].gap) - 1;
-    double u = log(panel->erbl ? (mesh->xi + point.x) / -point.gap : point.gap / point.rest);
-    return 2 * (u - panel->u_from) / (panel->u_to - panel->u_from) - 1;
-}
-
-/* Adds the next term of Newton's form, guessing that its divided difference equals the last. */
-static void add_next_term(const sk_mesh *mesh, double t, double *weights) {
-    double node_polynomial = 1;
-    for (int k = 0; k <= mesh->degree; k++)
-        node_polynomial *= t - mesh->lobatto[k];
-    for (int k = 0; k <= mesh->degree; k++)
-        weights[k] += node_polynomial * mesh->barycentric[k];
-}
-
-sk_stencil sk_mesh_stencil(const sk_mesh *mesh, sk_parton parton, sk_point point, bool rival) {
-    const sk_panel *panel = mesh->panels, *last = panel + mesh->panel_count - 1;
-    while (panel < last && point.gap > mesh->nodes[panel[1].first].gap)
-        panel++;
-    sk_stencil stencil = {.count = sk_panel_degree(mesh, panel) + 1};
-    for (int k = 0; k < stencil.count; k++) {
-        stencil.column[k] = panel->first + k;
-        if (mesh->nodes[panel->first + k].x == point.x)
-            return sk_stencil_single(panel->first + k);
-    }
-    double t = position_in(mesh, panel, point);
-    if (rival && panel->sliver) /* a bent line: the sliver's shape is unknown */
-        t = (1 + t) * (1 + t) / 2 - 1;
-    sk_panel_basis(mesh, panel, t, stencil.weight);
-    if (rival && !panel->sliver)
-        add_next_term(mesh, t, stencil.weight);
-    for (int k = 0; k < stencil.count; k++)
-        stencil.weight[k] *= sk_parton_weight(parton, mesh->xi, mesh->nodes[panel->first + k].x) /
-                             sk_parton_weight(parton, mesh->xi, point.x);
-    return stencil;
 }

@@ -30,6 +30,7 @@ enum { SK_MAX_PANELS = 128 };
 
 typedef struct {
     double xi, x_min;
+    double power; /* its recipe's */
     int degree, panel_count, node_count;
     bool outpaced; /* by the grid that it was refined for */
     sk_panel panels[SK_MAX_PANELS];
@@ -54,7 +55,26 @@ sk_point sk_panel_point(const sk_mesh *mesh, const sk_panel *panel, double t, do
 /* The panel's Lagrange polynomials at t. */
 void sk_panel_basis(const sk_mesh *mesh, const sk_panel *panel, double t, double *values);
 
-/* The value at `point` from those at the nodes. `rival` adds a guess at its error. */
+/* The value at `point` from those at the nodes, for one parton or for each. `rival` adds a guess at
+ * its error. */
 sk_stencil sk_mesh_stencil(const sk_mesh *mesh, sk_parton parton, sk_point point, bool rival);
+void sk_mesh_rows(const sk_mesh *mesh, sk_point point, bool rival, sk_stencil rows[SK_PARTONS]);
+
+typedef struct {
+    int panel;
+    double wobble; /* the error of interpolation, in units of sk_panel_tail: 0 at a node */
+} sk_mesh_spot;
+
+sk_mesh_spot sk_mesh_spot_at(const sk_mesh *mesh, sk_point point);
+/* Weights on a panel's nodes that give its highest Chebyshev coefficient, or a sliver's step. */
+void sk_panel_tail(const sk_mesh *mesh, const sk_panel *panel, double *weights);
+
+static inline void sk_rows_single(int column, sk_stencil rows[SK_PARTONS]) {
+    for (int parton = 0; parton < SK_PARTONS; parton++) {
+        rows[parton].count = 1;
+        rows[parton].column[0] = column;
+        rows[parton].weight[0] = 1;
+    }
+}
 
 #endif

@@ -1,17 +1,30 @@
 #include "engine/grids/mesh_choice.h"
 
+/* The power of 1 - x that the mesh follows for a grid with many nodes at large x. */
+#define USUAL_POWER 8.0
+#define RIVAL_STEEPENING 1.3
+
+/* Whether the grid can tell how a GPD falls in the last quarter of the DGLAP region. */
+static bool is_fine_at_large_x(const skew_grid *grid) {
+    enum { NODES = 14 };
+    double from = 1 - (1 - grid->xi) / 4;
+    return grid->count > NODES &&
+           (grid->x[grid->count - NODES] > from || grid->x[NODES - 1] < -from);
+}
+
 void sk_mesh_choose(const skew_grid *grid, bool rival, sk_mesh *mesh) {
-    if (grid->kind == SK_GRID_GRADED && !rival) {
+    bool graded = grid->kind == SK_GRID_GRADED;
+    if (graded && !rival) {
         *mesh = grid->mesh;
         return;
     }
     /* Any other grid's sampling costs more digits than these meshes do. */
     int per_side = sk_grid_has_negative_x(grid) ? grid->count / 2 : grid->count;
-    int digits = grid->kind == SK_GRID_GRADED ? grid->digits + 1
-                 : per_side <= 50             ? 4
-                 : per_side <= 120            ? 5
-                                              : 6;
-    sk_mesh_lay_out(mesh, grid->xi, grid->x_min, sk_recipe_for(digits + rival));
-    if (grid->kind != SK_GRID_GRADED)
+    int digits = graded ? grid->digits + 1 : per_side <= 50 ? 4 : per_side <= 120 ? 5 : 6;
+    sk_recipe recipe = sk_recipe_for(digits + rival);
+    recipe.power = graded ? grid->mesh.power : is_fine_at_large_x(grid) ? USUAL_POWER : 0;
+    recipe.power *= rival ? RIVAL_STEEPENING : 1;
+    sk_mesh_lay_out(mesh, grid->xi, grid->x_min, recipe);
+    if (!graded)
         sk_mesh_refine(mesh, grid->x, (size_t)grid->count);
 }

@@ -49,7 +49,9 @@ static skew_status check_ends(skew_grid *grid, int *fault) {
     bool negative = sk_grid_has_negative_x(grid);
     int last = grid->count - 1;
     *fault = 0;
-    if ((negative || grid->xi > 0) && !reaches(x[1], x[0], negative ? -1 : 0))
+    /* Well below xi a GPD is smooth, and its parity bridges the gap. */
+    if (negative ? !reaches(x[1], x[0], -1)
+                 : grid->xi > 0 && x[0] > grid->xi / 2 && !reaches(x[1], x[0], 0))
         return SKEW_ERROR_GRID_GAP;
     *fault = last;
     if (!reaches(x[last - 1], x[last], 1))

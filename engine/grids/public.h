@@ -10,8 +10,8 @@ skew_status skew_grid_create_steep(const skew_grid *graded, double power, skew_g
 typedef struct {
     skew_warning warning;
     size_t scale, member;
-    skew_component component; /* for a sum rule its slot */
-    double x;                 /* NaN for a sum rule */
+    skew_component component; /* a sum rule's slot; SKEW_COMPONENTS if the grid is at fault */
+    double x;                 /* NaN, like the size, where it does not apply */
     double size;              /* relative: docs/grids.md says to what */
 } skew_finding;
 

@@ -2,8 +2,8 @@
 #ifndef SK_INSPECTION_H
 #define SK_INSPECTION_H
 
-#include "engine/numeric/sparse.h"
-#include "engine/qcd/one_loop.h"
+#include "engine/grids/coverage.h"
+#include "engine/grids/doubt.h"
 
 /* Relative to a GPD's size. Tables rounded to six digits stay below it. */
 #define SK_ZERO_TOLERANCE 2e-5
@@ -25,7 +25,9 @@ typedef struct {
     sk_tail *tails; /* none where the mesh is finer than the grid */
     int tail_count;
     double tail_tolerance, drift_tolerance;
-    unsigned grid_warnings;
+    sk_doubt *doubts; /* none on a graded grid */
+    sk_bump *bumps;   /* of a rival with doubts: at its nodes, unfolded */
+    sk_coverage coverage;
     size_t bytes;
 } sk_inspector;
 

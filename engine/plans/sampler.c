@@ -4,61 +4,106 @@
 
 #include <stdlib.h>
 
-static bool map_input(skew_plan *plan, sk_parton parton) {
-    sk_interpolation how = sk_plan_interpolation(plan, parton);
-    int sides = sk_grid_has_negative_x(plan->grid) ? 2 : 1;
-    sk_sparse *map = &plan->load[parton];
-    if (!sk_sparse_create(map, (size_t)sides * plan->node_count, sk_interpolation_width(&how)))
+static int parton_count(const skew_plan *plan) {
+    return sk_has_gluon(plan->grid->layout) ? SK_PARTONS : 1;
+}
+
+static bool create_maps(const skew_plan *plan, sk_sparse *maps, size_t rows, int width) {
+    for (int parton = 0; parton < parton_count(plan); parton++)
+        if (!sk_sparse_create(&maps[parton], rows, width))
+            return false;
+    return true;
+}
+
+static void append(const skew_plan *plan, sk_sparse *maps, const sk_stencil *rows) {
+    for (int parton = 0; parton < parton_count(plan); parton++)
+        sk_sparse_append(&maps[parton], &rows[parton]);
+}
+
+static sk_interpolator interpolator_for(const skew_plan *plan) {
+    return (sk_interpolator){plan->grid, plan->channels->parity, plan->rival, {0}};
+}
+
+static bool nodes_are_the_grids(const skew_plan *plan) {
+    return plan->method == SKEW_SIMPSON || (plan->grid->kind == SK_GRID_GRADED && !plan->rival);
+}
+
+bool sk_sampler_map_input(skew_plan *plan) {
+    const skew_grid *grid = plan->grid;
+    bool same = nodes_are_the_grids(plan);
+    int sides = sk_grid_has_negative_x(grid) ? 2 : 1;
+    if (!create_maps(plan, plan->load, (size_t)sides * plan->node_count,
+                     same ? 1 : sk_interpolator_width(grid)))
         return false;
-    for (int side = 0; side < sides; side++) {
+    sk_interpolator with = interpolator_for(plan);
+    for (int side = 0, sign = 1; side < sides; side++, sign = -1) {
         for (size_t j = 0; j < plan->node_count; j++) {
-            sk_stencil row = sk_interpolate(&how, plan->nodes[j], side == 0 ? 1 : -1);
-            sk_sparse_append(map, &row);
+            sk_stencil rows[SK_PARTONS];
+            if (same)
+                sk_rows_single(sk_grid_column(grid, sk_grid_index(grid, (int)j, sign)), rows);
+            else
+                sk_interpolator_rows(&with, plan->nodes[j], sign, rows);
+            append(plan, plan->load, rows);
         }
     }
     return true;
 }
 
-bool sk_sampler_map_input(skew_plan *plan) {
-    return map_input(plan, SK_QUARK) &&
-           (!sk_has_gluon(plan->grid->layout) || map_input(plan, SK_GLUON));
-}
-
-static sk_stencil change_at(const skew_plan *plan, sk_parton parton, sk_point point, int sign) {
-    sk_stencil stencil;
-    if (plan->method == SKEW_SPECTRAL) {
-        stencil = sk_mesh_stencil(&plan->mesh, parton, point, false);
-    } else {
-        stencil = sk_interpolate_log_half(plan->grid, point, SK_LOCAL_NODES);
-    }
-    for (int k = 0; k < stencil.count && sign < 0; k++) {
-        if (parton == SK_QUARK)
-            stencil.column[k] += (int)plan->node_count;
-        else
-            stencil.weight[k] *= plan->channels->parity[SK_GLUON];
-    }
-    return stencil;
-}
-
-static bool map_parton(const skew_plan *plan, sk_parton parton, const double *x,
-                       skew_sampler *sampler) {
+/* From the plan's nodes, which for Simpson's rule are the grid's with x >= 0. */
+static void change_at(const skew_plan *plan, sk_interpolator *with, sk_point point,
+                      sk_stencil *rows) {
     const skew_grid *grid = plan->grid;
-    sk_interpolation how = sk_plan_interpolation(plan, parton);
-    int width = sk_interpolation_width(&how);
-    if (!sk_sparse_create(&sampler->input[parton], sampler->count, x ? width : 1) ||
-        !sk_sparse_create(&sampler->change[parton], sampler->count,
-                          plan->method == SKEW_SPECTRAL ? plan->mesh.degree + 1 : width))
-        return false;
-    for (size_t i = 0; i < sampler->count; i++) {
-        int index = x ? 0 : sk_grid_column(grid, (int)i);
-        int sign = (x ? x[i] : grid->x[index]) < 0 ? -1 : 1;
-        sk_point point = x ? sk_point_at(grid->xi, x[i]) : sk_grid_point(grid, index);
-        sk_stencil row = x ? sk_interpolate(&how, point, sign) : sk_stencil_single((int)i);
-        sk_sparse_append(&sampler->input[parton], &row);
-        row = change_at(plan, parton, point, sign);
-        sk_sparse_append(&sampler->change[parton], &row);
+    if (plan->method == SKEW_SPECTRAL) {
+        sk_mesh_rows(&plan->mesh, point, false, rows);
+        return;
     }
-    return true;
+    sk_interpolator_rows(with, point, 1, rows);
+    for (int k = 0; k < rows->count; k++)
+        rows[SK_QUARK].column[k] = rows[SK_GLUON].column[k] =
+            sk_grid_column(grid, rows->column[k]) - sk_grid_index(grid, 0, 1);
+}
+
+static void append_change(const skew_plan *plan, skew_sampler *sampler, double x,
+                          sk_stencil *rows) {
+    for (int k = 0; k < rows->count && x < 0; k++) {
+        rows[SK_QUARK].column[k] += (int)plan->node_count;
+        rows[SK_GLUON].weight[k] *= plan->channels->parity[SK_GLUON];
+    }
+    append(plan, sampler->change, rows);
+}
+
+static void map_nodes(const skew_plan *plan, skew_sampler *sampler) {
+    const skew_grid *grid = plan->grid;
+    for (int column = 0; column < grid->count; column++) {
+        int index = sk_grid_column(grid, column);
+        sk_stencil rows[SK_PARTONS];
+        sk_rows_single(column, rows);
+        append(plan, sampler->input, rows);
+        if (nodes_are_the_grids(plan))
+            sk_rows_single(sk_grid_half_index(grid, index), rows);
+        else
+            sk_mesh_rows(&plan->mesh, sk_grid_point(grid, index), false, rows);
+        append_change(plan, sampler, grid->x[index], rows);
+    }
+}
+
+static void map_points(const skew_plan *plan, const double *x, skew_sampler *sampler) {
+    const skew_grid *grid = plan->grid;
+    sk_interpolator with = interpolator_for(plan);
+    for (size_t i = 0; i < sampler->count; i++) {
+        sk_point point = sk_point_at(grid->xi, x[i]);
+        sk_stencil rows[SK_PARTONS];
+        sk_interpolator_rows(&with, point, x[i] < 0 ? -1 : 1, rows);
+        append(plan, sampler->input, rows);
+        change_at(plan, &with, point, rows);
+        append_change(plan, sampler, x[i], rows);
+        sk_spot *spot = &sampler->spots[i];
+        *spot = (sk_spot){.x = x[i]};
+        if (grid->kind != SK_GRID_GRADED)
+            spot->bump = sk_bump_at(grid, x[i]);
+        if (plan->method == SKEW_SPECTRAL)
+            spot->on_mesh = sk_mesh_spot_at(&plan->mesh, point);
+    }
 }
 
 skew_status sk_sampler_create(const skew_plan *plan, const double *x, size_t count,
@@ -68,13 +113,21 @@ skew_status sk_sampler_create(const skew_plan *plan, const double *x, size_t cou
         return SKEW_ERROR_MEMORY;
     sampler->count = count;
     sampler->fingerprint = plan->fingerprint;
-    if (map_parton(plan, SK_QUARK, x, sampler) &&
-        (!sk_has_gluon(plan->grid->layout) || map_parton(plan, SK_GLUON, x, sampler))) {
-        *out = sampler;
-        return SKEW_OK;
+    int width = !x && nodes_are_the_grids(plan) ? 1
+                : plan->method == SKEW_SPECTRAL ? plan->mesh.degree + 1
+                                                : SK_LOCAL_NODES;
+    if (!create_maps(plan, sampler->input, count, x ? sk_interpolator_width(plan->grid) : 1) ||
+        !create_maps(plan, sampler->change, count, width) ||
+        (x && !(sampler->spots = malloc((count + 1) * sizeof(sk_spot))))) {
+        skew_sampler_destroy(sampler);
+        return SKEW_ERROR_MEMORY;
     }
-    skew_sampler_destroy(sampler);
-    return SKEW_ERROR_MEMORY;
+    if (x)
+        map_points(plan, x, sampler);
+    else
+        map_nodes(plan, sampler);
+    *out = sampler;
+    return SKEW_OK;
 }
 
 skew_status skew_sampler_create(const skew_plan *plan, const double *x, size_t count,
@@ -89,16 +142,19 @@ skew_status skew_sampler_create(const skew_plan *plan, const double *x, size_t c
 }
 
 size_t sk_sampler_bytes(const skew_sampler *sampler) {
-    size_t bytes = sizeof *sampler;
+    size_t bytes = sizeof *sampler + (sampler->spots ? sampler->count * sizeof(sk_spot) : 0);
     for (int parton = 0; parton < SK_PARTONS; parton++)
         bytes += sampler->input[parton].bytes + sampler->change[parton].bytes;
     return bytes;
 }
 
 void skew_sampler_destroy(skew_sampler *sampler) {
-    for (int parton = 0; sampler && parton < SK_PARTONS; parton++) {
+    if (!sampler)
+        return;
+    for (int parton = 0; parton < SK_PARTONS; parton++) {
         sk_sparse_destroy(&sampler->input[parton]);
         sk_sparse_destroy(&sampler->change[parton]);
     }
+    free(sampler->spots);
     free(sampler);
 }

@@ -1,8 +1,15 @@
-/* From the change on a plan's nodes to output points. */
+/* From a grid to a plan's nodes, and from the change on those to output points. */
 #ifndef SK_SAMPLER_H
 #define SK_SAMPLER_H
 
 #include "engine/plans/plan.h"
+
+/* What the error at an output point depends on. */
+typedef struct {
+    double x;
+    sk_bump bump;         /* on a log or an own grid */
+    sk_mesh_spot on_mesh; /* of a spectral plan */
+} sk_spot;
 
 /* On [-1, 1] the maps of a quark go to and from an "unfolded" vector: H(x) at the nodes, then
  * H(-x). */
@@ -11,6 +18,7 @@ struct skew_sampler {
     size_t count;
     sk_sparse input[SK_PARTONS];  /* from the grid */
     sk_sparse change[SK_PARTONS]; /* from the nodes */
+    sk_spot *spots;               /* NULL at the grid's own nodes */
 };
 
 /* Fills the plan's `load`; false without memory. */

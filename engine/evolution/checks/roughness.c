@@ -1,0 +1,45 @@
+#include "engine/evolution/checks/roughness.h"
+
+#define ROUGH 0.01
+/* Relative to the modulus, in units of 10^-digits: a mesh's error if it resolves the GPD well, and
+ * for each tolerance by which it does not. */
+#define MESH_ERROR 2.0
+#define MESH_ERROR_PER_EXCESS 10.0
+/* The mesh of a log or an own grid has at least these. */
+#define LEAST_DIGITS 4
+/* Evolving downward sharpens the cusp: the error grows like exp(this |tau|). */
+#define SHARPENING 12.0
+
+SK_VECTORISED double sk_form_factor_blur(const sk_subject *subject, const double *values) {
+    const skew_plan *plan = subject->plan;
+    const sk_doubt *doubts = plan->inspector.doubts;
+    sk_parton parton = subject->parton;
+    double sum = 0;
+    for (size_t i = 0; i < sk_doubt_count(plan->grid); i++)
+        sum += doubts[i].pole[parton] * sk_doubt_height(&doubts[i], parton, values);
+    if (plan->grid->layout != SKEW_FLAVORS)
+        return sum;
+    /* Squared charges; the gluon is there twice, and feeds quarks of both. */
+    return sum * (parton == SK_GLUON ? 5.0 / 36 : subject->component % 2 ? 1.0 / 9 : 4.0 / 9);
+}
+
+bool sk_form_factor_is_rough(const skew_plan *plan, const sk_path *path,
+                             const double blur[SK_PARTONS], double excess,
+                             const skew_summary *summary) {
+    const skew_grid *grid = plan->grid;
+    double modulus = fabs(summary->cff_re) + fabs(summary->cff_im);
+    if (modulus == 0)
+        return false;
+    /* Simpson's rule takes the cusp for a parabola, and nothing tells what a hole hides. */
+    if (plan->method == SKEW_SIMPSON || plan->inspector.coverage.warnings & SKEW_WARNING_UNRESOLVED)
+        return true;
+    double feeding = fabs(path->tau) + (plan->order == SKEW_NLO ? path->alpha_to / SK_PI : 0);
+    double error = (blur[SK_QUARK] + feeding * path->nf_to * blur[SK_GLUON]) *
+                   (path->tau < 0 ? exp(-SHARPENING * path->tau) : 1);
+    if (grid->kind == SK_GRID_GRADED)
+        error += modulus * plan->inspector.drift_tolerance / 10 *
+                 fmax(MESH_ERROR, MESH_ERROR_PER_EXCESS * excess);
+    else
+        error += modulus * (MESH_ERROR * 1e-4 + excess * plan->inspector.tail_tolerance);
+    return !(error <= ROUGH * fabs(summary->cff_re));
+}

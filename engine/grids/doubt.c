@@ -1,0 +1,141 @@
+#include "engine/grids/doubt.h"
+
+#include "engine/numeric/polynomial.h"
+
+/* Further nodes that amplify more than this would show the input's rounding, not its shape. */
+#define MOST_AMPLIFICATION 300.0
+#define MOST_AMPLIFICATION_IN_GAP 1e5
+/* A cusp sharper than the windows' own: the sea's (x - xi)^0.7. */
+#define CUSP_POWER 0.7
+/* These and the bumps' shapes are set so that, on random models and grids, the estimate is usually
+ * three times the error and hardly ever a third of it. */
+#define CAUTION 2.0
+#define SHARE_OF_CUSP 0.35
+#define HOLE_FROM 0.3
+#define HOLE_SHARE 0.3
+#define HOLE_MOST 3.0
+
+/* One of the two terms: the weights of the window's first `count` nodes. */
+typedef struct {
+    int count;
+    double factor, weights[SK_NEWTON_MAX];
+} term;
+
+static term newton_terms(const sk_window *window, int first, int count) {
+    term sum = {count, CAUTION, {0}};
+    sk_newton_weights(&window->newton, window->probe, first, count, sum.weights);
+    return sum;
+}
+
+/* Without a node at xi the height of the cusp is a guess: what it adds to a polynomial. */
+static term cusp_term(const sk_window *window) {
+    term cusp = newton_terms(window, 0, window->count);
+    double polynomial[SK_NEWTON_MAX];
+    sk_lagrange_once(window->newton.nodes, cusp.count, window->probe, polynomial);
+    for (int k = 0; k < cusp.count; k++)
+        cusp.weights[k] -= polynomial[k];
+    cusp.factor = SHARE_OF_CUSP;
+    return cusp;
+}
+
+static void choose_terms(const skew_grid *grid, const sk_window *window, term terms[2]) {
+    const sk_newton *newton = &window->newton;
+    int used = window->count, count = sk_clamp(used + 2, 0, newton->count);
+    double most = newton->basis == SK_FALL ? MOST_AMPLIFICATION_IN_GAP : MOST_AMPLIFICATION;
+    while (grid->kind == SK_GRID_OWN && count > used &&
+           !(sk_window_amplification(window, count) < most))
+        count--;
+    /* Without further nodes, the last term that interpolates has to stand in for them. */
+    int next = count > used ? used : used - 1;
+    if (newton->basis == SK_CUSP_INSIDE) {
+        terms[0] = newton_terms(window, next, count);
+        terms[1] = cusp_term(window);
+    } else {
+        terms[0] = newton_terms(window, next, next + 1);
+        terms[1] = newton_terms(window, next + 1, count);
+    }
+}
+
+static void fill_terms(const skew_grid *grid, const int *parity, const sk_window *window,
+                       double middle, sk_doubt *doubt) {
+    static const double ONES[SK_NEWTON_MAX] = {1, 1, 1, 1, 1, 1, 1, 1};
+    term terms[2];
+    choose_terms(grid, window, terms);
+    int count = terms[0].count > terms[1].count ? terms[0].count : terms[1].count;
+    for (sk_parton parton = SK_QUARK; parton < SK_PARTONS; parton++) {
+        sk_stencil row;
+        sk_window_stencil(grid, window, parton, parity[parton], middle, ONES, count, &row);
+        for (int k = 0; k < count; k++) {
+            doubt->column[k] = row.column[k];
+            for (int i = 0; i < 2; i++)
+                doubt->terms[parton][i][k] = terms[i].factor * terms[i].weights[k] * row.weight[k];
+        }
+    }
+}
+
+/* An interval as wide as the ERBL region hides all that happens around xi: there the values
+ * themselves are in doubt. */
+static void allow_for_hole(const skew_grid *grid, int interval, sk_doubt *doubt) {
+    double left = sk_continued_x(grid, interval), right = sk_continued_x(grid, interval + 1);
+    double xi = grid->xi, inner = left * right < 0 ? 0 : fmin(fabs(left), fabs(right));
+    double width = (right - left) / (inner + xi);
+    if (grid->kind != SK_GRID_OWN || inner > 3 * xi || width < HOLE_FROM)
+        return;
+    double share = fmin(HOLE_MOST, HOLE_SHARE * (width - HOLE_FROM / 2) * width);
+    /* The interval's ends are the first two nodes. */
+    int outer = fabs(grid->given[doubt->column[1]]) > fabs(grid->given[doubt->column[0]]);
+    for (sk_parton parton = SK_QUARK; parton < SK_PARTONS; parton++) {
+        double(*terms)[SK_NEWTON_MAX] = doubt->terms[parton];
+        for (int k = 0; k < SK_NEWTON_MAX; k++) {
+            terms[1][k] += terms[0][k];
+            terms[0][k] = 0;
+        }
+        terms[0][outer] = share * sk_parton_weight(parton, xi, grid->given[doubt->column[outer]]) /
+                          sk_parton_weight(parton, xi, (left + right) / 2);
+    }
+}
+
+static void fill_poles(double xi, double left, double right, sk_doubt *doubt) {
+    /* A bump that ends at xi gives the most; the crossed pole adds its share. */
+    double width = right - left, middle = fabs(left + right) / 2;
+    double nearness = 2.0 / 3 * width / (fabs(middle - xi) + 1e-300);
+    doubt->pole[SK_QUARK] = (nearness < 1.3 ? nearness : 3) * 2 * xi / (middle + xi);
+    doubt->pole[SK_GLUON] = 2.0 / 3 * width / ((middle + xi) * (middle + xi));
+}
+
+void sk_doubts_fill(const skew_grid *grid, const int *parity, sk_doubt *doubts) {
+    sk_window window = {0};
+    int first = sk_lowest_index(grid) < 0 && grid->x[0] != 0 ? -1 : 0;
+    for (int interval = first; interval < sk_highest_index(grid); interval++) {
+        double left = sk_continued_x(grid, interval), right = sk_continued_x(grid, interval + 1);
+        if (grid->xi == 0 && left * right < 0)
+            continue;
+        sk_window_move(grid, interval, &window);
+        fill_terms(grid, parity, &window, (left + right) / 2, &doubts[interval + 1]);
+        allow_for_hole(grid, interval, &doubts[interval + 1]);
+        fill_poles(grid->xi, left, right, &doubts[interval + 1]);
+    }
+}
+
+static double shape_at(double xi, double left, double right, double x) {
+    double cusp = copysign(xi, x), sign = fabs(x) < xi ? -1 : 1, t = (x - left) / (right - left);
+    if (left < cusp && cusp < right) {
+        /* A tent, with the odd part that the form factor's real part sees. */
+        double side = (x < cusp ? left : right) - cusp, width = right - left;
+        double peak = fmin(1, 4 * fmin(cusp - left, right - cusp) / width);
+        double odd = 3 * pow(fabs(x - cusp) / width, CUSP_POWER) * fabs(side) / width;
+        return (1 - (x - cusp) / side) * (pow(peak, CUSP_POWER) + sign * odd);
+    }
+    if (cusp != left && cusp != right)
+        return sign * fabs(4 * t * (1 - t));
+    t = cusp == left ? t : 1 - t;
+    return sign * 3.2 * pow(t, CUSP_POWER) * (1 - t);
+}
+
+sk_bump sk_bump_at(const skew_grid *grid, double x) {
+    int interval = sk_interval_of(grid, x);
+    double left = sk_continued_x(grid, interval), right = sk_continued_x(grid, interval + 1);
+    double xi = grid->xi, shape = shape_at(xi, left, right, x);
+    double weights = (fabs(left + right) / 2 + xi) / (fabs(x) + xi);
+    return (sk_bump){interval + 1, {[SK_QUARK] = shape * weights, [SK_GLUON] = shape}};
+}
