@@ -3,23 +3,37 @@
 #include "api/routes/evolve.h"
 #include "api/routes/grid.h"
 #include "api/routes/operator.h"
+#include "api/sources/listing.h"
 
 #include <math.h>
 #include <stdlib.h>
-#include <string.h>
 
-enum { TABLE_BYTES_PER_CHARACTER = 16, GRID_BYTES_PER_NODE = 40, SMALL_BYTES = 64 << 10 };
-#define TABLE_SECONDS_PER_CHARACTER 5e-8
+enum { GRID_BYTES_PER_NODE = 40, SMALL_BYTES = 64 << 10 };
+#define TABLE_SECONDS_PER_CHARACTER 2e-7
+/* For some hundreds of PDF sets. */
+#define SOURCES_SECONDS 0.05
+#define SOURCES_ANSWER_BYTES 1e6
+#define SOURCES_OTHER_BYTES 8e6
 
 static bool table_prepare(api_job *job, const api_field *root) {
     (void)root;
     job->demand = (api_demand){TABLE_SECONDS_PER_CHARACTER * (double)job->size, 0,
-                               TABLE_BYTES_PER_CHARACTER * (double)job->size};
+                               API_TABLE_BYTES_PER_CHARACTER * (double)job->size};
     return true;
 }
 
 static api_answer table_answer(const api_job *job) {
-    return api_table_answer(job->body, job->size, job->service->limits.nodes);
+    return api_table_answer_with(job->body, job->size, job->service->limits.nodes, job->query);
+}
+
+static bool sources_prepare(api_job *job, const api_field *root) {
+    (void)root;
+    job->demand = (api_demand){SOURCES_SECONDS, SOURCES_ANSWER_BYTES, SOURCES_OTHER_BYTES};
+    return true;
+}
+
+static api_answer sources_answer(const api_job *job) {
+    return api_sources_answer(job->service->catalogue, job->service->cache);
 }
 
 static const struct {
@@ -32,13 +46,15 @@ static const struct {
     [API_GRID] = {true, api_grid_prepare, api_grid_answer},
     [API_OPERATOR] = {true, api_operator_prepare, api_operator_answer},
     [API_TABLE] = {false, table_prepare, table_answer},
+    [API_SOURCES] = {false, sources_prepare, sources_answer},
 };
 
 api_service *api_service_create(const api_limits *limits, size_t cache_bytes) {
     api_document_setup();
     api_service *service = calloc(1, sizeof *service);
-    if (!service || !(service->cache = api_cache_create(cache_bytes))) {
-        free(service);
+    if (!service || !(service->cache = api_cache_create(cache_bytes)) ||
+        !api_service_set_pdf_path(service, NULL)) {
+        api_service_destroy(service);
         return NULL;
     }
     service->limits = *limits;
@@ -47,16 +63,19 @@ api_service *api_service_create(const api_limits *limits, size_t cache_bytes) {
 }
 
 bool api_service_set_pdf_path(api_service *service, const char *path) {
-    free(service->pdf_path);
-    service->pdf_path = path ? strdup(path) : NULL;
-    return service->pdf_path || !path;
+    api_catalogue *catalogue = api_catalogue_create(path);
+    if (!catalogue)
+        return false;
+    api_catalogue_destroy(service->catalogue);
+    service->catalogue = catalogue;
+    return true;
 }
 
 void api_service_destroy(api_service *service) {
     if (!service)
         return;
     api_cache_destroy(service->cache);
-    free(service->pdf_path);
+    api_catalogue_destroy(service->catalogue);
     free(service);
 }
 
@@ -115,7 +134,10 @@ api_job *api_job_prepare_with(api_service *service, api_route route, api_query q
                      .query = query,
                      .body = body,
                      .size = size,
-                     .request = {.limits = &service->limits, .members = 1}};
+                     .request = {.limits = &service->limits,
+                                 .catalogue = service->catalogue,
+                                 .cache = service->cache,
+                                 .members = 1}};
     if (prepare(job, problem))
         return job;
     api_job_destroy(job);

@@ -1,6 +1,7 @@
 #include "api/read/field.h"
 
 #include "api/formats/number.h"
+#include "api/sources/spelling.h"
 
 #include <ctype.h>
 #include <math.h>
@@ -84,27 +85,10 @@ static void join(const char *const *names, char text[LIST_TEXT]) {
                                    length > 0 ? ", " : "", *names);
 }
 
-/* Levenshtein's, ignoring case, between `name` and the start of `typed`. */
-static size_t edit_distance(const char *typed, const char *name) {
-    size_t row[QUOTED + 1], length = strnlen(name, QUOTED);
-    for (size_t j = 0; j <= length; j++)
-        row[j] = j;
-    for (size_t i = 0; typed[i] && i < QUOTED; i++) {
-        size_t diagonal = row[0]++;
-        for (size_t j = 1; j <= length; j++) {
-            size_t replace = diagonal + (tolower((unsigned char)typed[i]) != name[j - 1]);
-            size_t insert = 1 + (row[j] < row[j - 1] ? row[j] : row[j - 1]);
-            diagonal = row[j];
-            row[j] = replace < insert ? replace : insert;
-        }
-    }
-    return row[length];
-}
-
 static bool refuse_key(const api_field *object, const char *key, const char *const *keys) {
     const char *nearest = keys[0];
     for (const char *const *name = keys; *name; name++)
-        if (edit_distance(key, *name) < edit_distance(key, nearest))
+        if (api_edit_distance(key, *name) < api_edit_distance(key, nearest))
             nearest = *name;
     char known[LIST_TEXT];
     join(keys, known);
@@ -157,7 +141,8 @@ bool api_read_boolean(const api_field *field, bool *out) {
 static bool is_spelling_of(const char *typed, const char *name) {
     for (; *typed && *name; typed++, name++) {
         int c = tolower((unsigned char)*typed);
-        if (c != *name && !(c == 's' && *name == 'z') && !(c == '-' && *name == '_'))
+        if (c != tolower((unsigned char)*name) && !(c == 's' && *name == 'z') &&
+            !(c == '-' && *name == '_'))
             return false;
     }
     return *typed == *name;

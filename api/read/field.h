@@ -15,6 +15,7 @@ typedef struct api_field {
     api_problem *problem;
 } api_field;
 
+/* Absent if `key` is NULL. */
 static inline api_field api_member(const api_field *object, const char *key) {
     return (api_field){json_object_get(object->value, key), object, key, 0, object->problem};
 }

@@ -6,6 +6,9 @@ libapi_la_SOURCES += \
 	api/read/gpd.c api/read/gpd.h \
 	api/read/grid.c api/read/grid.h \
 	api/read/model.c api/read/model.h \
+	api/read/model_check.c api/read/model_check.h \
 	api/read/read.c api/read/read.h \
 	api/read/request.c api/read/request.h \
-	api/read/settings.c api/read/settings.h
+	api/read/settings.c api/read/settings.h \
+	api/read/source.c api/read/source.h \
+	api/read/values.c api/read/values.h

@@ -1,101 +1,176 @@
 #include "api/read/model.h"
 
-static bool read_terms(const api_field *list, skew_model *model, api_request *request) {
-    model->term_count = json_array_size(list->value);
-    request->model_terms += model->term_count;
-    if (model->term_count == 0)
-        return api_expected(list, "a list of terms [N, a, c], for N beta^-a (1 - beta)^c");
-    if (!api_within_limit(list, request->model_terms, "model terms in all",
-                          request->limits->model_terms, "--max-model-terms"))
-        return false;
-    skew_term *terms = api_request_take(request, list, model->term_count, sizeof *terms);
-    model->terms = terms;
-    for (size_t t = 0; terms && t < model->term_count; t++) {
+#include "api/read/array.h"
+
+#include <limits.h>
+
+#define TERM "[N, a, c], for N beta^-a (1 - beta)^c"
+
+typedef struct {
+    api_request *request;
+    skew_component which;
+    bool listed; /* the model is one of a list, so that its terms cannot vary */
+    bool varies;
+} reader;
+
+static bool count_terms(const api_field *list, size_t count, api_request *request) {
+    request->model_terms += count;
+    return api_within_limit(list, request->model_terms, "model terms in all",
+                            request->limits->model_terms, "--max-model-terms");
+}
+
+static bool read_term_list(const api_field *list, size_t count, skew_term *terms) {
+    if (json_array_size(list->value) != count)
+        return api_expected(list, "a list of %zu terms, like the batch's first member", count);
+    for (size_t t = 0; t < count; t++) {
         api_field term = api_item(list, t);
         double numbers[3];
         if (json_array_size(term.value) != 3)
-            return api_expected(&term, "a term [N, a, c], for N beta^-a (1 - beta)^c");
+            return api_expected(&term, "a term " TERM);
         if (!api_read_numbers(&term, numbers))
             return false;
         terms[t] = (skew_term){numbers[0], numbers[1], numbers[2]};
     }
+    return true;
+}
+
+static const skew_term *read_term_lists(const api_field *field, size_t members, size_t count,
+                                        api_request *request) {
+    /* Before allocating, so that a long first member cannot claim memory for short ones. */
+    for (size_t m = 0; m < members; m++) {
+        api_field list = api_item(field, m);
+        if (json_array_size(list.value) != count && !read_term_list(&list, count, NULL))
+            return NULL;
+    }
+    skew_term *terms =
+        api_request_take(request, field, members > 0 ? members : 1, count * sizeof *terms);
+    if (members == 0)
+        return terms && read_term_list(field, count, terms) ? terms : NULL;
+    for (size_t m = 0; terms && m < members; m++) {
+        api_field list = api_item(field, m);
+        if (!read_term_list(&list, count, terms + m * count))
+            return NULL;
+    }
+    return terms;
+}
+
+static bool read_terms(const api_field *field, api_part *part, reader *state) {
+    static const char SHAPES[] = "[terms, 3] or [members, terms, 3]";
+    api_request *request = state->request;
+    skew_model *model = &part->part.model;
+    json_t *first = json_array_get(field->value, 0);
+    bool packed = json_is_object(field->value) && api_is_array(field);
+    api_shape shape = {2, {json_array_size(field->value), 3}, 0};
+    if (json_is_array(json_array_get(first, 0)))
+        shape = (api_shape){3, {json_array_size(field->value), json_array_size(first), 3}, 0};
+    if (packed && !api_read_shape(field, 2, 3, SHAPES, &shape))
+        return false;
+    api_field lengths = api_member(field, "shape");
+    if (shape.lengths[shape.axes - 1] != 3)
+        return api_expected(&lengths, SHAPES);
+    size_t members = shape.axes == 3 ? shape.lengths[0] : 0;
+    model->term_count = shape.lengths[shape.axes - 2];
+    if (model->term_count == 0)
+        return api_expected(field, "a list of terms " TERM);
+    if (members > 0 && state->listed)
+        return api_expected(field, "the terms of one member, as \"model\" is a batch already");
+    if (!count_terms(field, model->term_count, request) ||
+        (members > 0 && !api_join_batch(request, field, members)))
+        return false;
+    state->varies |= part->varies = members > 0;
+    model->terms = packed ? (const void *)api_read_packed(request, field, shape.count)
+                          : read_term_lists(field, members, model->term_count, request);
+    return model->terms != NULL;
+}
+
+static bool read_gegenbauer(const api_field *object, skew_part *part, api_request *request) {
+    static const char *const KEYS[] = {"gegenbauer", "t_slope", NULL};
+    api_field list = api_member(object, "gegenbauer");
+    size_t count = json_array_size(list.value);
+    if (!api_read_object(object, KEYS))
+        return false;
+    if (count == 0)
+        return api_expected(&list, "a list of terms [n, d_n]");
+    skew_gegenbauer *terms = count_terms(&list, count, request)
+                                 ? api_request_take(request, &list, count, sizeof *terms)
+                                 : NULL;
+    for (size_t i = 0; terms && i < count; i++) {
+        api_field term = api_item(&list, i), n = api_item(&term, 0), d = api_item(&term, 1);
+        long degree = 0;
+        if (json_array_size(term.value) != 2)
+            return api_expected(&term, "a term [n, d_n]");
+        if (!api_read_whole(&n, 0, INT_MAX, &degree) || !api_read_number(&d, &terms[i].d))
+            return false;
+        terms[i].n = (int)degree;
+    }
+    part->kind = SKEW_PART_GEGENBAUER;
+    part->gegenbauer = terms;
+    part->gegenbauer_count = count;
     return terms != NULL;
 }
 
-static bool read_model(const api_field *object, skew_component which, skew_model *model,
-                       api_request *request) {
-    static const char *const KEYS[] = {"b", "terms", "kind", NULL};
+static bool read_part(const api_field *object, api_part *stored, reader *state) {
+    static const char *const KEYS[] = {"b",           "terms",      "kind", "t_slope",
+                                       "regge_slope", "gegenbauer", NULL};
     static const char *const KINDS[] = {"valence", "sea", NULL};
     api_field b = api_member(object, "b"), terms = api_member(object, "terms");
-    api_field kind = api_member(object, "kind");
+    api_field kind = api_member(object, "kind"), t_slope = api_member(object, "t_slope");
+    api_field regge_slope = api_member(object, "regge_slope");
+    skew_layout layout = state->request->layout;
+    skew_part *part = &stored->part;
     int sea = 0;
-    if (!api_read_object(object, KEYS))
+    *stored = (api_part){.part.component = state->which};
+    if (!api_read_object(object, KEYS) || !api_read_number(&t_slope, &part->t_slope) ||
+        !api_read_number(&regge_slope, &part->regge_slope))
         return false;
+    if (json_object_get(object->value, "gegenbauer"))
+        return read_gegenbauer(object, part, state->request);
     if (!json_is_number(b.value))
         return api_expected(&b, "the power of the profile, usually 1 for quarks and 2 for gluons");
-    if (kind.value && (which == SKEW_GLUON || request->layout == SKEW_SINGLET))
+    if (kind.value && (state->which == SKEW_GLUON || layout == SKEW_SINGLET))
         return api_refuse(&kind, "bad_value", "\"%s\" is always mirrored: leave \"kind\" out.",
-                          skew_component_name(request->layout, which));
+                          skew_component_name(layout, state->which));
     if (!api_read_choice(&kind, KINDS, &sea))
         return false;
-    *model = (skew_model){.b = json_number_value(b.value), .sea = sea};
-    return read_terms(&terms, model, request);
+    part->model = (skew_model){.b = json_number_value(b.value), .sea = sea};
+    return read_terms(&terms, stored, state);
 }
 
-bool api_read_models(const api_field *list, skew_component which, api_request *request) {
+static bool read_model(const api_field *list, api_model *model, reader *state) {
+    api_request *request = state->request;
     size_t count = json_array_size(list->value);
     if (count == 0)
         return api_expected(list, "a list such as [{\"b\": 1, \"terms\": [[N, a, c]]}]");
     if (!api_within_limit(list, count, "models", request->limits->model_terms, "--max-model-terms"))
         return false;
-    skew_part *parts = api_request_take(request, list, count, sizeof *parts);
-    api_model *model = parts ? api_request_take(request, list, 1, sizeof *model) : NULL;
-    if (!model)
-        return false;
-    for (size_t p = 0; p < count; p++) {
+    api_part *parts = api_request_take(request, list, count, sizeof *parts);
+    *model = (api_model){parts, count};
+    for (size_t p = 0; parts && p < count; p++) {
         api_field object = api_item(list, p);
-        parts[p] = (skew_part){.component = which};
-        if (!read_model(&object, which, &parts[p].model, request))
+        if (!read_part(&object, &parts[p], state))
             return false;
     }
-    *model = (api_model){parts, count};
-    request->gpd[which].models = model;
-    request->gpd[which].model_sets = 1;
-    return true;
+    return parts != NULL;
 }
 
-static bool check_part(const api_field *object, const skew_part *whole, const skew_grid *grid,
-                       skew_spin spin) {
-    const skew_model *model = &whole->model;
-    api_field b = api_member(object, "b"), terms = api_member(object, "terms");
-    /* First no term and then one at a time, to find the field at fault. */
-    skew_model part = {model->b, model->terms, 0, model->sea};
-    skew_status status = skew_model_add(&part, grid, spin, whole->component, NULL);
-    if (status != SKEW_OK)
-        return api_refuse_status(&b, status);
-    for (size_t t = 0; t < model->term_count; t++) {
-        part = (skew_model){model->b, &model->terms[t], 1, model->sea};
-        status = skew_model_add(&part, grid, spin, whole->component, NULL);
-        api_field term = api_item(&terms, t);
-        if (status != SKEW_OK)
-            return api_refuse(&term, skew_status_name(status), "Got a = %g and c = %g. %s.",
-                              part.terms->a, part.terms->c, skew_status_message(status));
+bool api_read_models(const api_field *list, skew_component which, api_request *request) {
+    reader state = {request, which, json_is_array(json_array_get(list->value, 0)), false};
+    size_t count = state.listed ? json_array_size(list->value) : 1;
+    if (state.listed && !api_join_batch(request, list, count))
+        return false;
+    api_model *models = api_request_take(request, list, count, sizeof *models);
+    size_t before = request->model_terms, most = before;
+    for (size_t m = 0; models && m < count; m++) {
+        api_field one = state.listed ? api_item(list, m) : *list;
+        request->model_terms = before;
+        if (!read_model(&one, &models[m], &state))
+            return false;
+        most = request->model_terms > most ? request->model_terms : most;
     }
-    return true;
-}
-
-bool api_check_models(const api_field *root, const api_request *request, const skew_grid *grid,
-                      double t_low, double t_high) {
-    (void)t_low, (void)t_high;
-    api_field gpd = api_member(root, "gpd");
-    for (skew_component c = 0; c < SKEW_COMPONENTS; c++) {
-        const api_model *model = request->gpd[c].models;
-        for (size_t p = 0; model && p < model->count; p++) {
-            api_field component = api_member(&gpd, skew_component_name(request->layout, c));
-            api_field list = api_member(&component, "model"), object = api_item(&list, p);
-            if (!check_part(&object, &model->parts[p], grid, request->spin))
-                return false;
-        }
-    }
-    return true;
+    request->model_terms = most;
+    api_component *component = &request->gpd[which];
+    component->models = models;
+    component->model_count = count;
+    component->model_sets = state.varies ? request->members : count;
+    return models != NULL;
 }

@@ -4,6 +4,27 @@
 
 #include <string.h>
 
+size_t api_component_parts(const api_component *component, size_t member) {
+    return component->models ? component->models[component->model_count > 1 ? member : 0].count : 0;
+}
+
+skew_part api_component_part(const api_component *component, size_t member, size_t index) {
+    const api_part *stored =
+        &component->models[component->model_count > 1 ? member : 0].parts[index];
+    skew_part part = stored->part;
+    if (stored->varies)
+        part.model.terms += member * part.model.term_count;
+    return part;
+}
+
+const char *api_antiquark_name(skew_layout layout, skew_component component) {
+    static const char *const NAMES[SKEW_COMPONENTS] = {NULL,   "dbar", "ubar", "sbar",
+                                                       "cbar", "bbar", "tbar"};
+    if (layout == SKEW_NON_SINGLET && component == SKEW_QUARK)
+        return "non_singlet_bar";
+    return layout == SKEW_FLAVORS ? NAMES[component] : NULL;
+}
+
 void *api_request_take(api_request *request, const api_field *field, size_t count, size_t size) {
     void *memory = count <= SIZE_MAX / size ? api_arena_take(&request->arena, count * size) : NULL;
     if (!memory)
@@ -32,11 +53,9 @@ bool api_refuse_status(const api_field *field, skew_status status) {
                       skew_status_message(status));
 }
 
-bool api_request_has_values(const api_request *request) {
-    for (int c = 0; c < SKEW_COMPONENTS; c++)
-        if (request->gpd[c].values)
-            return true;
-    return false;
+bool api_request_has(const api_request *request, skew_component c) {
+    return request->gpd[c].values || request->gpd[c].models || request->antiquarks[c].values ||
+           (request->source && api_source_has(request->source, c));
 }
 
 bool api_request_use_grid(api_request *request, skew_grid *grid) {
@@ -53,13 +72,19 @@ void api_list_components(api_request *request, double highest_q2) {
     int active = skew_evolution_flavors(&request->evolution, highest_q2);
     for (int i = 1; i <= SKEW_COMPONENTS; i++) {
         skew_component c = (skew_component)(i % SKEW_COMPONENTS); /* the gluon comes last */
-        bool given = request->gpd[c].values || request->gpd[c].models;
-        if (skew_component_name(request->layout, c) && (given || (int)c <= active))
-            request->components[request->component_count++] = c;
+        const char *name = skew_component_name(request->layout, c);
+        const char *antiquark = request->xf ? api_antiquark_name(request->layout, c) : NULL;
+        if (!name || !((int)c <= active || api_request_has(request, c)))
+            continue;
+        request->components[request->component_count++] = c;
+        request->quantities[request->quantity_count++] = (api_quantity){name, c, false};
+        if (antiquark)
+            request->quantities[request->quantity_count++] = (api_quantity){antiquark, c, true};
     }
 }
 
 void api_request_free(api_request *request) {
+    api_source_close(request->source);
     skew_grid_destroy(request->grid);
     api_arena_free(&request->arena);
 }

@@ -21,6 +21,7 @@ api_answer api_grid_answer(const api_job *job) {
         api_writer_discard(&writer);
         return api_job_failure(job, SKEW_ERROR_MEMORY);
     }
-    api_write_list(&writer, "x", skew_grid_nodes(request->grid), skew_grid_size(request->grid));
+    api_write_list(&writer, "x", skew_grid_nodes(request->grid) + request->given.first,
+                   request->given.count);
     return api_writer_finish(&writer);
 }

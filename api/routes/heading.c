@@ -37,15 +37,51 @@ static void write_grid(api_writer *writer, const api_request *request) {
     api_write_close(writer);
 }
 
+void api_write_members(api_writer *writer, const api_request *request) {
+    if (request->source_members == 0 || request->band == API_BAND_ALONE)
+        return;
+    api_write_key(writer, "members");
+    for (size_t entry = 0; entry < request->members; entry++) {
+        size_t member = entry % request->source_members;
+        api_buffer_text(&writer->json, entry == 0 ? "[" : ",");
+        api_buffer_whole(&writer->json,
+                         request->member_numbers ? request->member_numbers[member] : member);
+    }
+    api_buffer_text(&writer->json, "]");
+}
+
+static void write_t(api_writer *writer, const api_request *request) {
+    size_t per_t = api_request_members_per_t(request);
+    if (request->t_count == 0) {
+        if (request->t || request->source)
+            api_write_number(writer, "t", api_request_t(request, 0));
+    } else if (per_t == 1 || request->band == API_BAND_ALONE) {
+        api_write_list(writer, "t", request->t, request->t_count);
+    } else {
+        api_write_key(writer, "t");
+        for (size_t entry = 0; entry < request->members; entry++) {
+            api_buffer_text(&writer->json, entry == 0 ? "[" : ",");
+            api_buffer_number(&writer->json, api_request_t(request, entry));
+        }
+        api_buffer_text(&writer->json, "]");
+    }
+}
+
 void api_write_heading(api_writer *writer, const api_request *request) {
     api_write_number(writer, "xi", request->xi);
     api_write_settings(writer, request);
+    if (request->xf)
+        api_write_text(writer, "convention", "xf");
     write_grid(writer, request);
-    api_write_list(writer, "x", api_request_output_x(request), request->points);
+    write_t(writer, request);
+    api_write_members(writer, request);
+    api_write_list(writer, "x", api_request_output_x(request) + request->shown.first,
+                   request->shown.count);
 }
 
 double api_heading_numbers(const api_request *request) {
-    return (double)request->points + (double)request->own_node_count;
+    return (double)request->shown.count + (double)request->own_node_count +
+           (double)request->members * ((request->t_count > 0) + (request->source_members > 0));
 }
 
 void api_write_result_start(api_writer *writer, const api_request *request, size_t scale,

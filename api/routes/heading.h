@@ -6,7 +6,9 @@
 
 /* "order", "spin" and "flavors". */
 void api_write_settings(api_writer *writer, const api_request *request);
-/* Those, with "xi", "grid" and "x". */
+/* "members", if those of a PDF set make the batch: a printed number for each entry. */
+void api_write_members(api_writer *writer, const api_request *request);
+/* All those, with "xi", "grid", "t" and "x". */
 void api_write_heading(api_writer *writer, const api_request *request);
 /* How many printed numbers that is. */
 double api_heading_numbers(const api_request *request);

@@ -5,6 +5,6 @@
 #include "api/routes/outcome.h"
 
 void api_input_demand(const api_request *request, api_demand *demand);
-skew_status api_input_prepare(api_outcome *outcome);
+bool api_input_prepare(api_outcome *outcome, api_problem *problem);
 
 #endif

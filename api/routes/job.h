@@ -11,7 +11,7 @@ struct api_service {
     api_limits limits;
     api_cache *cache;
     size_t cache_bytes;
-    char *pdf_path;
+    api_catalogue *catalogue;
     /* By a hash of the evolution, the work done for want of its operators. The upper half of each
      * holds more of the hash, the lower microseconds. A collision or a race only delays a build. */
     atomic_uint_least64_t tallies[API_TALLIES];
@@ -34,7 +34,9 @@ struct api_job {
     const atomic_bool *abandoned;
 };
 
-/* The answer to a job that the engine could not finish. */
+/* The problem of a job that the engine could not finish, and its answer. The first returns false.
+ */
+bool api_job_fail(const api_job *job, skew_status status, api_problem *problem);
 api_answer api_job_failure(const api_job *job, skew_status status);
 
 #endif

@@ -1,5 +1,7 @@
 libapi_la_SOURCES += \
 	api/routes/accuracy.c api/routes/accuracy.h \
+	api/routes/band.c api/routes/band.h \
+	api/routes/convention.c api/routes/convention.h \
 	api/routes/evolve.c api/routes/evolve.h \
 	api/routes/evolver.c api/routes/evolver.h \
 	api/routes/grid.c api/routes/grid.h \

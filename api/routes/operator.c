@@ -4,6 +4,7 @@
  */
 #include "api/read/evolution.h"
 #include "api/read/read.h"
+#include "api/routes/convention.h"
 #include "api/routes/evolver.h"
 #include "api/routes/heading.h"
 
@@ -11,18 +12,20 @@
 
 typedef struct {
     const api_request *request;
-    size_t nodes, rows, columns;
+    size_t nodes; /* that the request speaks of */
+    size_t rows, columns;
     api_arena arena;
     api_writer writer;
-    double *units;
-    skew_result *results; /* of the unit vectors of one component */
+    double *units; /* [nodes][the engine's nodes] */
+    double *scratch;
+    skew_result *results; /* of the unit vectors of one quantity */
     double *matrices;     /* for each scale: the matrix, cff_re and cff_im */
     api_warnings warnings;
 } assembly;
 
 static api_contents contents_of(const api_request *request) {
-    double nodes = (double)skew_grid_size(request->grid), points = (double)request->points;
-    double components = (double)request->component_count, scales = (double)request->scales;
+    double nodes = (double)request->given.count, points = (double)request->shown.count;
+    double components = (double)request->quantity_count, scales = (double)request->scales;
     double rows = components * points + (api_request_has_cff(request) ? 2 : 0);
     /* Each row's brackets are counted as a number. */
     return (api_contents){.packed = scales * rows * components * nodes,
@@ -34,13 +37,14 @@ static api_contents contents_of(const api_request *request) {
 
 static api_demand demand_of(const api_request *request) {
     api_contents contents = contents_of(request);
-    size_t nodes = skew_grid_size(request->grid);
-    api_demand demand = {.other_bytes =
-                             sizeof(double) * contents.packed / (double)request->component_count +
-                             (double)nodes * (double)(sizeof(double) * nodes +
-                                                      sizeof(skew_summary) * request->scales)};
+    double nodes = (double)skew_grid_size(request->grid), points = (double)request->points;
+    double per_unit =
+        nodes + (double)request->scales * ((double)request->component_count * points +
+                                           sizeof(skew_summary) / (double)sizeof(double));
+    api_demand demand = {.other_bytes = sizeof(double) *
+                                        ((double)request->given.count * per_unit + nodes + points)};
     api_writer_demand(request->encoding, contents, &demand);
-    api_evolver_demand(request, false, nodes, request->component_count, &demand);
+    api_evolver_demand(request, false, request->given.count, request->quantity_count, &demand);
     return demand;
 }
 
@@ -57,15 +61,15 @@ static size_t matrix_size(const assembly *work) {
 
 static bool allocate(assembly *work) {
     const api_request *request = work->request;
-    size_t nodes = work->nodes;
+    size_t nodes = work->nodes,
+           longest = nodes > request->shown.count ? nodes : request->shown.count;
     if (!api_writer_open(&work->writer, request, contents_of(request)) ||
-        !(work->units = api_arena_take(&work->arena, nodes * nodes * sizeof(double))) ||
+        !(work->units = api_arena_take(&work->arena,
+                                       nodes * skew_grid_size(request->grid) * sizeof(double))) ||
+        !(work->scratch = api_arena_take(&work->arena, longest * sizeof(double))) ||
         !(work->results = api_arena_take(&work->arena, request->scales * sizeof(skew_result))))
         return false;
     work->matrices = api_writer_take(&work->writer, request->scales * matrix_size(work));
-    memset(work->units, 0, nodes * nodes * sizeof(double));
-    for (size_t i = 0; i < nodes; i++)
-        work->units[i * nodes + i] = 1;
     for (skew_result *result = work->results; result < work->results + request->scales; result++) {
         *result =
             (skew_result){.summaries = api_arena_take(&work->arena, nodes * sizeof(skew_summary))};
@@ -78,13 +82,29 @@ static bool allocate(assembly *work) {
     return true;
 }
 
+static void set_units(const assembly *work, api_quantity quantity) {
+    size_t stride = skew_grid_size(work->request->grid);
+    double *unit = memset(work->scratch, 0, work->nodes * sizeof *unit);
+    memset(work->units, 0, work->nodes * stride * sizeof(double));
+    for (size_t node = 0; node < work->nodes; node++) {
+        unit[node] = 1;
+        api_convention_add(work->request, quantity, unit, work->units + node * stride);
+        unit[node] = 0;
+    }
+}
+
 static void copy_columns(const assembly *work, const skew_result *result, double *row) {
     const api_request *request = work->request;
-    for (size_t i = 0; i < request->component_count; i++) {
-        const double *values = result->values[request->components[i]];
-        for (size_t point = 0; point < request->points; point++, row += work->columns)
-            for (size_t node = 0; node < work->nodes; node++)
-                row[node] = values[node * request->points + point];
+    size_t points = request->shown.count;
+    for (size_t q = 0; q < request->quantity_count; q++, row += points * work->columns) {
+        api_quantity quantity = request->quantities[q];
+        for (size_t node = 0; node < work->nodes; node++) {
+            api_convention_show(request, quantity,
+                                result->values[quantity.component] + node * request->points,
+                                work->scratch);
+            for (size_t point = 0; point < points; point++)
+                row[point * work->columns + node] = work->scratch[point];
+        }
     }
     for (size_t node = 0; node < work->nodes && api_request_has_cff(request); node++) {
         row[node] = result->summaries[node].cff_re;
@@ -96,13 +116,15 @@ static skew_status compute(assembly *work, api_evolver *evolver) {
     const api_request *request = work->request;
     /* Unit vectors are all spikes, so take the warnings from a GPD that is zero. */
     skew_input zero = {.members = 1};
-    zero.values[SKEW_QUARK] = work->units + 1; /* the zeros between two ones */
+    zero.values[SKEW_QUARK] =
+        memset(work->units, 0, skew_grid_size(request->grid) * sizeof(double));
     skew_status status = api_evolver_run(evolver, &zero, work->results);
     for (size_t s = 0; s < request->scales; s++)
         api_warn_bits(&work->warnings, work->results[s].warnings);
-    for (size_t i = 0; i < request->component_count && status == SKEW_OK; i++) {
+    for (size_t i = 0; i < request->quantity_count && status == SKEW_OK; i++) {
         skew_input input = {.members = work->nodes};
-        input.values[request->components[i]] = work->units;
+        set_units(work, request->quantities[i]);
+        input.values[request->quantities[i].component] = work->units;
         status = api_evolver_run(evolver, &input, work->results);
         for (size_t s = 0; s < request->scales && status == SKEW_OK; s++)
             copy_columns(work, &work->results[s],
@@ -115,12 +137,13 @@ static void write_answer(assembly *work) {
     const api_request *request = work->request;
     api_writer *writer = &work->writer;
     api_write_heading(writer, request);
+    api_convention_relocate(request, &work->warnings);
     api_write_warnings(writer, &work->warnings);
-    api_write_list(writer, "x_in", skew_grid_nodes(request->grid), work->nodes);
-    for (size_t i = 0; i < request->component_count; i++) {
+    api_write_list(writer, "x_in", skew_grid_nodes(request->grid) + request->given.first,
+                   work->nodes);
+    for (size_t i = 0; i < request->quantity_count; i++) {
         api_buffer_text(&writer->json, i == 0 ? ",\"components\":[" : ",");
-        api_buffer_string(&writer->json,
-                          skew_component_name(request->layout, request->components[i]));
+        api_buffer_string(&writer->json, request->quantities[i].name);
     }
     api_buffer_text(&writer->json, "]");
     for (size_t s = 0; s < request->scales; s++) {
@@ -138,11 +161,11 @@ static void write_answer(assembly *work) {
 
 api_answer api_operator_answer(const api_job *job) {
     const api_request *request = &job->request;
-    size_t nodes = skew_grid_size(request->grid);
+    size_t nodes = request->given.count;
     assembly work = {.request = request,
                      .nodes = nodes,
-                     .rows = request->component_count * request->points,
-                     .columns = request->component_count * nodes};
+                     .rows = request->quantity_count * request->shown.count,
+                     .columns = request->quantity_count * nodes};
     api_evolver evolver;
     skew_status status = api_evolver_open(&evolver, job, false);
     if (status == SKEW_OK)

@@ -1,0 +1,20 @@
+/* The uncertainty band of a PDF set around a result of /v1/evolve, for each t. */
+#ifndef API_BAND_H
+#define API_BAND_H
+
+#include "api/routes/writer.h"
+
+/* For each quantity, its central values and the distances down and up, in the writer's store. */
+typedef struct {
+    double *values[2 * SKEW_COMPONENTS];
+} api_band;
+
+/* Adds what a result's band holds. */
+void api_band_contents(const api_request *request, api_contents *contents);
+/* `values` is the quantity for the whole batch. */
+void api_band_compute(api_band *band, api_writer *writer, const api_request *request,
+                      size_t quantity, const double *values);
+void api_band_write(const api_band *band, api_writer *writer, const api_request *request,
+                    const skew_summary *summaries);
+
+#endif
