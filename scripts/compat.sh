@@ -15,6 +15,7 @@ outdated=(
     # It wants an answer with a further field to be invalid.
     'tests/api/test_description.py::test_a_spoiled_answer_is_not_valid[<lambda>1]'
 )
+options=(--rootdir=. --confcutdir=. "${outdated[@]/#/--deselect=}" "$@")
 
 need_test_packages
 need python3-iminuit
@@ -61,7 +62,7 @@ for schema in [*growing, schemas["EvolveResult"]["properties"]["cff"]]:
 path.write_text(json.dumps(description))
 PYTHON
 echo "== The release's tests and its Python client"
-pytest_in_parallel "${outdated[@]/#/--deselect=}" "$@" tests/api tests/cli tests/python
+pytest_in_parallel "${options[@]}" tests/api tests/cli tests/python
 
 echo "== The release's Python tests and its fit, with today's client"
 rm -rf today
@@ -70,4 +71,4 @@ cp -r tests/conftest.py tests/python today/tests
 cp -r api/examples today/api
 cp -r "$top/api/python/skewd" today/api/python
 cd today
-pytest_in_parallel "${outdated[@]/#/--deselect=}" "$@" tests/python
+pytest_in_parallel "${options[@]}" tests/python
