@@ -4,6 +4,8 @@
  * many times its length. Gauss's rule then errs by about 2.6^(-2 SK_LANES). Downward evolution
  * needs that much: next to xi it amplifies what differs between rows by 1e4 and more. */
 #define CLEARANCE 1.5
+/* For the row at xi, whose spans cover many more decades. */
+#define CLEARANCE_AT_XI 2.0
 /* The span that touches x is at most this long in u, and at most this many times the distance to
  * the next singularity on the real axis. */
 #define TOUCHING_LENGTH 3.0
@@ -13,8 +15,8 @@
 
 sk_row_node sk_row_node_at(const sk_mesh *mesh, int panel, int k) {
     const sk_point *node = &mesh->nodes[mesh->panels[panel].first + k];
-    sk_row_node row = {*node, panel, k};
-    if (node->gap == 0)
+    sk_row_node row = {*node, panel, k, .at_xi = node->gap == 0};
+    if (row.at_xi)
         row.x.gap = fmin(1e-14 * fmin(node->x, node->rest), 1e-6 * node[1].gap);
     return row;
 }
@@ -58,7 +60,7 @@ static double touching_length(const sk_row_node *row, const sk_panel *panel, dou
 static double clear_length(const sk_span_walk *walk, double from) {
     double behind = walk->behind + from;
     double distance = sqrt(behind * behind + walk->aside * walk->aside);
-    return 2 * (CLEARANCE * distance + behind) / (CLEARANCE * CLEARANCE - 1);
+    return 2 * (walk->clearance * distance + behind) / (walk->clearance * walk->clearance - 1);
 }
 
 bool sk_span_next(sk_span_walk *walk) {
@@ -86,6 +88,7 @@ bool sk_span_first(sk_span_walk *walk, const sk_mesh *mesh, const sk_row_node *r
     bool holds_x = k >= 0 && k <= last;
     k = sk_clamp(k, 0, last);
     *walk = (sk_span_walk){.span = {.anchor = holds_x ? row->x : nodes[k]}, .direction = direction};
+    walk->clearance = row->at_xi ? CLEARANCE_AT_XI : CLEARANCE;
     sk_span *span = &walk->span;
     span->anchor_t = panel->sliver ? 2 * k - 1 : mesh->lobatto[k];
     span->per_t = panel->sliver ? fabs(nodes[1 - k].gap - span->anchor.gap) / 2 : half_width(panel);

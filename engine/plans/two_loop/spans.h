@@ -19,20 +19,21 @@ typedef struct {
 typedef struct {
     sk_point x;
     int panel, k; /* the k-th node of that panel, and not its last */
+    bool at_xi;
 } sk_row_node;
 
 /* The row at x = xi is the limit of those above, so that node is moved by a negligible step. */
 sk_row_node sk_row_node_at(const sk_mesh *mesh, int panel, int k);
 
-/* The first span of a panel's part above x (direction 1) or below x (-1), and then the others.
- * False when there is none left. */
 typedef struct {
     sk_span span;
-    double direction, end;
+    double direction, end, clearance;
     double behind, aside; /* the nearest singularity: along the panel from the anchor, and off it */
     double first_length;  /* of a span that touches x */
 } sk_span_walk;
 
+/* The first span of a panel's part above x (direction 1) or below x (-1), and then the others.
+ * False when there is none left. */
 bool sk_span_first(sk_span_walk *walk, const sk_mesh *mesh, const sk_row_node *row, int panel,
                    int direction);
 bool sk_span_next(sk_span_walk *walk);
