@@ -14,7 +14,7 @@ double sk_powers_step(const sk_powers *f, double b) {
     double steepest = 0;
     for (const skew_term *term = f->terms; term < f->terms + f->count; term++) {
         double rise = fmax(-term->a - f->shift, 0);
-        steepest = fmax(steepest, fmax(term->c + 1 + rise / 2, 2 * b + 1 + rise));
+        steepest = fmax(steepest, fmax(term->c, 2 * b) + 1 + rise);
     }
     return 18 / fmax(steepest, 6);
 }
