@@ -4,6 +4,7 @@
 #include "engine/skew.h"
 #include "tests/bench/timing.h"
 
+#include <cblas.h>
 #include <jansson.h>
 #include <math.h>
 #include <stdio.h>
@@ -143,6 +144,7 @@ int main(void) {
     snprintf(set, sizeof set, "%s/toy", folder);
     mkdir(set, 0700);
     write_set(folder);
+    openblas_set_num_threads(1);
 
     bench gk16 = {service, GK16, -0.2, -1e-6};
     timing best = time_calls(call, &gk16);
