@@ -73,7 +73,7 @@ static server_config defaults(void) {
 }
 
 bool complain(const char *format, ...) {
-    char line[512];
+    char line[1024];
     va_list arguments;
     va_start(arguments, format);
     vsnprintf(line, sizeof line, format, arguments);
@@ -85,7 +85,9 @@ bool complain(const char *format, ...) {
     return false;
 }
 
-static bool check_folders(const char *source, const char *list) {
+bool config_check_folders(const char *source, const char *list) {
+    if (!list)
+        return true;
     for (size_t length; (length = strcspn(list += strspn(list, ":"), ":")); list += length) {
         char folder[PATH_MAX + 1]; /* a name that is cut off here is still too long */
         snprintf(folder, sizeof folder, "%.*s/.", (int)length, list);
@@ -101,7 +103,7 @@ static bool assign(server_config *config, const setting *s, const char *source, 
     void *field = (char *)config + s->offset;
     if (s->kind == TEXT || s->kind == FOLDERS) {
         *(const char **)field = text;
-        return s->kind == TEXT || check_folders(source, text);
+        return s->kind == TEXT || config_check_folders(source, text);
     }
     if (s->kind == LEVEL) {
         for (log_level level = LOG_ALL_REQUESTS; level <= LOG_NO_REQUESTS; level++)

@@ -40,6 +40,10 @@ typedef struct {
 /* Prints "skewd: ..." as one line on stderr. Returns false, for `return complain(...)`. */
 __attribute__((format(printf, 1, 2))) bool complain(const char *format, ...);
 
+/* Complains if one of the colon-separated folders of `list`, which may be NULL, cannot be read.
+ * `source` is the flag or variable that named them. */
+bool config_check_folders(const char *source, const char *list);
+
 /* `argv[0]` is the command. The strings in `config` point into `argv` and the environment. */
 bool config_read(server_config *config, int argc, char **argv);
 void config_print_flags(FILE *out);
