@@ -30,7 +30,7 @@ def test_schemas_are_valid_and_references_resolve():
 
 
 def test_it_lists_every_route():
-    routes = re.findall(r'"(/\w[\w/]*)"', (TOP / "server" / "routes.c").read_text())
+    routes = re.findall(r'"(/\w[\w/-]*)"', (TOP / "server" / "routes.c").read_text())
     assert {*routes, "/", "/openapi.json"} == set(DESCRIPTION["paths"])
 
 
