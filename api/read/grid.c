@@ -184,6 +184,7 @@ bool api_read_output_x(const api_field *root, api_request *request) {
     api_field list = api_member(root, "output_x");
     request->points = skew_grid_size(request->grid);
     request->shown = request->given;
+    request->points_asked = list.value != NULL;
     if (!list.value)
         return true;
     const double *x = read_points(request, &list, "output points", request->limits->output_points,

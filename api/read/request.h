@@ -76,6 +76,7 @@ typedef struct {
     skew_grid *grid;
     const double *output_x; /* NULL for the grid */
     size_t points;
+    bool points_asked;     /* the request has "output_x" */
     api_span given, shown; /* of the grid, and of the points */
     size_t skipped;        /* values before the first that counts: a row for x = 0 at xi = 0 */
 
