@@ -49,7 +49,7 @@ SK_INLINE void add_integrand(const sk_integrator *work, const sk_rule *rule, dou
 }
 
 /* Valid until the next call: strips far apart share a slot. */
-static inline sk_strip *strip_at(sk_integrator *work, int index) {
+SK_INLINE sk_strip *strip_at(sk_integrator *work, int index) {
     sk_strip *strip = &work->strips[(unsigned)index % SK_STRIPS];
     if (strip->index != index) {
         strip->index = index;
@@ -60,7 +60,7 @@ static inline sk_strip *strip_at(sk_integrator *work, int index) {
     return strip;
 }
 
-static inline sk_mark start_of(sk_integrator *work, const sk_window *window, int index) {
+SK_INLINE sk_mark start_of(sk_integrator *work, const sk_window *window, int index) {
     const sk_strip *strip = strip_at(work, index);
     return sk_window_mark(window, strip->start, strip->log_start);
 }
@@ -84,39 +84,45 @@ SK_INLINE void add_strip(sk_integrator *work, const sk_window *window, int index
         sums[i] += profile[i] * strip->weighted[i];
 }
 
-SK_INLINE void add_piece(const sk_integrator *work, const sk_window *window, sk_mark from,
-                         sk_mark to, double *sums) {
+SK_INLINE void add_piece(const sk_integrator *work, const sk_window *window, const sk_mark *from,
+                         const sk_mark *to, double *sums) {
     sk_rule rules[SK_MOST_RULES];
-    int count = sk_window_rules(window, &from, &to, rules);
+    int count = sk_window_rules(window, from, to, rules);
     for (int i = 0; i < count; i++)
         add_integrand(work, &rules[i], sums);
 }
 
 /* The integral over the window, from the start of strip `first` if lo <= 0. The strips keep a
  * quarter of a step away from lo and hi. */
-SK_VECTORISED static double by_quadrature(sk_integrator *work, const sk_window *window, int first) {
-    double sums[N] = {0}, total = 0;
+SK_INLINE double by_quadrature(sk_integrator *work, const sk_window *window, int first) {
+    double sums[N], total = 0;
+#pragma omp simd
+    for (int i = 0; i < N; i++) /* an initialiser becomes a slow string instruction */
+        sums[i] = 0;
     bool from_lo = window->lo.r > 0;
-    sk_mark end = window->hi;
+    const sk_mark *end = &window->hi;
+    sk_mark limit, cut;
     if (work->end_index == 0) {
-        sk_mark limit = start_of(work, window, 0);
+        limit = start_of(work, window, 0);
         if (limit.above <= 0)
             return 0;
-        end = limit.below > 0 ? limit : end;
+        end = limit.below > 0 ? &limit : end;
     }
-    if (from_lo && end.log_r - window->lo.log_r < 1.5 * work->step) {
-        add_piece(work, window, window->lo, end, sums);
+    if (from_lo && end->log_r - window->lo.log_r < 1.5 * work->step) {
+        add_piece(work, window, &window->lo, end, sums);
     } else {
         int last = (int)floor((window->hi.log_r - work->origin) / work->step - 0.25);
         last = last < work->end_index ? last : work->end_index;
         if (from_lo) {
             first = (int)ceil((window->lo.log_r - work->origin) / work->step + 0.25);
-            add_piece(work, window, window->lo, start_of(work, window, first), sums);
+            cut = start_of(work, window, first);
+            add_piece(work, window, &window->lo, &cut, sums);
         }
         for (int index = first; index < last; index++)
             add_strip(work, window, index, sums);
+        cut = start_of(work, window, last > first ? last : first);
         if (last < work->end_index)
-            add_piece(work, window, start_of(work, window, last > first ? last : first), end, sums);
+            add_piece(work, window, &cut, end, sums);
     }
 #pragma omp simd reduction(+ : total)
     for (int i = 0; i < N; i++)
@@ -149,7 +155,7 @@ SK_VECTORISED static void find_moments(const sk_integrator *work, const sk_strip
 /* The integral from 0 to the start of a strip, for lo <= 0. There the profile is a constant, or for
  * lo = 0 a power of r, times S = (1 + p s + q s^2)^b with s = r / start, whose coefficients follow
  * from S'/S. */
-static double by_series(sk_integrator *work, const sk_window *window, int index) {
+SK_INLINE double by_series(sk_integrator *work, const sk_window *window, int index) {
     sk_strip *strip = strip_at(work, index);
     double b = work->profile->b, lo = window->lo.r, hi = window->hi.r, own[TERMS];
     if (lo == 0) {
@@ -174,7 +180,7 @@ static double by_series(sk_integrator *work, const sk_window *window, int index)
 }
 
 /* The series ends at the same beta for x and -x, well inside its radius for both. */
-static int end_of_series(const sk_integrator *work, sk_point point) {
+SK_INLINE int end_of_series(const sk_integrator *work, sk_point point) {
     double radius = point.gap < 0 ? -point.gap / (1 + point.x) : 2 * work->xi / point.rest;
     double end = fmin(radius * SERIES_RATIO / (1 + work->profile->b), work->series_end);
     int index = (int)floor((log(end) - work->origin) / work->step);
@@ -190,7 +196,7 @@ static double forward_limit(const sk_powers *f, sk_point point) {
     return sum * pow(point.x, -f->shift);
 }
 
-void sk_integrator_sides(sk_integrator *work, sk_point point, double sides[2]) {
+SK_VECTORISED void sk_integrator_sides(sk_integrator *work, sk_point point, double sides[2]) {
     double xi = work->xi, plus[2] = {xi > 0 ? 0 : forward_limit(&work->f, point), 0};
     int first = xi > 0 && point.gap <= 0 ? end_of_series(work, point) : 0;
     for (int side = 0; side < 2 && xi > 0; side++) {

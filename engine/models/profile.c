@@ -6,7 +6,7 @@ void sk_profile_prepare(sk_profile *profile, double b) {
     double root = tgamma(b + 1);
     profile->b = b;
     profile->norm = tgamma(2 * b + 2) / (exp2(2 * b + 1) * root * root);
-    profile->polynomial = b == floor(b) && b <= 3;
+    profile->polynomial = sk_profile_is_polynomial(b);
     sk_gauss_jacobi(0, 0, &profile->plain);
     if (profile->polynomial) {
         profile->from_lo = profile->to_hi = profile->lo_to_hi = profile->plain;

@@ -10,12 +10,18 @@
 #include "engine/models/jacobi.h"
 #include "engine/numeric/elementary.h"
 
+#include <float.h>
 #include <stdbool.h>
+
+/* The usual profiles need no logarithms, and the plain rule serves at their ends too. */
+static inline bool sk_profile_is_polynomial(double b) {
+    return b == 1 || b == 2;
+}
 
 typedef struct {
     double b;
-    double norm;     /* C */
-    bool polynomial; /* of so low a degree that the plain rule serves at the ends too */
+    double norm; /* C */
+    bool polynomial;
     sk_unit_rule plain, from_lo, to_hi, lo_to_hi;
 } sk_profile;
 
@@ -65,17 +71,17 @@ int sk_window_rules(const sk_window *window, const sk_mark *from, const sk_mark 
 /* Raises the values to the power b. */
 SK_INLINE void sk_profile_raise(const sk_profile *profile, double *values) {
     double b = profile->b;
-    if (profile->polynomial) {
-        double first = b > 0, second = b > 1, third = b > 2;
+    if (b == 1)
+        return;
+    if (b == 2) {
 #pragma omp simd
         for (int i = 0; i < SK_RULE_POINTS; i++)
-            values[i] = (first * values[i] + (1 - first)) * (second * values[i] + (1 - second)) *
-                        (third * values[i] + (1 - third));
+            values[i] *= values[i];
         return;
     }
 #pragma omp simd
     for (int i = 0; i < SK_RULE_POINTS; i++)
-        values[i] = exp(b * log(fabs(values[i])));
+        values[i] = exp(b * log(fabs(values[i]) + DBL_MIN));
 }
 
 /* The profile, without C, at the points of a plain rule. */

@@ -90,7 +90,7 @@ double skew_part_seconds(const skew_part *part, const skew_grid *grid, double t)
     double nodes = grid->count - sk_nodes_first(grid), b = part->model.b;
     if (part->kind == SKEW_PART_GEGENBAUER || part->kind == SKEW_PART_PION_POLE)
         return 2e-7 * nodes * (double)(part->gegenbauer_count + 1);
-    double profile = b == floor(b) && b <= 3 ? POLYNOMIAL_SECONDS : PROFILE_SECONDS;
+    double profile = sk_profile_is_polynomial(b) ? POLYNOMIAL_SECONDS : PROFILE_SECONDS;
     /* A window's usual width in ln r, which grows towards xi = 1. */
     double width = 10 - 2 * log(1 - grid->xi + 1e-6);
     if (part->kind == SKEW_PART_PDF) {

@@ -102,6 +102,10 @@ double direct_value(const skew_part *one, skew_spin spin, int mirror, double xi,
                       mirror < 0};
     double b = one->model.b, sum = mirror ? from_to(&other, 0, other.high) : 0;
     sum += from_to(&own, fmaxl(0, mirror < 0 && x < xi ? other.high : own.low), own.high);
+    /* Even long doubles round the width of a narrow range. */
+    long double width = 2 * wide * (1.0L - x) / ((1 - wide) * (1 + wide));
+    if (x > xi && x < 1)
+        sum *= pow((double)(width / (own.high - own.low)), 2 * b + 1);
     return sum * exp(one->t_slope * t) / xi * tgamma(2 * b + 2) /
            (exp2(2 * b + 1) * pow(tgamma(b + 1), 2));
 }
