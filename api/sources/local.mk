@@ -1,5 +1,6 @@
 libapi_la_SOURCES += \
 	api/sources/catalogue.c api/sources/catalogue.h \
+	api/sources/fields.h \
 	api/sources/findings.c api/sources/findings.h \
 	api/sources/info.c api/sources/info.h \
 	api/sources/listing.c api/sources/listing.h \
@@ -9,4 +10,6 @@ libapi_la_SOURCES += \
 	api/sources/selection.c api/sources/selection.h \
 	api/sources/set.c api/sources/set.h \
 	api/sources/source.c api/sources/source.h \
-	api/sources/spelling.c api/sources/spelling.h
+	api/sources/spelling.c api/sources/spelling.h \
+	api/sources/state.c api/sources/state.h \
+	api/sources/values.c

@@ -4,20 +4,8 @@
 
 #include "api/cache.h"
 #include "api/sources/catalogue.h"
+#include "api/sources/fields.h"
 #include "api/warnings.h"
-#include "engine/skew.h"
-
-typedef struct {
-    const char *set; /* NULL for gk16 */
-    skew_gk16_gpd gpd;
-    const size_t *members; /* NULL for all */
-    size_t member_count;
-    double b_valence, b_sea, t_slope, regge_slope;
-    skew_spin spin;
-    skew_order order;
-    skew_evolution evolution;
-    double q2_low, q2_high; /* of all scales that are passed, q2_from too */
-} api_source_fields;
 
 typedef struct api_source api_source;
 
