@@ -4,6 +4,8 @@
 
 #include "engine/skew.h"
 
+enum { API_MOST_SOURCE_PARTS = 16 }; /* of one member */
+
 typedef struct {
     const char *set; /* NULL for gk16 */
     skew_gk16_gpd gpd;

@@ -68,6 +68,19 @@ const skew_uncertainty *api_source_uncertainty(const api_source *source) {
     return source->selection.uncertainty.type ? &source->selection.uncertainty : NULL;
 }
 
+size_t api_source_examples(const api_source *source, skew_part examples[API_MOST_SOURCE_PARTS]) {
+    size_t count = 0;
+    for (; source->gk16 && count < source->gk16->count; count++)
+        examples[count] = source->gk16->parts[count];
+    for (skew_component c = SKEW_GLUON; c < SKEW_COMPONENTS && !source->gk16; c++) {
+        for (int sea = 0; sea <= (c != SKEW_GLUON); sea++) {
+            examples[count] = (skew_part){.kind = SKEW_PART_PDF, .component = c, .model.sea = sea};
+            count += api_source_shape(source, &examples[count]);
+        }
+    }
+    return count;
+}
+
 bool api_source_parts(api_source *source, size_t index, const skew_part **parts, size_t *count,
                       api_problem *problem) {
     if (!source->gk16 && !api_source_hold(source, index, problem))

@@ -28,6 +28,9 @@ typedef struct {
 api_source_cost api_source_estimate(const api_source *source, const skew_grid *grid,
                                     const double *t, size_t t_count);
 
+/* Parts with every kind, component and b that a member may have, and their number. Reads nothing,
+ * so a PDF part has no knots. */
+size_t api_source_examples(const api_source *source, skew_part examples[API_MOST_SOURCE_PARTS]);
 /* The parts of the request's `index`th member, valid until the next call. Takes milliseconds. */
 bool api_source_parts(api_source *source, size_t index, const skew_part **parts, size_t *count,
                       api_problem *problem);

@@ -14,18 +14,21 @@ bool api_source_hold(struct api_source *source, size_t index, api_problem *probl
     return true;
 }
 
+bool api_source_shape(const struct api_source *source, skew_part *part) {
+    const api_source_fields *fields = &source->fields;
+    bool valence = part->component != SKEW_GLUON && !part->model.sea;
+    part->model.b = valence ? fields->b_valence : fields->b_sea;
+    part->t_slope = fields->t_slope;
+    part->regge_slope = fields->regge_slope;
+    return (int)part->component <= source->flavors;
+}
+
 size_t api_source_list(struct api_source *source, size_t index) {
     const api_slice *slice = api_cache_object(source->held[index % API_HELD]);
-    const api_source_fields *fields = &source->fields;
     size_t count = 0;
     for (size_t i = 0; i < slice->source->count; i++) {
-        skew_part part = slice->source->parts[i];
-        bool valence = part.component != SKEW_GLUON && !part.model.sea;
-        part.model.b = valence ? fields->b_valence : fields->b_sea;
-        part.t_slope = fields->t_slope;
-        part.regge_slope = fields->regge_slope;
-        if ((int)part.component <= source->flavors)
-            source->parts[count++] = part;
+        source->parts[count] = slice->source->parts[i];
+        count += api_source_shape(source, &source->parts[count]);
     }
     return count;
 }

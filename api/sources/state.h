@@ -7,7 +7,7 @@
 #include "api/sources/selection.h"
 
 /* So many members are held at once, to share the matrices of each t. */
-enum { API_HELD = 32, API_MOST_PARTS = 2 * SKEW_COMPONENTS };
+enum { API_HELD = 32 };
 
 struct api_source {
     api_source_fields fields; /* without its pointers */
@@ -15,7 +15,7 @@ struct api_source {
     api_selection selection;
     int flavors;
     api_cache_entry *held[API_HELD]; /* the slices of members, by their index modulo API_HELD */
-    skew_part parts[API_MOST_PARTS];
+    skew_part parts[API_MOST_SOURCE_PARTS];
     api_set_qcd qcd; /* of the first member that was read */
     api_findings findings;
 };
@@ -24,5 +24,7 @@ struct api_source {
 bool api_source_hold(struct api_source *source, size_t index, api_problem *problem);
 /* Fills source->parts from a member that is held, in the order of the components. */
 size_t api_source_list(struct api_source *source, size_t index);
+/* Gives a part of a set the request's profile and slopes. False if its flavor is not taken. */
+bool api_source_shape(const struct api_source *source, skew_part *part);
 
 #endif
