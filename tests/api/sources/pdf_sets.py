@@ -54,3 +54,10 @@ def write_set(folder, name="toy", members=1, xf=toy, x=X, q=Q, ids=IDS, **info):
         text = member_text(lambda *at, k=k: factor(k) * xf(*at), x, q, ids)
         (path / f"{name}_{k:04}.dat").write_text(text)
     return path
+
+
+def request_for(name="toy", source=(), **changes):
+    """A request that agrees with INFO."""
+    return {"xi": 0.1, "q2_from": 4, "q2_to": 10, "flavors": "variable",
+            "grid": {"kind": "graded", "digits": 4}, "output_x": [-0.1, 0.05, 0.1, 0.3],
+            "source": {"name": "lhapdf", "set": name, **dict(source)}, **changes}

@@ -1,0 +1,87 @@
+"""What a set says of itself, against what the request names."""
+import numpy as np
+import pytest
+
+from .pdf_sets import X, member_text, request_for, toy, write_set
+
+
+def warnings_of(api, request):
+    return {warning["code"]: warning for warning in api.evolve(request)["warnings"]}
+
+
+def test_each_difference_has_its_warning(sets_api, folder):
+    for number, (info, changes, codes) in enumerate([
+        ({}, {}, set()),
+        ({"OrderQCD": 1}, {}, {"set_order"}),
+        ({"OrderQCD": 1}, {"order": "nlo"}, set()),
+        ({"OrderQCD": 2}, {"order": "nlo"}, {"set_order"}),
+        ({"AlphaS_MZ": 0.12}, {}, {"set_coupling"}),
+        ({"AlphaS_OrderQCD": 1}, {}, {"set_coupling"}),
+        ({"AlphaS_OrderQCD": 1}, {"coupling": {"loops": 2}}, set()),
+        ({"AlphaS_MZ": None, "AlphaS_Qs": "[2, 91.1876,\n 500,]", "AlphaS_Vals": [0.3, 0.13, 0.1]},
+         {}, {"set_coupling"}),
+        ({"MCharm": 1.4}, {}, {"set_thresholds"}),
+        ({"MCharm": 1.4, "ThresholdCharm": 1.3}, {}, set()),
+        ({}, {"flavors": 4}, set()),
+        ({}, {"flavors": 4, "q2_to": 100}, {"set_thresholds"}),
+        ({}, {"flavors": 3}, {"set_thresholds"}),
+        ({"FlavorScheme": "fixed", "NumFlavors": 3}, {}, {"set_thresholds", "set_coupling"}),
+        (dict.fromkeys(["OrderQCD", "NumFlavors", "MCharm", "AlphaS_MZ"]), {"flavors": 3}, set()),
+        ({}, {"spin": "polarized"}, {"set_spin"}),
+    ]):
+        write_set(folder, f"set{number}", q=((1.5, 2.0, 3.0),), **info)
+        found = set(warnings_of(sets_api, request_for(f"set{number}", **changes)))
+        assert {code for code in found if code.startswith("set_")} == codes, (info, changes)
+
+
+@pytest.mark.parametrize("info", [{"AlphaS_MZ": 0.13, "AlphaS_OrderQCD": 0, "MCharm": 1.5},
+                                  {"FlavorScheme": "fixed", "NumFlavors": 4}])
+def test_the_listed_settings_are_the_cure(sets_api, folder, info):
+    write_set(folder, **info)
+    listed = sets_api.send("GET", "/v1/sources").json["sources"][1]
+    assert "set_coupling" in warnings_of(sets_api, request_for())
+    assert not warnings_of(sets_api, request_for(
+        q2_to=100, **{key: listed[key] for key in ("order", "flavors", "coupling")}))
+
+
+def test_a_member_overrides_its_set(sets_api, folder):
+    path = write_set(folder, members=2)
+    (path / "toy_0001.dat").write_text(member_text(header="AlphaS_MZ: 0.116\n"))
+    assert not warnings_of(sets_api, request_for())
+    assert "0.116" in warnings_of(sets_api, request_for(source={"members": 1}))[
+        "set_coupling"]["detail"]
+
+
+def test_a_flavor_that_is_not_active_is_left_out(sets_api, folder):
+    write_set(folder, xf=lambda i, x, q: toy(3 if abs(i) == 4 else i, x, q))
+    answer = sets_api.evolve(request_for(flavors=3))
+    assert "c" not in answer["results"][0]["gpd"]
+    assert [w["component"] for w in answer["warnings"] if w["code"] == "set_flavors"] == ["c"]
+    assert "set_flavors" not in warnings_of(sets_api, request_for(flavors=4))
+
+
+def test_a_polarized_set_is_noticed(sets_api, folder):
+    write_set(folder, xf=lambda i, x, q: {2: 1, 1: -0.5}.get(i, 0) * x * (1 - x) ** 3)
+    assert "set_spin" in warnings_of(sets_api, request_for())
+    assert "set_spin" not in warnings_of(sets_api, request_for(spin="polarized"))
+
+
+def test_the_share_from_below_the_smallest_x(sets_api, folder):
+    """The valence part is sqrt(x), which is how it is continued, so the share is known: at x = 0
+    the profile is 3 / (4 xi), and f integrates to 2 sqrt(XMin)."""
+    write_set(folder, x=X[16:], xf=lambda i, x, q: (i == 2) * x ** 0.5 * (1 - x) ** 3)
+    x = np.linspace(-1, 1, 41)
+    answer = sets_api.evolve(request_for(q2_to=4, grid={"x": x}, output_x=x))
+    (warning,) = [w for w in answer["warnings"] if w["code"] == "below_x_min"]
+    largest = np.max((abs(x) + 0.1) * answer["results"][0]["gpd"]["u"])
+    tail = (0.05 + 0.1) * (1 - 0.5 ** 2) * 0.75 / 0.1 * 2 * 1e-5 ** 0.5  # weighted, at x = 0.05
+    assert warning["component"] == "u" and "1e-05" in warning["detail"]
+    assert warning["size"] == pytest.approx(tail / largest, rel=1e-3)
+
+
+@pytest.mark.parametrize("error_type", [None, "hessian", "unknown"])
+def test_all_members_without_a_band(sets_api, folder, error_type):
+    write_set(folder, members=2, ErrorType=error_type)
+    answer = sets_api.evolve(request_for(source={"members": "all"}))
+    assert [warning["code"] for warning in answer["warnings"]] == ["no_uncertainty"]
+    assert "band" not in answer["results"][0] and len(answer["results"][0]["gpd"]["u"]) == 2
