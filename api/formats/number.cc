@@ -1,5 +1,5 @@
-// The project's one C++ file: the C library has no shortest round-trip printing, and "%.17g" takes
-// several times as long as the evolution that it reports.
+// The project's one C++ file: the C library has no shortest round-trip printing, and "%.17g" and
+// strtod take several times as long as the evolution that they serve.
 #include "api/formats/number.h"
 
 #include <charconv>
@@ -10,4 +10,17 @@ char *api_number_print(char *out, double value) {
     if (std::fabs(value) >= 1e15)
         return std::to_chars(out, out + API_NUMBER_MAX, value, std::chars_format::scientific).ptr;
     return std::to_chars(out, out + API_NUMBER_MAX, value).ptr;
+}
+
+const char *api_number_read(const char *text, const char *end, double *value) {
+    auto is_digit = [end](const char *at) { return at < end && *at >= '0' && *at <= '9'; };
+    // from_chars also takes "inf", ".5", "5." and "05".
+    const char *first = text + (text < end && *text == '-' ? 1 : 0), *at = first;
+    while (is_digit(at))
+        at++;
+    if (at == first || (*first == '0' && at > first + 1) ||
+        (at < end && *at == '.' && !is_digit(at + 1)))
+        return nullptr;
+    std::from_chars_result result = std::from_chars(text, end, *value);
+    return result.ec == std::errc() ? result.ptr : nullptr;
 }

@@ -10,6 +10,9 @@ enum { API_NUMBER_MAX = 24 };
 /* Writes the shortest text that reads back as `value`: at most API_NUMBER_MAX bytes and no
  * terminator. Returns its end. */
 char *api_number_print(char *out, double value);
+/* Reads a number as JSON spells it, and returns its end. NULL for anything else, and for a number
+ * that is too large or too small for a double. */
+const char *api_number_read(const char *text, const char *end, double *value);
 
 #ifdef __cplusplus
 }

@@ -1,6 +1,7 @@
 #include "api/read/document.h"
 
 #include "api/formats/text.h"
+#include "api/read/bulk.h"
 
 #include <pthread.h>
 #include <setjmp.h>
@@ -10,6 +11,7 @@
 /* What jansson needs, in an arena that does not reuse what a growing array or string leaves. */
 enum { BYTES_PER_NUMBER = 64, BYTES_PER_CHARACTER = 6, BYTES_PER_MODEL_TERM = 1024 };
 enum { BASE_BYTES = 3 << 20, WORST_BYTES_PER_CHARACTER = 160, SHORT_TEXT = 16 << 10 };
+enum { LIST_COPIES = 8 };
 
 typedef struct {
     api_arena *arena;
@@ -71,18 +73,37 @@ static size_t most_numbers(const char *text, size_t size) {
     return smaller(commas, digits);
 }
 
-static int load(parse *state, const api_text *text, json_t **root, json_error_t *error) {
+/* `full` is NULL, or the text of which this one has lost its lists of numbers. */
+static int load(parse *state, const api_text *text, const api_text *full, json_t **root,
+                json_error_t *error) {
     switch (setjmp(state->escape)) {
     case PARSED:
         *root =
             json_loadb(text->data, text->size,
                        JSON_DECODE_ANY | JSON_DECODE_INT_AS_REAL | JSON_REJECT_DUPLICATES, error);
+        if (*root && full && !api_bulk_fill(*root, full->data, full->size))
+            *root = NULL;
         return PARSED;
     case OVER_BUDGET:
         return OVER_BUDGET;
     default:
         return NO_MEMORY;
     }
+}
+
+/* Whatever is refused is read again as it came, so that the reason and its place are jansson's. */
+static int load_quickly(parse *state, const api_text *text, json_t **root, json_error_t *error) {
+    char *copy = malloc(text->size + 1);
+    if (!copy)
+        return NO_MEMORY;
+    api_text stripped = {.data = copy, .size = api_bulk_strip(text->data, text->size, copy)};
+    int outcome = stripped.size < text->size ? load(state, &stripped, text, root, error) : PARSED;
+    free(copy);
+    if (outcome == NO_MEMORY || (outcome == PARSED && *root))
+        return outcome;
+    api_arena_free(state->arena);
+    *root = NULL;
+    return load(state, text, NULL, root, error);
 }
 
 static bool fail_syntax(const json_error_t *error, size_t size, api_problem *problem) {
@@ -109,7 +130,7 @@ static bool parse_text(const api_text *text, const api_limits *limits, api_docum
     parse state = {.arena = &document->arena,
                    .budget = budget_for(text->size, most_numbers(text->data, text->size), limits)};
     current = &state;
-    int outcome = load(&state, text, &document->root, &error);
+    int outcome = load_quickly(&state, text, &document->root, &error);
     current = NULL;
     if (outcome == NO_MEMORY)
         return api_fail_memory(problem);
@@ -172,11 +193,16 @@ void api_document_free(api_document *document) {
 }
 
 size_t api_document_bytes(const char *body, size_t size, const api_limits *limits) {
+    size_t whole = size;
     if (is_frame(body, size))
         measure_frame(body, size, &size);
     size_t parsed = smaller(budget_for(size, size / 2, limits),
                             (size_t)4 * SHORT_TEXT + WORST_BYTES_PER_CHARACTER * size);
-    /* Beside the tree: first the text decoded from UTF-16, then a double for each number. */
-    size_t beside = smaller(4 * size, parsed / 3 + size);
-    return parsed + (beside > 2 * size ? beside : 2 * size);
+    /* Beside the tree: first the text decoded from UTF-16 and its copy, then a double for each
+     * number, and the parts of models, for which only the largest trees leave no room. */
+    size_t beside = parsed == limits->json_bytes ? parsed / 3 + size : 4 * size;
+    /* Lists in the raw part are copied, and may all be the same one. */
+    size_t longest = limits->output_points + limits->nodes + limits->points + limits->batch;
+    return parsed + (beside > 3 * size ? beside : 3 * size) +
+           LIST_COPIES * smaller(whole - size, longest * sizeof(double));
 }

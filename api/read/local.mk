@@ -1,5 +1,6 @@
 libapi_la_SOURCES += \
 	api/read/array.c api/read/array.h \
+	api/read/bulk.c api/read/bulk.h \
 	api/read/document.c api/read/document.h \
 	api/read/evolution.c api/read/evolution.h \
 	api/read/field.c api/read/field.h \
