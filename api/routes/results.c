@@ -87,14 +87,14 @@ static void write_sum_rules(const printer *out, const skew_summary *first) {
     api_write_close(out->writer);
 }
 
-/* On the graded grid the flag shows only if it is set. A batch has it or the estimates. */
+/* The flag gives way to an estimate, and off the log grid it shows only if it is set. */
 static void write_rough(const printer *out, const bool *rough) {
     api_buffer *json = &out->writer->json;
     selection shown = out->shown;
-    bool wanted = out->request->grid_kind != API_GRADED_GRID;
+    bool wanted = out->request->grid_kind == API_LOG_GRID;
     for (size_t m = 0; m < shown.count; m++)
         wanted |= rough[m * shown.step];
-    if (!wanted || (shown.axis > 0 && out->request->estimate_error))
+    if (!wanted || out->request->estimate_error)
         return;
     api_write_key(out->writer, "rough");
     for (size_t m = 0; m < shown.count; m++) {
