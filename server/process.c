@@ -30,8 +30,8 @@ static bool is_limited(int resource) {
 static void give_up_loading(int number) {
     (void)number;
     static const char line[] =
-        "skewd: the BLAS library cannot load within the memory limit "
-        "(ulimit -d or -v). Raise it, set OMP_NUM_THREADS=1, or select OpenBLAS's pthread build\n";
+        "skewd: the BLAS library cannot load within the memory limit (ulimit -d or -v). Leave "
+        "OpenBLAS 128 MB more, and set OMP_NUM_THREADS=1 for its OpenMP build\n";
     ssize_t written = write(STDERR_FILENO, line, sizeof line - 1);
     (void)written;
     _exit(EXIT_FAILURE);
@@ -39,8 +39,8 @@ static void give_up_loading(int number) {
 
 /* As it loads, OpenBLAS starts a thread for each further core that it sees. Each maps 128 MB, and
  * retries for ever if it cannot. So the libraries are shown one core; setting a variable would not
- * do, because libc has yet to take over the environment. The OpenMP build maps its buffers even so,
- * and is stopped once it has spun for a hundred times as long as loading takes. */
+ * do, because libc has yet to take over the environment. Some builds map a buffer even so, and
+ * are stopped once they have spun for a hundred times as long as loading takes. */
 static void before_libraries(void) {
     if (sched_getaffinity(0, sizeof given_cores, &given_cores) == 0) {
         cpu_set_t one;
@@ -51,7 +51,7 @@ static void before_libraries(void) {
     watched = (is_limited(RLIMIT_DATA) || is_limited(RLIMIT_AS)) &&
               signal(SIGPROF, give_up_loading) != SIG_ERR;
     if (watched)
-        setitimer(ITIMER_PROF, &(struct itimerval){.it_value.tv_sec = 1}, NULL);
+        setitimer(ITIMER_PROF, &(struct itimerval){.it_value.tv_usec = 500000}, NULL);
 }
 __attribute__((section(".preinit_array"),
                used)) static void (*const preinit)(void) = before_libraries;

@@ -26,6 +26,16 @@ def no_sanitizer(sanitizer):
         pytest.skip("a sanitizer needs terabytes of address space")
 
 
+@pytest.fixture
+def buffer_kb(start_server):
+    """What a BLAS maps as it loads, even when told to use one thread."""
+    def measure(**blas):
+        started = start_server("--workers", 1,
+                               env={"OPENBLAS_NUM_THREADS": "1", "OMP_NUM_THREADS": "1", **blas})
+        return int(wire.memory_mb(started, "VmData")) // 128 * 128 * 1024
+    return measure
+
+
 def limited(option, kilobytes, *command, **env):
     return subprocess.Popen(
         ["sh", "-c", f'ulimit {option} {kilobytes} && exec "$@"', "sh", *command], text=True,
@@ -48,7 +58,8 @@ def gpd(text):
 
 
 @pytest.mark.parametrize("option, least, enough", [("-d", 1000, 20000), ("-v", 10000, 130000)])
-def test_evolve(skewd_binary, server, option, least, enough):
+def test_evolve(skewd_binary, server, buffer_kb, option, least, enough):
+    enough += buffer_kb()
     want = gpd(wire.evolve(server, BATCH.read_bytes()).body)
     for kilobytes in [*np.geomspace(least, 500000, STEPS).astype(int), 130000]:
         got = outcome(limited(option, kilobytes, skewd_binary, "evolve", BATCH))
@@ -57,10 +68,9 @@ def test_evolve(skewd_binary, server, option, least, enough):
             wire.assert_close(gpd(got), want)
 
 
-def test_evolve_with_each_blas(skewd_binary, blas):
-    """The OpenMP build of OpenBLAS maps 128 MB as it loads, whatever it is told."""
+def test_evolve_with_each_blas(skewd_binary, buffer_kb, blas):
     works = outcome(limited("-d", 130000, skewd_binary, "evolve", BATCH, **blas))
-    assert works or blas["LD_LIBRARY_PATH"].endswith("openmp")
+    assert works or buffer_kb(**blas)
     assert outcome(limited("-d", 200000, skewd_binary, "evolve", BATCH, OMP_NUM_THREADS="1",
                            **blas))
 
@@ -86,8 +96,9 @@ def test_serve(skewd_binary, server, option, flags):
 
 
 @pytest.mark.parametrize("option", ["-d", "-v"])
-def test_the_server_sizes_itself_to_the_limit(skewd_binary, option):
-    with limited(option, 600 * 1024, skewd_binary, "serve", "--port", "0") as process:
+def test_the_server_sizes_itself_to_the_limit(skewd_binary, buffer_kb, option):
+    kilobytes = 600 * 1024 + buffer_kb()
+    with limited(option, kilobytes, skewd_binary, "serve", "--port", "0") as process:
         started = json.loads(process.stderr.readline())
         process.terminate()
     assert 400 < started["memory_mb"] < 480
