@@ -9,6 +9,12 @@ sweep_ulimit() {
     ULIMIT_STEPS=1000 "$PYTHON" -m pytest -q tests/server/test_ulimit.py
 }
 
+# Random models and splines against their definition.
+sweep_sources() {
+    make -s -C build -j"$JOBS" tests/engine/sources/test_sources >&2
+    SKEW_SWEEP=1 CK_FORK=no build/tests/engine/sources/test_sources
+}
+
 mapfile -t known < <(compgen -A function sweep_ | cut -d_ -f2-)
 (($#)) || set -- "${known[@]}"
 for name in "$@"; do
