@@ -1,0 +1,132 @@
+#include "engine/form_factors/master.h"
+
+#include "engine/models/part.h"
+#include "engine/numeric/product.h"
+
+#include <string.h>
+
+/* Edges in ln((1 + z) / (1 - z)) and in ln(z - 1). Further ones follow STEP apart. They do not move
+ * with the data set, so a point's result hardly depends on its companions. */
+static const double INNER_EDGES[] = {0, 1.2, 2.7, 5, 8.6, 14, 22};
+static const double OUTER_EDGES[] = {-21.5, -13.5, -8.3, -4.7, -2.1, 0.1};
+enum {
+    INNER_COUNT = sizeof INNER_EDGES / sizeof *INNER_EDGES,
+    OUTER_COUNT = sizeof OUTER_EDGES / sizeof *OUTER_EDGES
+};
+#define STEP 2.3
+/* The mesh's own xi lies this many e-folds below the lowest that it serves. Its last edge is then
+ * at x = 0.23: far from the mesh's x = 1, yet near enough for one rule to integrate up to there. */
+#define HEADROOM 1.5
+/* The last edge lies this far beyond z = 1 / xi, which covers what that x = 1 does to the edges. */
+#define MARGIN 0.3
+
+sk_resolution sk_resolution_for(int digits, sk_level level) {
+    static const int DEGREES[] = {7, 8, 9, 11, 13}, END_NODES[] = {7, 8, 9, 11, 13};
+    static const int BETA_NODES[] = {8, 9, 10, 12, 14};
+    int less = level == SK_RIVAL, row = digits - 3;
+    /* A sea quark's cusp needs the long reach. A longer one amplifies rounding on the way down. */
+    return (sk_resolution){.degree = DEGREES[row] - 2 * less,
+                           .reach = (digits < 5 ? 31 : 36) - 4.5 * less,
+                           .end_nodes = END_NODES[row] - 2 * less,
+                           .scale_nodes = digits + 3 - less,
+                           .beta_nodes = BETA_NODES[row] - 2 * less,
+                           .series_tolerance = pow(10, -(digits + 4 - less))};
+}
+
+static int steps_to(double xi) {
+    return (int)fmax(1, ceil((MARGIN - log(xi) - OUTER_EDGES[OUTER_COUNT - 1]) / STEP - 1e-9));
+}
+
+double sk_master_lowest_xi(double xi) {
+    return exp(MARGIN - OUTER_EDGES[OUTER_COUNT - 1] - STEP * steps_to(xi));
+}
+
+static void append(sk_mesh *mesh, sk_panel panel) {
+    panel.first = mesh->node_count - 1;
+    mesh->panels[mesh->panel_count++] = panel;
+    mesh->node_count += sk_panel_degree(mesh, &panel);
+}
+
+static void add_panels(sk_mesh *mesh, double reach, int steps) {
+    for (int i = 0; i < INNER_COUNT; i++)
+        append(mesh, (sk_panel){.erbl = true,
+                                .u_from = INNER_EDGES[i],
+                                .u_to = i + 1 < INNER_COUNT ? INNER_EDGES[i + 1] : reach + log(2)});
+    append(mesh, (sk_panel){.erbl = true, .sliver = true});
+    append(mesh, (sk_panel){.sliver = true});
+    double shift = log(mesh->xi), from = -reach;
+    for (int i = 0; i < OUTER_COUNT + steps; i++) {
+        double to = i < OUTER_COUNT ? OUTER_EDGES[i] : from + STEP;
+        append(mesh, (sk_panel){.u_from = from + shift, .u_to = to + shift});
+        from = to;
+    }
+    append(mesh, (sk_panel){.sliver = true});
+}
+
+/* Gauss-Lobatto is exact for a density times a basis function. So psi_j is the Lagrange polynomial
+ * of the inner nodes over the rule's weight, which goes like the barycentric weight squared. */
+static void find_density(sk_master *master) {
+    const sk_mesh *mesh = &master->mesh;
+    sk_lagrange_basis *density = &master->density;
+    double edge_weight = 2.0 / (mesh->degree * (mesh->degree + 1));
+    density->count = mesh->degree - 1;
+    memcpy(density->nodes, mesh->lobatto + 1, (size_t)density->count * sizeof(double));
+    sk_barycentric_weights(density->nodes, density->count, density->barycentric);
+    for (int j = 0; j < density->count; j++)
+        density->barycentric[j] /=
+            edge_weight * pow(mesh->barycentric[j + 1] / mesh->barycentric[0], 2);
+    for (int side = 0; side < 2; side++) {
+        double *share = master->edge_share[side];
+        sk_lagrange(density->nodes, density->barycentric, density->count, 2 * side - 1, share);
+        for (int j = 0; j < density->count; j++)
+            share[j] *= edge_weight;
+    }
+}
+
+void sk_master_lay_out(sk_master *master, double lowest_xi, int digits, sk_level level) {
+    master->resolution = sk_resolution_for(digits, level);
+    master->mesh = (sk_mesh){
+        .xi = lowest_xi * exp(-HEADROOM), .degree = master->resolution.degree, .node_count = 1};
+    add_panels(&master->mesh, master->resolution.reach, steps_to(lowest_xi));
+    sk_mesh_place_nodes(&master->mesh, master->nodes);
+    master->stride = sk_round_up((size_t)master->mesh.node_count, SK_STRIP);
+    find_density(master);
+}
+
+/* As the mesh's polynomials represent it. */
+static double weighted_gegenbauer(const sk_mesh *mesh, int n, sk_parton parton, sk_point x) {
+    return sk_parton_weight(parton, mesh->xi, x.x) * sk_gegenbauer_at(n, parton, mesh->xi, x);
+}
+
+/* Adds the integrals of the term with each psi. */
+static void integrate_gegenbauer(const sk_master *master, const sk_panel *panel, int n,
+                                 sk_parton parton, double *sums) {
+    sk_lane_rule rule = sk_lane_rule_gauss();
+    int pieces = 1 + n / 8;
+    for (int piece = 0; piece < pieces; piece++) {
+        double t[SK_LANES], values[SK_LANES], jacobian;
+        sk_lane_basis density;
+        for (int i = 0; i < SK_LANES; i++) {
+            t[i] = 2 * (piece + rule.at[i]) / pieces - 1;
+            sk_point x = sk_panel_point(&master->mesh, panel, t[i], &jacobian);
+            values[i] = 2 * weighted_gegenbauer(&master->mesh, n, parton, x) / pieces;
+        }
+        sk_lagrange_at_lanes(&master->density, t, rule.weight, &density);
+        sk_lanes_project(&density, master->density.count, values, sums);
+    }
+}
+
+void sk_master_gegenbauer(const sk_master *master, int n, sk_parton parton, double *values) {
+    const sk_mesh *mesh = &master->mesh;
+    memset(values, 0, master->stride * sizeof *values);
+    values[0] = weighted_gegenbauer(mesh, n, parton, mesh->nodes[0]);
+    for (const sk_panel *panel = mesh->panels; !panel->sliver; panel++) {
+        double *own = values + panel->first, *end = own + mesh->degree;
+        *end = weighted_gegenbauer(mesh, n, parton, mesh->nodes[end - values]);
+        integrate_gegenbauer(master, panel, n, parton, own + 1);
+        for (int j = 0; j < master->density.count; j++)
+            own[j + 1] -= master->edge_share[0][j] * *own + master->edge_share[1][j] * *end;
+    }
+    for (int j = 0; j < mesh->node_count; j++)
+        values[j] /= sk_parton_weight(parton, mesh->xi, mesh->nodes[j].x);
+}

@@ -1,0 +1,193 @@
+#include "engine/form_factors/stretched.h"
+
+#include <string.h>
+
+/* In u = ln((x - xi) / (1 - x)). The master's nodes stop below the first, and equal panels of at
+ * most WIDEST fill the gap up to the second. Beyond the last, under e^-16 of a row is left. */
+#define LAST_SHARED (-1.6)
+#define WIDEST 3.6
+static const double EDGES[] = {-0.5, 1.5, 5.5, 16};
+enum { EDGE_COUNT = sizeof EDGES / sizeof *EDGES, MOST_PANELS = 12 };
+
+/* Where a point's own panels lie. */
+typedef struct {
+    const sk_panel *first; /* the first of the master's that they replace */
+    int count;
+    double edges[MOST_PANELS + 1];
+} ending;
+
+/* u of a master's node; infinite for one beyond x = 1. */
+static double own_u(const sk_mesh *mesh, double xi, int node) {
+    double gap = mesh->nodes[node].gap * xi / mesh->xi;
+    return gap < 1 - xi ? log(gap / (1 - xi - gap)) : INFINITY;
+}
+
+static ending lay_out(const sk_mesh *mesh, double xi) {
+    ending own = {.first = mesh->panels};
+    while (own.first->erbl || own.first->sliver)
+        own.first++;
+    double last_gap = (1 - xi) / (1 + exp(-LAST_SHARED)) * mesh->xi / xi;
+    while (mesh->nodes[own.first[1].first].gap <= last_gap)
+        own.first++;
+    double start = own_u(mesh, xi, own.first->first);
+    int equal = (int)ceil((EDGES[0] - start) / WIDEST);
+    for (int i = 0; i < equal; i++)
+        own.edges[i] = start + (EDGES[0] - start) * i / equal;
+    memcpy(own.edges + equal, EDGES, sizeof EDGES);
+    own.count = equal + EDGE_COUNT - 1;
+    return own;
+}
+
+void sk_stretched_prepare(sk_stretched *stretched, const sk_master *master) {
+    double weights[SK_STENCIL_MAX];
+    stretched->master = master;
+    stretched->rule = sk_lane_rule_gauss();
+    stretched->end_basis = sk_lagrange_basis_gauss(master->resolution.end_nodes, weights);
+}
+
+int sk_stretched_count(const sk_master *master, double xi) {
+    ending own = lay_out(&master->mesh, xi);
+    return own.first->first + 1 + own.count * master->resolution.end_nodes;
+}
+
+static void place_nodes(sk_stretched *s, const ending *own) {
+    const sk_mesh *mesh = &s->master->mesh;
+    double xi = s->xi, stretch = xi / mesh->xi;
+    for (s->count = 0; s->count <= own->first->first; s->count++) {
+        sk_point node = mesh->nodes[s->count];
+        double gap = node.gap * stretch;
+        s->nodes[s->count] =
+            (sk_point){node.x < -node.gap ? node.x * stretch : xi + gap, gap, 1 - xi - gap};
+    }
+    for (const double *edge = own->edges; edge < own->edges + own->count; edge++) {
+        for (int k = 0; k < s->end_basis.count; k++) {
+            double e = exp(edge[0] + (edge[1] - edge[0]) * (1 + s->end_basis.nodes[k]) / 2);
+            double rest = (1 - xi) / (1 + e);
+            s->nodes[s->count++] = (sk_point){xi + e * rest, e * rest, rest};
+        }
+    }
+}
+
+/* One real row on its way. Both meshes hold polynomials for the GPD times the parton's weight. */
+typedef struct {
+    const double *master;
+    double *own;
+    sk_parton parton;
+    double inner[SK_STENCIL_MAX]; /* its weights in the master's panel at hand */
+    double edge;                  /* what the densities leave of that panel's lower edge */
+} transfer;
+
+typedef struct {
+    sk_stretched *out;
+    ending own;
+    transfer rows[2 * SK_CARRIERS];
+    int row_count;
+} mover;
+
+static double weight_at(const sk_mesh *mesh, const transfer *row, int node) {
+    return row->master[node] / sk_parton_weight(row->parton, mesh->xi, mesh->nodes[node].x);
+}
+
+/* The first node of one of the point's own panels. */
+static int own_node(const mover *m, int panel) {
+    return m->own.first->first + 1 + panel * m->out->end_basis.count;
+}
+
+static double position(const mover *m, int panel, double u) {
+    return 2 * (u - m->own.edges[panel]) / (m->own.edges[panel + 1] - m->own.edges[panel]) - 1;
+}
+
+/* The densities of a master's panel from u = `from` to `to`, within one of the point's own. */
+SK_VECTORISED static void add_piece(const mover *m, const sk_panel *panel, int own, double from,
+                                    double to) {
+    const sk_stretched *s = m->out;
+    const sk_mesh *mesh = &s->master->mesh;
+    double t[SK_LANES], own_t[SK_LANES], dt[SK_LANES],
+        per_width = 2 / (panel->u_to - panel->u_from);
+    double xi = s->xi, master_xi = mesh->xi, start = position(m, own, from);
+    double end = position(m, own, to), edge = panel->u_from;
+#pragma omp simd
+    for (int i = 0; i < SK_LANES; i++) {
+        double e = exp(from + (to - from) * s->rule.at[i]), share = 1 / (1 + e);
+        double gap = e * share * (1 - xi) * master_xi / xi, per_rest = 1 / (1 - master_xi - gap);
+        t[i] = (log(gap * per_rest) - edge) * per_width - 1;
+        own_t[i] = start + (end - start) * s->rule.at[i];
+        dt[i] = per_width * share * (1 - master_xi) * per_rest * (to - from);
+    }
+    sk_lane_basis densities, polynomials;
+    sk_lagrange_at_lanes(&s->master->density, t, dt, &densities);
+    sk_lagrange_at_lanes(&s->end_basis, own_t, s->rule.weight, &polynomials);
+    for (const transfer *row = m->rows; row < m->rows + m->row_count; row++) {
+        double density[SK_LANES] = {0};
+        for (int j = 0; j < s->master->density.count; j++) {
+#pragma omp simd
+            for (int i = 0; i < SK_LANES; i++)
+                density[i] += row->inner[j] * densities.of[j][i];
+        }
+        sk_lanes_project(&polynomials, s->end_basis.count, density, row->own + own_node(m, own));
+    }
+}
+
+/* Takes a master's panel into `inner`, and gives what is left of its lower edge, at u, to the
+ * point's nodes around that. */
+static void enter_panel(mover *m, const sk_panel *panel, int own, double u) {
+    const sk_master *master = m->out->master;
+    const sk_lagrange_basis *basis = &m->out->end_basis;
+    double polynomials[SK_STENCIL_MAX];
+    sk_lagrange(basis->nodes, basis->barycentric, basis->count, position(m, own, u), polynomials);
+    for (transfer *row = m->rows; row < m->rows + m->row_count; row++) {
+        double lower = row->edge + weight_at(&master->mesh, row, panel->first);
+        row->edge = 0;
+        for (int j = 0; j < master->density.count; j++) {
+            row->inner[j] = weight_at(&master->mesh, row, panel->first + 1 + j);
+            lower -= master->edge_share[0][j] * row->inner[j];
+            row->edge -= master->edge_share[1][j] * row->inner[j];
+        }
+        if (panel == m->own.first)
+            row->own[panel->first] = lower;
+        for (int k = 0; k < basis->count && panel != m->own.first; k++)
+            row->own[own_node(m, own) + k] += lower * polynomials[k];
+    }
+}
+
+static void move_ending(mover *m) {
+    const sk_mesh *mesh = &m->out->master->mesh;
+    const double *edges = m->own.edges;
+    double u = edges[0];
+    int own = 0;
+    for (const sk_panel *panel = m->own.first; own < m->own.count && !panel->sliver; panel++) {
+        enter_panel(m, panel, own, u);
+        for (double end = own_u(mesh, m->out->xi, panel[1].first); u < end && own < m->own.count;) {
+            double next = fmin(end, edges[own + 1]);
+            add_piece(m, panel, own, u, next);
+            u = next;
+            own += next == edges[own + 1];
+        }
+    }
+}
+
+void sk_stretched_fill(sk_stretched *s, double xi, const double *rows,
+                       const bool wanted[SK_CARRIERS]) {
+    const sk_mesh *mesh = &s->master->mesh;
+    mover m = {.out = s, .own = lay_out(mesh, xi)};
+    s->xi = xi;
+    place_nodes(s, &m.own);
+    for (int row = 0; row < 2 * SK_CARRIERS; row++) {
+        if (!wanted[row / 2])
+            continue;
+        double *own = s->rows[row / 2][row % 2];
+        memset(own, 0, (size_t)s->count * sizeof *own);
+        m.rows[m.row_count++] = (transfer){rows + (size_t)row * s->master->stride, own,
+                                           .parton = sk_parton_of(row / 2)};
+    }
+    move_ending(&m);
+    /* The gluon has the dimension of x times a quark. */
+    double shrink = mesh->xi / xi;
+    for (const transfer *row = m.rows; row < m.rows + m.row_count; row++) {
+        double unit = row->parton == SK_GLUON ? shrink : 1;
+        for (int j = 0; j < m.own.first->first; j++)
+            row->own[j] = unit * row->master[j];
+        for (int j = m.own.first->first; j < s->count; j++)
+            row->own[j] *= shrink * sk_parton_weight(row->parton, xi, s->nodes[j].x);
+    }
+}
