@@ -68,11 +68,18 @@ void api_findings_warn(const api_findings *findings, skew_spin spin, double tole
         if (findings->shares[c] <= tolerance)
             continue;
         char detail[API_DETAIL_MAX];
-        snprintf(detail, sizeof detail,
-                 "A share of %.1e of the input comes from below the set's smallest x, %g, where "
-                 "the set says nothing and is extrapolated. Trust the result no further, or take "
-                 "a set that reaches lower.",
-                 findings->shares[c], findings->x_min);
+        if (findings->forward)
+            snprintf(detail, sizeof detail,
+                     "The grid reaches below the set's smallest x, %g. Values there, and the sums, "
+                     "rest on an extrapolation; those above do not. Start the grid at that x.",
+                     findings->x_min);
+        else
+            snprintf(
+                detail, sizeof detail,
+                "A share of %.1e of the input comes from below the set's smallest x, %g, where "
+                "the set says nothing and is extrapolated. Trust the result no further, or take "
+                "a set that reaches lower.",
+                findings->shares[c], findings->x_min);
         warning.code = "below_x_min";
         warning.detail = detail;
         warning.size = findings->shares[c];

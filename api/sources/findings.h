@@ -13,6 +13,7 @@ typedef struct {
     double shares[SKEW_COMPONENTS]; /* the largest from below the first knot */
     size_t share_members[SKEW_COMPONENTS];
     bool several; /* members, so that a warning names one */
+    bool forward; /* at xi = 0 */
     double x_min;
 } api_findings;
 

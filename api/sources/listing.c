@@ -33,6 +33,11 @@ static void write_number(api_buffer *json, const char *key, double value) {
     }
 }
 
+/* A scale that is the square of a short decimal, without the last digits of its rounding. */
+static void write_scale(api_buffer *json, const char *key, double q2) {
+    write_number(json, key, q2 > 0.01 && q2 < 1e4 ? round(q2 * 1e10) / 1e10 : q2);
+}
+
 static void write_gk16(api_buffer *json) {
     static const char *const SPINS[] = {"unpolarized", "polarized", "transversity"};
     api_buffer_text(json, "{\"name\":\"gk16\"");
@@ -59,7 +64,7 @@ static void write_qcd(api_buffer *json, const api_set_qcd *qcd) {
         return;
     api_buffer_format(json, ",\"coupling\":{\"loops\":%d", own.coupling.loops);
     write_number(json, "alpha_s", own.coupling.alpha_s);
-    write_number(json, "q2", own.coupling.q2);
+    write_scale(json, "q2", own.coupling.q2);
     write_key(json, "quark_masses");
     api_buffer_numbers(json, own.coupling.masses, (size_t)own.coupling.mass_count, 1);
     api_buffer_text(json, "}");
@@ -75,8 +80,8 @@ static void write_info(api_buffer *json, const api_set_info *info) {
     }
     write_text(json, "error_type", info->error_type);
     write_number(json, "x_min", info->x_min);
-    write_number(json, "q2_min", info->q_min * info->q_min);
-    write_number(json, "q2_max", info->q_max * info->q_max);
+    write_scale(json, "q2_min", info->q_min * info->q_min);
+    write_scale(json, "q2_max", info->q_max * info->q_max);
     write_qcd(json, &info->qcd);
 }
 

@@ -1,5 +1,6 @@
 #include "api/sources/sampler.h"
 
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -66,6 +67,22 @@ static skew_status find_matrix(api_pdf_sampler *sampler, const skew_part *part, 
     return SKEW_OK;
 }
 
+/* The error measure of leaving the tail out, or if larger that of |x| <= 2 xi alone: a polarized
+ * GPD is small there, and yet the form factor comes from there. At xi = 0 the tail stands alone. */
+static double share_of(const skew_grid *grid, const skew_part *part, const double *without,
+                       const double *whole) {
+    const double *x = skew_grid_nodes(grid);
+    double xi = skew_grid_xi(grid), reach = xi > 0 ? 2 * xi : part->pdf.x[0];
+    size_t nodes = skew_grid_size(grid), first = 0, end = nodes;
+    while (first < end && fabs(x[first]) > reach)
+        first++;
+    while (first < end && fabs(x[end - 1]) > reach)
+        end--;
+    return fmax(skew_error_measure(xi, part->component, x, nodes, without, whole),
+                skew_error_measure(xi, part->component, x + first, end - first, without + first,
+                                   whole + first));
+}
+
 skew_status api_pdf_sampler_add(api_pdf_sampler *sampler, const skew_part *parts, size_t count,
                                 double t, double *values, double *share) {
     size_t nodes = skew_grid_size(sampler->grid);
@@ -84,8 +101,7 @@ skew_status api_pdf_sampler_add(api_pdf_sampler *sampler, const skew_part *parts
         values[i] += sum[i];
         without[i] = sum[i] - below[i];
     }
-    *share = skew_error_measure(skew_grid_xi(sampler->grid), parts->component, sampler->scratch,
-                                nodes, without, sum);
+    *share = share_of(sampler->grid, parts, without, sum);
     return SKEW_OK;
 }
 

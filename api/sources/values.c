@@ -84,6 +84,7 @@ bool api_source_sample(api_source *source, const skew_grid *grid, const double *
                        api_problem *problem) {
     sampling work = {source, grid, values, abandoned, problem, {0}};
     size_t members = api_source_members(source);
+    source->findings.forward = skew_grid_xi(grid) == 0;
     bool good = source->gk16 ||
                 api_pdf_sampler_open(&work.sampler, source->selection.set.cache, grid,
                                      source->fields.spin) ||

@@ -73,10 +73,24 @@ def test_the_share_from_below_the_smallest_x(sets_api, folder):
     x = np.linspace(-1, 1, 41)
     answer = sets_api.evolve(request_for(q2_to=4, grid={"x": x}, output_x=x))
     (warning,) = [w for w in answer["warnings"] if w["code"] == "below_x_min"]
-    largest = np.max((abs(x) + 0.1) * answer["results"][0]["gpd"]["u"])
+    largest = np.max(((abs(x) + 0.1) * answer["results"][0]["gpd"]["u"])[abs(x) <= 0.2])
     tail = (0.05 + 0.1) * (1 - 0.5 ** 2) * 0.75 / 0.1 * 2 * 1e-5 ** 0.5  # weighted, at x = 0.05
     assert warning["component"] == "u" and "1e-05" in warning["detail"]
     assert warning["size"] == pytest.approx(tail / largest, rel=1e-3)
+
+
+def test_a_small_share_of_the_gpd_can_be_all_of_the_form_factor(sets_api, folder):
+    write_set(folder, xf=lambda i, x, q: (i == 2) * x * (1 - x) ** 3)
+    request = request_for(spin="polarized", xi=1e-9, grid={"kind": "graded", "digits": 5})
+    assert warnings_of(sets_api, request)["below_x_min"]["size"] > 0.1
+    assert "below_x_min" not in warnings_of(sets_api, {**request, "xi": 1e-3})
+
+
+def test_a_forward_grid_below_the_smallest_x(sets_api, folder):
+    write_set(folder, x=X[16:])
+    assert "those above do not" in warnings_of(sets_api, request_for(xi=0))["below_x_min"]["detail"]
+    assert "below_x_min" not in warnings_of(
+        sets_api, request_for(xi=0, grid={"kind": "graded", "digits": 4, "x_min": 1e-5}))
 
 
 @pytest.mark.parametrize("error_type", [None, "hessian", "unknown"])
