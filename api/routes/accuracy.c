@@ -1,16 +1,20 @@
 #include "api/routes/accuracy.h"
 
+#include "api/routes/accuracy/assumed_grid.h"
+#include "api/routes/accuracy/inner_grid.h"
+#include "api/routes/accuracy/places.h"
+
 #include <math.h>
 
 bool api_accuracy_prepare(api_request *request, api_problem *problem) {
-    (void)request, (void)problem;
-    return true;
+    return api_use_inner_grid(request) || api_fail_memory(problem);
 }
 
 void api_accuracy_demand(const api_request *request, api_demand *demand) {
+    double gpds = (double)request->scales * (double)request->members;
+    demand->other_bytes += api_places_bytes(request->members) + gpds * sizeof(bool);
     if (!request->estimate_error)
         return;
-    double gpds = (double)request->scales * (double)request->members;
     double numbers = (double)request->component_count * ((double)request->points + 1) + 1;
     api_evolver_demand(request, true, request->members, 1, demand);
     demand->other_bytes += gpds * (sizeof(double) * numbers + sizeof(skew_summary));
@@ -49,7 +53,18 @@ static skew_status estimate_errors(api_outcome *outcome) {
 }
 
 skew_status api_accuracy_evolve(api_outcome *outcome, api_evolver *evolver) {
-    skew_status status = api_evolver_run(evolver, &outcome->input, outcome->results);
-    return status == SKEW_OK && outcome->request->estimate_error ? estimate_errors(outcome)
-                                                                 : status;
+    const api_request *request = outcome->request;
+    if (api_request_has_cff(request) &&
+        !(outcome->rough =
+              api_arena_take(&outcome->arena, request->scales * request->members * sizeof(bool))))
+        return SKEW_ERROR_MEMORY;
+    api_places places = {.outcome = outcome};
+    skew_diagnosis diagnosis = {api_places_report, &places, request->points_asked, outcome->rough};
+    skew_status status =
+        api_evolver_diagnose(evolver, &outcome->input, outcome->results, &diagnosis);
+    if (status != SKEW_OK || places.failed)
+        return status != SKEW_OK ? status : SKEW_ERROR_MEMORY;
+    api_check_assumed_grid(outcome);
+    api_places_warn(&places);
+    return request->estimate_error ? estimate_errors(outcome) : SKEW_OK;
 }

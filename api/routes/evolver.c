@@ -4,13 +4,13 @@
 #include <string.h>
 
 /* A request that would not pay for operators by itself may still build them for those that keep
- * repeating it, if that delays it by no more than this. */
-#define LONGEST_FAVOUR_SECONDS 0.5
+ * repeating it, if that delays it by no more than this, by the engine's cautious estimate. */
+#define LONGEST_FAVOUR_SECONDS 1.5
 /* One vector at a time reads the matrices from memory for each product, so it is slower. */
 #define LONE_MEMBER_PENALTY 2.0
 #define SECONDS_PER_NEW_POINT 2e-6
 #define SECONDS_PER_SAMPLED_VALUE 2e-8
-#define BYTES_PER_POINT 700.0
+#define BYTES_PER_POINT 800.0
 
 /* Keys are made of doubles alone, so that they have no padding. */
 typedef struct {
@@ -149,21 +149,51 @@ static bool prefers_operators(const api_evolver *evolver, const evolution_key *h
                       seconds_direct(cost, members), cost->operator_seconds);
 }
 
+/* An operator takes its scale for the first. */
+typedef struct {
+    const skew_diagnosis *whole;
+    size_t scale;
+} relay;
+
+static void relay_finding(void *context, const skew_finding *finding) {
+    const relay *to = context;
+    skew_finding moved = *finding;
+    moved.scale = to->scale;
+    to->whole->report(to->whole->context, &moved);
+}
+
+static skew_status apply(api_evolver *evolver, const skew_operator *op, const skew_input *input,
+                         skew_result *results, relay to) {
+    skew_diagnosis part = {0};
+    if (to.whole)
+        part = (skew_diagnosis){
+            to.whole->report ? relay_finding : NULL, &to, to.whole->pointwise,
+            to.whole->cff_rough ? to.whole->cff_rough + to.scale * input->members : NULL};
+    return skew_operator_apply_diagnosed(api_cache_object(evolver->plan), op, input,
+                                         evolver->sampler, &results[to.scale],
+                                         to.whole ? &part : NULL, evolver->workspace);
+}
+
 skew_status api_evolver_run(api_evolver *evolver, const skew_input *input, skew_result *results) {
+    return api_evolver_diagnose(evolver, input, results, NULL);
+}
+
+skew_status api_evolver_diagnose(api_evolver *evolver, const skew_input *input,
+                                 skew_result *results, const skew_diagnosis *diagnosis) {
     const api_request *request = &evolver->job->request;
     const skew_plan *plan = api_cache_object(evolver->plan);
     api_cache *cache = evolver->job->service->cache;
     evolution_key head = key_of_evolution(evolver);
     if (!prefers_operators(evolver, &head, input->members))
-        return skew_evolve(plan, &request->evolution, request->q2_to, request->scales, input,
-                           evolver->sampler, results, evolver->workspace);
+        return skew_evolve_diagnosed(plan, &request->evolution, request->q2_to, request->scales,
+                                     input, evolver->sampler, results, diagnosis,
+                                     evolver->workspace);
     skew_status status = SKEW_OK;
     for (size_t s = 0; s < request->scales && status == SKEW_OK; s++) {
         build_order order = {evolver, request->q2_to[s], SKEW_ERROR_MEMORY};
         api_cache_entry *op =
             api_cache_acquire(cache, with_scales(&head, &order.q2_to, 1), build_operator, &order);
-        status = op ? skew_operator_apply(plan, api_cache_object(op), input, evolver->sampler,
-                                          &results[s], evolver->workspace)
+        status = op ? apply(evolver, api_cache_object(op), input, results, (relay){diagnosis, s})
                     : order.status;
         api_cache_release(cache, op);
     }

@@ -16,6 +16,9 @@ typedef struct {
 skew_status api_evolver_open(api_evolver *evolver, const api_job *job, bool rival);
 /* Fills one result for each of the request's scales. */
 skew_status api_evolver_run(api_evolver *evolver, const skew_input *input, skew_result *results);
+/* The same, with a diagnosis of all those scales. */
+skew_status api_evolver_diagnose(api_evolver *evolver, const skew_input *input,
+                                 skew_result *results, const skew_diagnosis *diagnosis);
 void api_evolver_close(api_evolver *evolver);
 
 /* Adds what it takes to open one and to run it `runs` times on that many members. */

@@ -144,9 +144,10 @@ static void apply_legs(const skew_operator *op, sk_batch *batch, double *change,
     }
 }
 
-skew_status skew_operator_apply(const skew_plan *plan, const skew_operator *op,
-                                const skew_input *input, const skew_sampler *sampler,
-                                skew_result *result, skew_workspace *workspace) {
+skew_status skew_operator_apply_diagnosed(const skew_plan *plan, const skew_operator *op,
+                                          const skew_input *input, const skew_sampler *sampler,
+                                          skew_result *result, const skew_diagnosis *diagnosis,
+                                          skew_workspace *workspace) {
     if (!plan || !op || !input || !result || !workspace || op->fingerprint != plan->fingerprint)
         return SKEW_ERROR_ARGUMENT;
     sk_batch batch = {.plan = plan,
@@ -154,7 +155,8 @@ skew_status skew_operator_apply(const skew_plan *plan, const skew_operator *op,
                       .input = input,
                       .paths = &op->path,
                       .results = result,
-                      .scales = 1};
+                      .scales = 1,
+                      .diagnosis = diagnosis};
     skew_status status = sk_batch_begin(&batch, op->steps);
     if (status != SKEW_OK)
         return status;
@@ -179,6 +181,12 @@ skew_status skew_operator_apply(const skew_plan *plan, const skew_operator *op,
         }
     }
     return status == SKEW_OK ? sk_batch_end(&batch) : status;
+}
+
+skew_status skew_operator_apply(const skew_plan *plan, const skew_operator *op,
+                                const skew_input *input, const skew_sampler *sampler,
+                                skew_result *result, skew_workspace *workspace) {
+    return skew_operator_apply_diagnosed(plan, op, input, sampler, result, NULL, workspace);
 }
 
 size_t skew_operator_bytes(const skew_operator *op) {

@@ -61,6 +61,11 @@ static bool is_bare(const skew_grid *grid, double cusp) {
     return left * right > NEAR_XI * grid->xi * (1 - grid->xi) * (left + right);
 }
 
+bool sk_stops_short(const skew_grid *grid) {
+    return 1 - grid->x[grid->count - 1] > SK_SHORTFALL ||
+           (sk_grid_has_negative_x(grid) && 1 + grid->x[0] > SK_SHORTFALL);
+}
+
 sk_coverage sk_coverage_of(const skew_grid *grid) {
     sk_coverage coverage = {0};
     if (grid->kind == SK_GRID_GRADED)
@@ -75,7 +80,6 @@ sk_coverage sk_coverage_of(const skew_grid *grid) {
             coverage.bare_cusp = sign * grid->xi;
         }
     }
-    coverage.stops_short =
-        1 - grid->x[grid->count - 1] > SK_SHORTFALL || (negative && 1 + grid->x[0] > SK_SHORTFALL);
+    coverage.stops_short = sk_stops_short(grid);
     return coverage;
 }

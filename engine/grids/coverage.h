@@ -13,6 +13,7 @@ typedef struct {
 
 #define SK_SHORTFALL 0.025
 
+bool sk_stops_short(const skew_grid *grid);
 sk_coverage sk_coverage_of(const skew_grid *grid);
 
 #endif

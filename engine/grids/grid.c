@@ -111,11 +111,12 @@ skew_status skew_grid_create_graded(double xi, skew_layout layout, int digits, d
     return *grid ? SKEW_OK : SKEW_ERROR_MEMORY;
 }
 
-skew_status skew_grid_create_steep(const skew_grid *graded, double power, skew_grid **grid) {
-    if (!graded || !grid || graded->kind != SK_GRID_GRADED || !(power >= 0))
+skew_status skew_grid_create_inner(const skew_grid *graded, double power, int highest_n,
+                                   skew_grid **grid) {
+    if (!graded || !grid || graded->kind != SK_GRID_GRADED || !(power >= 0) || highest_n < 0)
         return SKEW_ERROR_ARGUMENT;
     sk_recipe recipe = sk_recipe_for(graded->digits);
-    recipe.power = power;
+    recipe.demands = (sk_demands){power, highest_n};
     *grid = sk_grid_from_recipe(graded->xi, graded->layout, graded->x_min, graded->digits, recipe);
     return *grid ? SKEW_OK : SKEW_ERROR_MEMORY;
 }

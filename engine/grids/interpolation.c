@@ -39,14 +39,3 @@ void sk_interpolator_rows(sk_interpolator *with, sk_point point, int sign,
 int sk_interpolator_width(const skew_grid *grid) {
     return grid->kind == SK_GRID_GRADED ? grid->mesh.degree + 1 : SK_LOCAL_NODES;
 }
-
-sk_stencil sk_interpolate(const sk_interpolation *how, sk_point point, int sign) {
-    sk_interpolator with = {how->grid, (int[]){how->parity, how->parity}, how->rival, {0}};
-    sk_stencil rows[SK_PARTONS];
-    sk_interpolator_rows(&with, point, sign, rows);
-    return rows[how->parton];
-}
-
-int sk_interpolation_width(const sk_interpolation *how) {
-    return sk_interpolator_width(how->grid);
-}

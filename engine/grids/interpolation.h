@@ -6,18 +6,6 @@
 
 typedef struct {
     const skew_grid *grid;
-    sk_parton parton;
-    int parity; /* continues an own grid on [0, 1] to x < 0 */
-    bool rival; /* on a graded grid, adds a guess at the error */
-} sk_interpolation;
-
-/* The value at sign * point.x, from the caller's columns. */
-sk_stencil sk_interpolate(const sk_interpolation *how, sk_point point, int sign);
-/* The most entries that such a stencil has. */
-int sk_interpolation_width(const sk_interpolation *how);
-
-typedef struct {
-    const skew_grid *grid;
     const int *parity; /* of each parton: continues an own grid on [0, 1] to x < 0 */
     bool rival;        /* on a graded grid, adds a guess at the error */
     sk_window window;  /* zeroed at first; it serves the next point too, if that is near */

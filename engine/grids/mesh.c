@@ -12,6 +12,9 @@
 #define POINTWISE_X 0.9902
 #define STEEPEST 66.0
 #define REACH_BEYOND 4.0
+/* How far a Gegenbauer term may oscillate within a panel, in radians. */
+#define PHASE_PER_DEGREE 0.48
+#define HIGHEST_N 60
 
 sk_recipe sk_recipe_for(int digits) {
     /* Up to 7 digits: about the fewest nodes that keep random realistic models, evolved downward
@@ -20,13 +23,13 @@ sk_recipe sk_recipe_for(int digits) {
      */
     /* clang-format off */
     static const sk_recipe RECIPES[] = {
-        { 8, 2.7, 2.1,  -1.1,  4.8,  2.3, 14.0,  4.5, 0},
-        { 8, 1.6, 1.55, -0.6,  3.5, 1.75, 17.0,  5.0, 0},
-        {10, 1.9, 1.75, -0.65, 3.15, 1.8, 21.0,  6.0, 0},
-        {12, 1.4, 1.85, -0.6,  4.0, 1.85, 24.5,  7.5, 0},
-        {14, 1.4, 2.0,  -0.55, 4.0,  1.5, 28.0,  8.5, 0},
-        {14, 1.2, 1.4,  -0.4,  2.6,  1.3, 31.0, 10.0, 0},
-        {14, 1.0, 1.0,  -0.3,  2.0,  1.1, 32.0, 12.0, 0},
+        { 8, 2.7, 2.1,  -1.1,  4.8,  2.3, 14.0,  4.5, {0, 0}},
+        { 8, 1.6, 1.55, -0.6,  3.5, 1.75, 17.0,  5.0, {0, 0}},
+        {10, 1.9, 1.75, -0.65, 3.15, 1.8, 21.0,  6.0, {0, 0}},
+        {12, 1.4, 1.85, -0.6,  4.0, 1.85, 24.5,  7.5, {0, 0}},
+        {14, 1.4, 2.0,  -0.55, 4.0,  1.5, 28.0,  8.5, {0, 0}},
+        {14, 1.2, 1.4,  -0.4,  2.6,  1.3, 31.0, 10.0, {0, 0}},
+        {14, 1.0, 1.0,  -0.3,  2.0,  1.1, 32.0, 12.0, {0, 0}},
     };
     /* clang-format on */
     return RECIPES[digits - 3];
@@ -71,6 +74,21 @@ static void add_run(sk_mesh *mesh, bool erbl, run along, double widening) {
                   edges[ascending ? i + 1 : count - i - 1]);
 }
 
+/* A Gegenbauer term oscillates in the angle acos(x / xi), which turns by 1 / (2 cosh(u / 2)) for
+ * each unit of u. Adds panels for as long as that limits their width. */
+static void add_rippled_panels(sk_mesh *mesh, sk_recipe recipe, run *inward) {
+    double phase = PHASE_PER_DEGREE * recipe.degree;
+    double angle = phase / (fmin(recipe.demands.highest_n, HIGHEST_N) + 3);
+    for (;;) {
+        double width = 2 * angle * cosh(inward->start / 2);
+        if (width >= inward->width)
+            return;
+        add_panel(mesh, true, false, inward->start, inward->start + width);
+        inward->start += width;
+        inward->width = fmax(inward->width, fmin(width * recipe.widening, recipe.plateau));
+    }
+}
+
 static void add_erbl_panels(sk_mesh *mesh, sk_recipe recipe) {
     /* Towards xi = 1 the ERBL region takes on the steep (1 - x)^c, and the structure at x = xi has
      * the size 1 - xi. */
@@ -80,13 +98,15 @@ static void add_erbl_panels(sk_mesh *mesh, sk_recipe recipe) {
                   .plateau_end = narrowing + 2,
                   .end = recipe.reach_xi + narrowing,
                   .limit = log(2 / CLOSEST)};
+    if (recipe.demands.highest_n > 0)
+        add_rippled_panels(mesh, recipe, &inward);
     add_run(mesh, true, inward, recipe.widening);
     add_panel(mesh, true, true, 0, 0);
 }
 
 /* How many e-folds of 1 - x a panel can follow point by point. */
 static double longest_fall(sk_recipe recipe) {
-    return (0.9 * recipe.degree - 1) / fmin(recipe.power, STEEPEST);
+    return (0.9 * recipe.degree - 1) / fmin(recipe.demands.power, STEEPEST);
 }
 
 /* Panels of equal falls, as far as x = POINTWISE_X. The rest of the run follows on from them. */
@@ -110,7 +130,7 @@ static void add_dglap_panels(sk_mesh *mesh, sk_recipe recipe) {
     double xi = mesh->xi, knee = log(2 * xi / (1 + xi));
     double lowest = xi > 0 ? log(CLOSEST * xi / (1 - xi)) : log(mesh->x_min / (1 - mesh->x_min));
     double centre = recipe.centre;
-    if (recipe.power > 0)
+    if (recipe.demands.power > 0)
         centre = fmin(centre, log(expm1(longest_fall(recipe) / 2)));
     if (lowest > centre - recipe.width / 2)
         centre = lowest;
@@ -132,7 +152,7 @@ static void add_dglap_panels(sk_mesh *mesh, sk_recipe recipe) {
         add_run(mesh, false, down, recipe.widening);
     if (xi == 0 && mesh->panel_count > 0)
         mesh->panels[0].u_from = lowest;
-    if (recipe.power > 0)
+    if (recipe.demands.power > 0)
         add_steep_panels(mesh, recipe, &up);
     add_run(mesh, false, up, recipe.widening);
     add_panel(mesh, false, true, 0, 0);
@@ -141,7 +161,7 @@ static void add_dglap_panels(sk_mesh *mesh, sk_recipe recipe) {
 void sk_mesh_lay_out(sk_mesh *mesh, double xi, double x_min, sk_recipe recipe) {
     mesh->xi = xi;
     mesh->x_min = x_min;
-    mesh->power = recipe.power;
+    mesh->demands = recipe.demands;
     mesh->degree = recipe.degree;
     mesh->panel_count = 0;
     mesh->node_count = 1;

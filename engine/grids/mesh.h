@@ -7,6 +7,12 @@
 #include "engine/numeric/sparse.h"
 #include "engine/qcd/one_loop.h"
 
+/* What a mesh must follow beyond realistic GPDs in the error measure; zero for nothing. */
+typedef struct {
+    double power;  /* of 1 - x, point by point */
+    int highest_n; /* of a Gegenbauer term */
+} sk_demands;
+
 typedef struct {
     int degree;
     double erbl_width, width; /* in u, of the first panel of each run */
@@ -14,7 +20,7 @@ typedef struct {
     double plateau;             /* the greatest width between x of about xi and 1/2 */
     double widening;            /* the ratio of neighbouring widths */
     double reach_xi, reach_one; /* e-folds to the slivers */
-    double power;               /* of 1 - x, to be followed point by point; or 0 */
+    sk_demands demands;
 } sk_recipe;
 
 /* For 3 to 7 digits, and for 8 and 9, which serve to judge those. */
@@ -30,7 +36,7 @@ enum { SK_MAX_PANELS = 128 };
 
 typedef struct {
     double xi, x_min;
-    double power; /* its recipe's */
+    sk_demands demands;
     int degree, panel_count, node_count;
     bool outpaced; /* by the grid that it was refined for */
     sk_panel panels[SK_MAX_PANELS];

@@ -1,6 +1,8 @@
 #include "engine/grids/mesh_choice.h"
 
-/* The power of 1 - x that the mesh follows for a grid with many nodes at large x. */
+#include "engine/grids/coverage.h"
+
+/* The power of 1 - x that the mesh follows for a grid with many nodes at large x, or a gap. */
 #define USUAL_POWER 8.0
 #define RIVAL_STEEPENING 1.3
 
@@ -22,8 +24,11 @@ void sk_mesh_choose(const skew_grid *grid, bool rival, sk_mesh *mesh) {
     int per_side = sk_grid_has_negative_x(grid) ? grid->count / 2 : grid->count;
     int digits = graded ? grid->digits + 1 : per_side <= 50 ? 4 : per_side <= 120 ? 5 : 6;
     sk_recipe recipe = sk_recipe_for(digits + rival);
-    recipe.power = graded ? grid->mesh.power : is_fine_at_large_x(grid) ? USUAL_POWER : 0;
-    recipe.power *= rival ? RIVAL_STEEPENING : 1;
+    if (graded)
+        recipe.demands = grid->mesh.demands;
+    else if (is_fine_at_large_x(grid) || sk_stops_short(grid))
+        recipe.demands.power = USUAL_POWER;
+    recipe.demands.power *= rival ? RIVAL_STEEPENING : 1;
     sk_mesh_lay_out(mesh, grid->xi, grid->x_min, recipe);
     if (!graded)
         sk_mesh_refine(mesh, grid->x, (size_t)grid->count);

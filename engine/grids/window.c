@@ -61,7 +61,8 @@ static sk_basis basis_for(const double *x, int count, double cusp) {
         at |= x[k] == cusp;
         other |= x[k] * cusp < -cusp * cusp;
     }
-    if (cusp == 0 || other)
+    /* Neither limit of xi has a cusp. */
+    if (cusp == 0 || fabs(cusp) == 1 || other)
         return SK_POLYNOMIAL;
     return below && above ? SK_CUSP_INSIDE : at ? SK_CUSP_AT_END : SK_POLYNOMIAL;
 }

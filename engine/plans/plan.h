@@ -40,10 +40,6 @@ struct skew_plan {
     sk_inspector inspector;
 };
 
-static inline sk_interpolation sk_plan_interpolation(const skew_plan *plan, sk_parton parton) {
-    return (sk_interpolation){plan->grid, parton, plan->channels->parity[parton], plan->rival};
-}
-
 static inline bool sk_plan_has_form_factor(const skew_plan *plan) {
     return plan->channels->mixes && plan->grid->xi > 0 && plan->grid->xi < 1;
 }

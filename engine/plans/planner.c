@@ -140,21 +140,6 @@ static bool add_compton_rows(skew_plan *plan) {
     return plan->compton != NULL;
 }
 
-static bool map_input(skew_plan *plan, sk_parton parton) {
-    sk_interpolation how = sk_plan_interpolation(plan, parton);
-    int sides = sk_grid_has_negative_x(plan->grid) ? 2 : 1;
-    sk_sparse *map = &plan->load[parton];
-    if (!sk_sparse_create(map, (size_t)sides * plan->node_count, sk_interpolation_width(&how)))
-        return false;
-    for (int side = 0; side < sides; side++) {
-        for (size_t j = 0; j < plan->node_count; j++) {
-            sk_stencil row = sk_interpolate(&how, plan->nodes[j], side == 0 ? 1 : -1);
-            sk_sparse_append(map, &row);
-        }
-    }
-    return true;
-}
-
 static uint64_t mix_in(uint64_t hash, double value) {
     uint64_t bits;
     memcpy(&bits, &value, sizeof bits);
@@ -179,8 +164,7 @@ static bool build(skew_plan *plan) {
     plan->fingerprint = fingerprint(plan);
     return place_nodes(plan) && discretise(plan) &&
            (plan->order == SKEW_LO || (discretise_two_loop(plan) && add_compton_rows(plan))) &&
-           map_input(plan, SK_QUARK) &&
-           (!sk_has_gluon(grid->layout) || map_input(plan, SK_GLUON)) &&
+           sk_sampler_map_input(plan) &&
            sk_sampler_create(plan, NULL, (size_t)grid->count, &plan->on_grid) == SKEW_OK &&
            sk_inspector_create(plan, &plan->inspector);
 }
@@ -225,9 +209,8 @@ size_t skew_plan_bytes(const skew_plan *plan) {
                  sk_matrix_bytes(&plan->two_loop[0][role]) +
                  sk_matrix_bytes(&plan->two_loop[1][role]);
     for (int parton = 0; parton < SK_PARTONS; parton++)
-        bytes += plan->load[parton].bytes + plan->on_grid->input[parton].bytes +
-                 plan->on_grid->change[parton].bytes;
-    return bytes;
+        bytes += plan->load[parton].bytes;
+    return bytes + sk_sampler_bytes(plan->on_grid);
 }
 
 void skew_plan_destroy(skew_plan *plan) {

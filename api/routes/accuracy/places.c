@@ -1,0 +1,75 @@
+#include "api/routes/accuracy/places.h"
+
+#include <math.h>
+#include <string.h>
+
+/* Of the engine's warnings, so many can have a place at once. */
+#define PLACED_CODES 9.0
+#define LARGEST_SIZE 1e30
+
+/* Further digits mean nothing, and would let rounding choose between equal findings. */
+static double to_two_digits(double size) {
+    if (!(size > 1 / LARGEST_SIZE))
+        return size;
+    size = fmin(size, LARGEST_SIZE);
+    double exponent = floor(log10(size)) - 1, unit = pow(10, fabs(exponent));
+    return exponent < 0 ? round(size * unit) / unit : round(size / unit) * unit;
+}
+
+/* The engine reports in no fixed order, so ties go to the first scale and component. */
+static bool is_worse(const skew_finding *one, const skew_finding *other) {
+    if (one->warning == SKEW_WARNING_BELOW_ERROR && fabs(one->x) != fabs(other->x))
+        return fabs(one->x) < fabs(other->x);
+    if (one->size > other->size || one->size < other->size)
+        return one->size > other->size;
+    return one->scale != other->scale ? one->scale < other->scale
+                                      : one->component < other->component;
+}
+
+void api_places_report(void *context, const skew_finding *finding) {
+    api_places *places = context;
+    size_t members = places->outcome->request->members, bytes = (members + 1) * sizeof *finding;
+    skew_finding **worst = places->worst;
+    for (unsigned bit = finding->warning; bit > 1; bit >>= 1)
+        worst++;
+    if (!*worst && (*worst = api_arena_take(&places->outcome->arena, bytes)))
+        memset(*worst, 0, bytes);
+    places->failed |= !*worst;
+    if (!*worst)
+        return;
+    skew_finding rounded = *finding;
+    rounded.size = to_two_digits(finding->size);
+    skew_finding *kept =
+        *worst + (finding->component == SKEW_COMPONENTS ? members : finding->member);
+    if (!kept->warning || is_worse(&rounded, kept))
+        *kept = rounded;
+}
+
+static api_warning warning_for(const api_request *request, const skew_finding *finding) {
+    const unsigned of_input = SKEW_WARNING_ENDPOINT_NOT_ZERO | SKEW_WARNING_SYMMETRY_VIOLATED;
+    api_warning warning = api_warning_of_bit(finding->warning);
+    warning.x = finding->x;
+    warning.size = finding->size;
+    if (finding->component == SKEW_COMPONENTS)
+        return warning;
+    /* The momentum and the axial sum, in the gluon's slot, belong to all components. */
+    bool of_all = finding->warning == SKEW_WARNING_SUM_RULE_DRIFT &&
+                  finding->component == SKEW_GLUON && request->spin != SKEW_TRANSVERSITY;
+    warning.component = of_all ? NULL : skew_component_name(request->layout, finding->component);
+    warning.member = request->batch ? finding->member : API_NO_INDEX;
+    if (request->scales > 1 && !(finding->warning & of_input))
+        warning.q2 = request->q2_to[finding->scale];
+    return warning;
+}
+
+void api_places_warn(const api_places *places) {
+    const api_request *request = places->outcome->request;
+    for (int bit = 0; bit < API_WARNING_BITS; bit++)
+        for (size_t i = 0; places->worst[bit] && i <= request->members; i++)
+            if (places->worst[bit][i].warning)
+                api_warn(&places->outcome->warnings, warning_for(request, &places->worst[bit][i]));
+}
+
+double api_places_bytes(size_t members) {
+    return PLACED_CODES * sizeof(skew_finding) * ((double)members + 1);
+}
