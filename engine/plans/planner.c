@@ -200,12 +200,20 @@ skew_status skew_plan_create_rival(const skew_grid *grid, skew_spin spin, skew_p
     return skew_plan_create_with(grid, &(skew_plan_options){.spin = spin, .rival = true}, plan);
 }
 
+/* A rounded view holds each strip from its first column on. */
+static size_t rounded_bytes(const sk_matrix *view) {
+    size_t columns = view->rounded ? 1 : 0;
+    for (size_t strip = 0; view->rounded && strip < view->rows / SK_STRIP; strip++)
+        columns += view->columns - view->first[strip];
+    return columns * SK_STRIP * sizeof(float);
+}
+
 size_t skew_plan_bytes(const skew_plan *plan) {
     size_t bytes = sizeof *plan + plan->grid->bytes + plan->inspector.bytes +
                    plan->stride * (sizeof(sk_point) + sizeof(double) * (SK_INTEGRALS + SK_PARTONS));
     bytes += plan->compton ? SK_COMPTON_ROWS * plan->stride * sizeof(double) : 0;
     for (int role = 0; role < SK_BLOCKS; role++)
-        bytes += sk_matrix_bytes(&plan->blocks[role]) + sk_matrix_bytes(&plan->rounded[role]) / 2 +
+        bytes += sk_matrix_bytes(&plan->blocks[role]) + rounded_bytes(&plan->rounded[role]) +
                  sk_matrix_bytes(&plan->two_loop[0][role]) +
                  sk_matrix_bytes(&plan->two_loop[1][role]);
     for (int parton = 0; parton < SK_PARTONS; parton++)
