@@ -138,6 +138,10 @@ size_t skew_grid_size(const skew_grid *grid) {
     return (size_t)grid->count;
 }
 
+int skew_grid_digits(const skew_grid *grid) {
+    return grid->digits;
+}
+
 const double *skew_grid_nodes(const skew_grid *grid) {
     return grid->given;
 }

@@ -1,5 +1,8 @@
 /* ---- Large x, and where the warnings come from ---- */
 
+/* Those of a graded grid, also if it was recognised in the caller's nodes; 0 for any other. */
+int skew_grid_digits(const skew_grid *grid);
+
 /* For input that can be sampled anywhere: a graded grid's accuracy, also for Gegenbauer terms up to
  * `highest_n`, and 1% point by point up to |x| = 0.99 for a GPD that falls like (1 - x)^power at
  * most. Add 2 to the input's power for evolution, or 4 for a transversity gluon. These nodes may
