@@ -1,5 +1,5 @@
 #include "server/access.h"
-#include "server/cli/evolve.h"
+#include "server/cli/commands.h"
 #include "server/health.h"
 #include "server/process.h"
 #include "server/server.h"
@@ -12,12 +12,14 @@
 static const char usage[] =
     "Usage: skewd COMMAND [FLAGS]\n"
     "\n"
-    "Evolves generalized parton distributions at leading order.\n"
+    "Evolves generalized parton distributions at leading and next-to-leading order.\n"
     "\n"
-    "  serve      serve the HTTP API and the dashboard on http://127.0.0.1:8080\n"
-    "  evolve     evolve a table or a request file, without a server\n"
-    "  health     exit 0 if a server on this machine is alive\n"
-    "  --version  print the version\n"
+    "  serve         serve the HTTP API and the dashboard on http://127.0.0.1:8080\n"
+    "  evolve        evolve a table, a source or a request file, without a server\n"
+    "  form-factors  add Compton form factors to a table of kinematics\n"
+    "  sources       list the models and PDF sets that --source can name\n"
+    "  health        exit 0 if a server on this machine is alive\n"
+    "  --version     print the version\n"
     "\n"
     "'skewd COMMAND --help' lists the flags of a command.\n";
 
@@ -88,6 +90,10 @@ int main(int argc, char **argv) {
         return serve(argc - 1, argv + 1);
     if (strcmp(command, "evolve") == 0)
         return cli_evolve(argc - 1, argv + 1);
+    if (strcmp(command, "form-factors") == 0)
+        return cli_form_factors(argc - 1, argv + 1);
+    if (strcmp(command, "sources") == 0)
+        return cli_sources(argc - 1, argv + 1);
     if (strcmp(command, "health") == 0)
         return health(argc - 1, argv + 1);
     if (strcmp(command, "help") == 0 || has_flag(1, argv + 1, "--help", "-h")) {

@@ -46,6 +46,9 @@ typedef enum {
 
 extern const char *const api_column_names[API_COLUMN_OTHER];
 
+/* Steps that are added up miss x = 0 by less than this. */
+#define API_TABLE_ZERO 1e-14
+
 /* The comment that starts a block of `skewd evolve`. It goes on with the keys, and the spin last.
  */
 #define API_TABLE_BLOCK_START "skewd: "
@@ -138,8 +141,8 @@ typedef struct {
     const double *values; /* one for each row */
 } api_table_addition;
 
-/* Whether a table of kinematics has a column of exactly this name. */
-bool api_table_has_name(const api_table *table, const char *name);
+/* Whether a table of kinematics has a column whose name is this, an underscore, and more. */
+bool api_table_has_prefix(const api_table *table, const char *prefix);
 
 /* Appends the text that kinematics were read from, with more columns in its own style. */
 void api_table_write_extended(api_buffer *out, const api_table *table,

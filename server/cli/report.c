@@ -1,6 +1,5 @@
 #include "server/cli/report.h"
 
-#include "server/cli/flags.h"
 #include "server/settings.h"
 
 #include <ctype.h>
@@ -8,9 +7,10 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
 cli_status cli_report_no_memory(void) {
-    complain("out of memory; evolve less at once");
+    complain("out of memory; ask for less at once");
     return CLI_SYSTEM;
 }
 
@@ -28,62 +28,138 @@ cli_status cli_report_problem(const char *file, const api_problem *problem) {
     return CLI_REFUSED;
 }
 
-/* Copies a message of the API with flags in place of the fields that it names. */
-static void name_flags(const char *detail, char *out, size_t capacity) {
+void cli_wipe_progress(cli_subject *subject) {
+    if (subject->progress_shown)
+        fprintf(stderr, "\r%48s\r", "");
+    subject->progress_shown = false;
+}
+
+void cli_show_progress(cli_subject *subject, size_t done, size_t count) {
+    if (done == count) {
+        cli_wipe_progress(subject);
+    } else if (count > 1 && isatty(STDERR_FILENO)) {
+        fprintf(stderr, "\rskewd: evolving %zu of %zu", done + 1, count);
+        subject->progress_shown = true;
+    }
+}
+
+void cli_name_line(const cli_subject *subject, long line, char place[CLI_PLACE_SIZE]) {
+    if (subject->name && line > 0)
+        snprintf(place, CLI_PLACE_SIZE, "%.256s, line %ld", subject->name, line);
+    else if (line > 1) /* the flags were made into rows below a header */
+        snprintf(place, CLI_PLACE_SIZE, "point %ld", line - 1);
+    else
+        snprintf(place, CLI_PLACE_SIZE, "%s", subject->name ? subject->name : "the flags");
+}
+
+/* The bytes of `text` that name the field: "flavors" in quotes, or q2_from also without. */
+static size_t mention_size(const char *text, const char *field) {
+    size_t quote = *text == '"', length = strlen(field);
+    if (strncmp(text + quote, field, length) != 0)
+        return 0;
+    if (quote)
+        return text[length + 1] == '"' ? length + 2 : 0;
+    bool whole = !isalnum((unsigned char)text[length]) && text[length] != '_';
+    return whole && strchr(field, '_') && strcmp(field, "alpha_s") != 0 ? length : 0;
+}
+
+/* Writes what stands for the start of `*detail` on the command line, and moves past it. */
+static int reword_next(const cli_arguments *arguments, const char **detail, char *out,
+                       size_t room) {
     static const char *const wordings[][2] = {
-        {"q2_from", "--from"},
-        {"q2_to", "--to"},
-        {"output_x", "--output-x"},
-        {"estimate_error", "--estimate-error"},
-        {"quark_masses", "--quark-masses"},
         {"\"name\": \"simpson\"", "--method simpson"},
-        {"set \"grid\": {\"kind\": \"log\", \"n\": 20}", "give the table on that of --xi"},
-    };
-    enum { COUNT = sizeof wordings / sizeof *wordings, LONGEST = 32 };
+        {"set \"grid\": {\"kind\": \"log\", \"n\": 20}", "give the table on that of --xi"}};
+    for (size_t i = 0; i < sizeof wordings / sizeof *wordings; i++)
+        if (strncmp(*detail, wordings[i][0], strlen(wordings[i][0])) == 0) {
+            *detail += strlen(wordings[i][0]);
+            return snprintf(out, room, "%s",
+                            i == 0 || arguments->path ? wordings[i][1] : "give --log-grid 20");
+        }
+    for (cli_flag flag = 0; flag < CLI_FLAG_COUNT; flag++) {
+        cli_flag_rules rules = cli_rules(arguments->command, flag);
+        /* "t", "n" and "name" could be anything, and "flavors" is also a layout. */
+        size_t size = rules.commands & arguments->command && rules.field && strlen(rules.field) > 4
+                          ? mention_size(*detail, rules.field)
+                          : 0;
+        if (flag == CLI_X_MIN && arguments->path)
+            continue; /* a table starts where its rows do */
+        if (size > 0 && (flag != CLI_FLAVORS || (*detail)[size] == ':' || (*detail)[size] == '.')) {
+            *detail += size + ((*detail)[size] == ':' && **detail == '"');
+            return snprintf(out, room, "--%s", rules.name);
+        }
+    }
+    return 0;
+}
+
+void cli_reword(const cli_subject *subject, const char *detail, char *out, size_t capacity) {
+    enum { LONGEST = 32 };
     size_t size = 0;
     while (*detail && size + LONGEST < capacity) {
-        size_t i = 0;
-        while (i < COUNT && strncmp(detail, wordings[i][0], strlen(wordings[i][0])) != 0)
-            i++;
-        if (i == COUNT) {
+        bool in_word = size > 0 && (isalnum((unsigned char)out[size - 1]) || out[size - 1] == '_');
+        int written = subject->arguments && !in_word
+                          ? reword_next(subject->arguments, &detail, out + size, LONGEST)
+                          : 0;
+        if (written == 0)
             out[size++] = *detail++;
-        } else {
-            size += (size_t)snprintf(out + size, LONGEST, "%s", wordings[i][1]);
-            detail += strlen(wordings[i][0]);
-        }
+        size += (size_t)written;
     }
     out[size] = '\0';
 }
 
-/* The line behind /grid/x/ROW or /gpd/NAME/ROW, or 0. */
-static long line_at(const api_table *table, const char *pointer) {
-    const char *last = strrchr(pointer, '/');
-    if (!last || !isdigit((unsigned char)last[1]))
-        return 0;
-    size_t row = strtoul(last + 1, NULL, 10);
-    return row < table->rows ? table->lines[row] : 0;
-}
-
-static cli_status report_table_problem(cli_source source, api_problem *problem) {
-    char detail[API_DETAIL_MAX];
-    name_flags(problem->detail, detail, sizeof detail);
-    cli_flag flag = cli_flag_at(problem->pointer);
-    if (flag != CLI_FLAG_COUNT) {
-        complain("--%s: %s", cli_flag_name(flag), detail);
+cli_status cli_report_table_problem(const cli_subject *subject, const api_problem *problem) {
+    if (problem->status == 503)
+        return cli_report_no_memory();
+    if (*problem->pointer) { /* an option of the reader, which its flag is named after */
+        complain("--%s: %s", problem->pointer + 1, problem->detail);
         return CLI_USAGE;
     }
-    char column[16] = "";
-    if (strncmp(problem->pointer, "/grid", strlen("/grid")) == 0)
-        column[0] = 'x';
-    long line = line_at(source.table, problem->pointer);
-    sscanf(problem->pointer, "/gpd/%15[^/]", column);
-    api_fail(problem, problem->status, "", "", "%s%s%s%s", *column ? "column " : "", column,
-             *column ? ": " : "", detail);
-    problem->line = line;
-    return cli_report_problem(source.name, problem);
+    char place[CLI_PLACE_SIZE];
+    cli_name_line(subject, problem->line, place);
+    complain("%s: %s", place, problem->detail);
+    return CLI_REFUSED;
 }
 
-static cli_status report_refusal(cli_source source, const api_answer *answer) {
+/* The line behind /grid/x/ROW, /gpd/NAME/ROW or /points/NAME/ROW, or 0. */
+static long line_at(const cli_subject *subject, const char *pointer) {
+    const char *last = strrchr(pointer, '/');
+    if (!subject->table || !last || !isdigit((unsigned char)last[1]))
+        return 0;
+    size_t row = strtoul(last + 1, NULL, 10);
+    return row < subject->group.rows ? subject->table->lines[subject->group.first + row] : 0;
+}
+
+/* Whether the table gave the field that the flag stands for. */
+static bool is_from_table(const cli_subject *subject, cli_flag flag) {
+    const cli_arguments *arguments = subject->arguments;
+    return subject->table &&
+           (flag == CLI_FLAG_COUNT ||
+            (!arguments->given[flag] && (cli_rules(arguments->command, flag).option ||
+                                         (arguments->command == CLI_EVOLVE && flag >= CLI_GPD))) ||
+            (!arguments->path && flag <= CLI_T));
+}
+
+static cli_status report_in_flags(const cli_subject *subject, const api_problem *problem) {
+    char detail[2 * API_DETAIL_MAX], place[CLI_PLACE_SIZE], column[16] = "";
+    cli_reword(subject, problem->detail, detail, sizeof detail);
+    const char *pointer = problem->pointer;
+    cli_flag flag = cli_flag_at(subject->arguments->command, pointer);
+    if (flag != CLI_FLAG_COUNT && !is_from_table(subject, flag)) {
+        bool inside = flag == CLI_GPD && pointer[strlen("/gpd")];
+        complain("--%s: %s%s%s%s", cli_flag_name(flag), subject->which,
+                 inside ? pointer + strlen("/gpd") : "", inside ? ": " : "", detail);
+        return strcmp(problem->code, "bad_set") == 0 ? CLI_REFUSED : CLI_USAGE;
+    }
+    if (strncmp(pointer, "/grid", strlen("/grid")) == 0)
+        column[0] = 'x';
+    sscanf(pointer, "/gpd/%15[^/]", column);
+    cli_name_line(subject, line_at(subject, pointer), place);
+    complain("%s: %s%s%s%s%s", place, subject->which, *column ? "column " : "", column,
+             *column ? ": " : "", detail);
+    return CLI_REFUSED;
+}
+
+cli_status cli_report_refusal(cli_subject *subject, const api_answer *answer) {
+    cli_wipe_progress(subject);
     json_t *body = json_loadb(answer->body, answer->size, JSON_DECODE_INT_AS_REAL, NULL);
     const char *pointer = "", *detail = "";
     double line = 0, column = 0;
@@ -97,33 +173,7 @@ static cli_status report_refusal(cli_source source, const api_answer *answer) {
     problem.line = (long)line;
     problem.column = (long)column;
     json_decref(body);
-    return source.table ? report_table_problem(source, &problem)
-                        : cli_report_problem(source.name, &problem);
-}
-
-/* Parses the warnings alone, since the answer may be huge, or binary. Inside a string the quotes
- * would be escaped, so the search finds the key. */
-static cli_status report_warnings(cli_source source, const api_answer *answer) {
-    static const char key[] = "\"warnings\":";
-    const char *list = memmem(answer->body, answer->size, key, strlen(key));
-    if (!list)
-        return CLI_DONE;
-    list += strlen(key);
-    json_t *warnings = json_loadb(list, (size_t)(answer->body + answer->size - list),
-                                  JSON_DISABLE_EOF_CHECK, NULL);
-    if (!warnings)
-        return cli_report_no_memory();
-    for (size_t i = 0; i < json_array_size(warnings); i++) {
-        const char *code = "", *detail = "";
-        char reworded[API_DETAIL_MAX];
-        json_unpack(json_array_get(warnings, i), "{ss ss}", "code", &code, "detail", &detail);
-        name_flags(detail, reworded, sizeof reworded);
-        complain("warning: %s (%s)", source.table ? reworded : detail, code);
-    }
-    json_decref(warnings);
-    return CLI_DONE;
-}
-
-cli_status cli_report_answer(cli_source source, const api_answer *answer) {
-    return answer->status == 200 ? report_warnings(source, answer) : report_refusal(source, answer);
+    return subject->arguments && problem.status != 503
+               ? report_in_flags(subject, &problem)
+               : cli_report_problem(subject->name, &problem);
 }

@@ -1,1 +1,10 @@
-EXTRA_DIST += tests/cli/test_evolve_command.py
+EXTRA_DIST += \
+	tests/cli/__init__.py \
+	tests/cli/conftest.py \
+	tests/cli/printed.py \
+	tests/cli/test_evolve_command.py \
+	tests/cli/test_form_factors_command.py \
+	tests/cli/test_long_tables.py \
+	tests/cli/test_ordinary_files.py \
+	tests/cli/test_source_flags.py \
+	tests/cli/tables

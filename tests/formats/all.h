@@ -10,6 +10,8 @@
 TCase *base64_tests(void);
 TCase *text_tests(void);
 TCase *table_form_tests(void);
+TCase *table_kinematics_tests(void);
+TCase *table_meaning_tests(void);
 TCase *table_refusal_tests(void);
 
 #endif

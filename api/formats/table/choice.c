@@ -123,5 +123,7 @@ bool table_apply_options(table_reader *reader) {
         if (options->given[key])
             table_impose_option(reader, key);
     }
-    return true;
+    /* With xi and the scale, one GPD is asked for, and the spin has its default. */
+    bool one = options->given[API_COLUMN_XI] && options->given[API_COLUMN_Q2];
+    return !one || !varies(reader->table, API_COLUMN_SPIN) || choose(reader, API_COLUMN_SPIN, 0);
 }

@@ -5,7 +5,7 @@
 
 static bool has_negative_x(const api_table *table) {
     for (size_t row = 0; row < table->rows; row++)
-        if (table->columns[API_COLUMN_X][row] < -TABLE_ZERO)
+        if (table->columns[API_COLUMN_X][row] < -API_TABLE_ZERO)
             return !table->columns[API_COLUMN_QUARK];
     return false;
 }
@@ -39,7 +39,7 @@ static bool divide(table_reader *reader, api_column column, api_table_group grou
         zero = fabs(x[i]) < fabs(x[zero]) ? i : zero;
         values[i] = x[i] == 0 ? 0 : values[i] / x[i];
     }
-    if (fabs(x[zero]) < TABLE_ZERO)
+    if (fabs(x[zero]) < API_TABLE_ZERO)
         values[zero] = value_at_zero(x, values, group.rows, zero);
     for (size_t i = 0; i < group.rows; i++)
         if (!isfinite(values[i]))

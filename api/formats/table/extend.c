@@ -4,11 +4,14 @@
 
 #include <string.h>
 
-bool api_table_has_name(const api_table *table, const char *name) {
+bool api_table_has_prefix(const api_table *table, const char *prefix) {
     const table_header *header = &table->origin->header;
-    for (size_t i = 0; i < header->width; i++)
-        if (table_span_is(header->names[i].text, name))
+    for (size_t i = 0; i < header->width; i++) {
+        table_span name = header->names[i].text;
+        if (table_starts_with(name.begin, name.end, prefix) &&
+            table_starts_with(name.begin + strlen(prefix), name.end, "_"))
             return true;
+    }
     return false;
 }
 

@@ -196,7 +196,7 @@ bool table_names_uncertainty(table_span text, const table_name *of) {
     table_spelling spelling = table_spell(text), base = table_spell(of->text);
     char core[TABLE_NAME_MAX + 1];
     const char *affixes = "d- delta- sigma- sig- -delta -sigma -sig -sd -lo -low -lower -hi -high "
-                          "-up -upper -down -dn -min -max -minus -plus";
+                          "-up -upper -down -dn -min -max -minus -plus -central";
     while (strip_next(spelling.letters, &affixes, core))
         if (strcasecmp(core, base.letters) == 0)
             return true;

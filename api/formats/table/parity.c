@@ -36,12 +36,12 @@ static size_t list_rows(const api_table *table, api_table_group group, size_t *o
     size_t count = 0, last = group.first + group.rows - 1;
     for (size_t i = 0; i < group.rows && table->parity; i++) {
         size_t row = rises ? last - i : group.first + i;
-        if (x[row] >= TABLE_ZERO)
+        if (x[row] >= API_TABLE_ZERO)
             order[count++] = row;
     }
     for (size_t i = 0; i < group.rows; i++) {
         size_t row = rises || !table->parity ? group.first + i : last - i;
-        if (!forward || fabs(x[row]) >= TABLE_ZERO)
+        if (!forward || fabs(x[row]) >= API_TABLE_ZERO)
             order[count++] = row;
         else if (*dropped == 0)
             *dropped = table->lines[row];
@@ -53,7 +53,7 @@ static size_t list_rows(const api_table *table, api_table_group group, size_t *o
 static void mirror(api_table *table, api_table_group group, int sign) {
     double *x = table->columns[API_COLUMN_X] + group.first;
     double *values = table->columns[API_COLUMN_NON_SINGLET] + group.first;
-    for (size_t i = 0; i + 1 < group.rows && x[i] >= TABLE_ZERO; i++) {
+    for (size_t i = 0; i + 1 < group.rows && x[i] >= API_TABLE_ZERO; i++) {
         bool last = x[i + 1] >= x[i];
         x[i] = -x[i];
         values[i] *= sign;

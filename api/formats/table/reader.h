@@ -5,9 +5,6 @@
 #include "api/formats/table/header.h"
 #include "api/formats/table/messages.h"
 
-/* Steps that are added up miss x = 0 by less than this. */
-#define TABLE_ZERO 1e-14
-
 /* What a column's numbers were like, which tells a parameter or a row number from a GPD. */
 typedef struct {
     size_t count;

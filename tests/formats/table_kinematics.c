@@ -1,0 +1,70 @@
+/* Tables of kinematics. The numbers are chosen so that xi comes out exactly. */
+#include "tests/formats/all.h"
+#include "tests/formats/table_answers.h"
+
+#define KIND "kind=kinematics"
+#define POINT "'process':'dvcs','points':{'xi':[0.25],'q2':[6],'t':[-0.5]}"
+
+static const table_case accepted[] = {
+    {"xi Q2 t\n0.25 6 -0.5\n", KIND, POINT},
+    {"x_Bj,Q^2 (GeV^2),-t (GeV^2)\n0.4,6,0.5\n", KIND, POINT},
+    {"W [GeV] Q2 [GeV^2] |t| [GeV^2]\n3 6 0.5\n", KIND, POINT},
+    {"W_MeV;<Q2>;abs(t)\n3000;6;0,5\n", KIND, POINT},
+    {"$W^2$\t$Q^{2}$/GeV$^2$\ttm\n13\t6\t0.5\n", KIND "&target_mass=2", POINT},
+    {"W xB xi Q2 t\n9 0.9 0.25 6 -0.5\n", KIND, POINT},
+    {"# W = 3 GeV, Q2 = 6\nt sigma\n-0.5 12\n", KIND, POINT},
+    {"xB Q2\n0.4 6\n", KIND "&t=-0.5", POINT},
+    {"0.4 a 6 -0.5\n", KIND "&columns=xB,-,Q2,t", POINT},
+    {"x Q2 t sigma\n0.4 6 -0.5 1\n", "kind=auto", POINT},
+    {"Run 2 of W and Q2\nlab,year,who,what,xi\nH1-2005.1,,'a, ''b''',<i>,0.25\n",
+     KIND "&q2=6&t=-0.5",
+     "'lines':[3],'columns':['lab','year','who','what','xi'],"
+     "'rows':[['H1-2005.1','','a, \\\"b\\\"','<i>','0.25']],'warnings':[]"},
+    {"W Q\\'^2 t\n5 10 0\n", KIND, "'process':'tcs','points':{'xi':[0.25],'q2':[10],'t':[0]}"},
+    {"W Q2 t\n5 10 0\n", KIND "&process=tcs", "{'xi':[0.25],'q2':[10],'t':[0]}"},
+    {"W Q2 Qp2 t\n3 4 2 0\n", KIND, "'ddvcs','points':{'xi':[0.3],'q2':[4],'t':[0],'q2_out':[2]}"},
+    {"xB Q2 Q2_out t\n0.25 5 3 0\n", KIND, "'ddvcs','points':{'xi':[0.25],"},
+    {"xi Q2\n0.1 4\n", KIND, "t_missing"},
+    {"x Q2 t\n0.1 4 0\n", KIND, "x_is_bjorken"},
+    {"W Q2 t\n80 4 0\n3 6 0\n", KIND, "--target-mass 0.','line':3}"},
+    {"W Q2 t\n3 6 0\n", KIND "&target_mass=0", "'warnings':[]"},
+};
+
+START_TEST(finds_the_points) {
+    check_table_case(&accepted[_i], 200);
+}
+END_TEST
+
+#define HEAD "xB Q2 t\n0.1 4 0\n"
+
+static const table_case refused[] = {
+    {HEAD "1 4 0\n", KIND, "delete the row.','line':3"},
+    {HEAD "0 4 0\n", KIND, "xB = 0 is outside"},
+    {HEAD "0.1 -4 0\n", KIND, "virtuality"},
+    {HEAD "0.1 4 0.2\n", KIND, "name it -t or |t|"},
+    {HEAD "0.1 4-8 0\n", KIND, "not a finite number"},
+    {HEAD "0.1 4\n", KIND, "has 2"},
+    {HEAD "xB Q2 -t\n", KIND, "second header"},
+    {"xB Q2 -t\n0.1 4 -0.2\n", KIND, "If it holds t"},
+    {"W Q2 t\n-3 4 0\n", KIND, "W = -3 is outside"},
+    {"W Q2 t\n0.9 4 0\n", KIND "&target_mass=0.938", "W = 0.9 is outside"},
+    {"Q2 t\n4 0\n", KIND, "No column is xi, xB or W"},
+    {"xB t\n0.1 0\n", KIND, "No column is Q2"},
+    {HEAD, KIND "&process=ddvcs", "--q2-out"},
+    {HEAD, KIND "&process=tcs", "has no xB"},
+    {"0.1 4 0\n", KIND, "No header names the kinematics"},
+    {"xB Q2 t\n", KIND, "no rows"},
+    {HEAD, "", "No header names x"},
+};
+
+START_TEST(refuses_a_bad_point_by_its_line) {
+    check_table_case(&refused[_i], 422);
+}
+END_TEST
+
+TCase *table_kinematics_tests(void) {
+    TCase *tests = tcase_create("table kinematics");
+    tcase_add_loop_test(tests, finds_the_points, 0, COUNT(accepted));
+    tcase_add_loop_test(tests, refuses_a_bad_point_by_its_line, 0, COUNT(refused));
+    return tests;
+}
