@@ -95,6 +95,7 @@ typedef struct {
 /* The rows that share their keys: one GPD. */
 typedef struct {
     size_t first, rows;
+    long line; /* the first that it has in the text */
 } api_table_group;
 
 typedef struct {

@@ -52,7 +52,9 @@ static void print_form_factor(api_buffer *out, const cli_block *block, const jso
     static const char *const parts[] = {"central", "minus", "plus"};
     api_buffer_format(out, "# cff: re = %.10g, im = %.10g\n", number_at(block, cff, "re"),
                       number_at(block, cff, "im"));
-    if (json_is_true(of_entry(block, json_object_get(cff, "rough"))))
+    /* With an estimate, an answer leaves this judgement to its reader. */
+    if (json_is_true(of_entry(block, json_object_get(cff, "rough"))) ||
+        number_at(block, cff, "error_estimate") > 0.01 * fabs(number_at(block, cff, "re")))
         api_buffer_text(out, "# cff is rough: re may be off by more than 1%; nodes that crowd "
                              "towards xi cure that\n");
     for (size_t i = 0; i < sizeof parts / sizeof *parts; i++) {

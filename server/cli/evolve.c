@@ -50,7 +50,7 @@ static void write_request(api_buffer *request, const evolution *e, size_t i) {
                          : NAN);
     cli_write_number(request, "xi", keys[API_COLUMN_XI]);
     if (e->table) {
-        api_table_write_fields(request, e->table, e->table->groups[i]);
+        api_table_write_fields(request, e->table, e->pieces[i].group);
         api_buffer_text(request, ",");
     }
     api_buffer_text(request, "\"q2_from\":");
@@ -67,8 +67,7 @@ static void name_piece(cli_subject *subject, const evolution *e, size_t i) {
                                  api_column_names[key], e->pieces[i].keys[key]);
     if (size > 0)
         memcpy(subject->which + strlen(subject->which), ": ", sizeof ": ");
-    if (e->table)
-        subject->group = e->table->groups[i];
+    subject->group = e->pieces[i].group;
 }
 
 static cli_status answer_all(evolution *e) {
@@ -127,6 +126,14 @@ static bool note_origins(evolution *e) {
     return true;
 }
 
+/* The output keeps the order of the file. */
+static int compare_lines(const void *one, const void *other) {
+    const api_table_group *a = &((const cli_piece *)one)->group,
+                          *b = &((const cli_piece *)other)->group;
+    return a->line != b->line ? (a->line > b->line) - (a->line < b->line)
+                              : (a->first > b->first) - (a->first < b->first);
+}
+
 static cli_status plan_table(evolution *e) {
     const api_table *table = e->table;
     const cli_arguments *arguments = &e->context->arguments;
@@ -138,9 +145,12 @@ static cli_status plan_table(evolution *e) {
         return CLI_USAGE;
     if (!allocate(e, table->group_count))
         return cli_report_no_memory();
-    for (size_t i = 0; i < e->count; i++)
+    for (size_t i = 0; i < e->count; i++) {
+        e->pieces[i].group = table->groups[i];
         for (api_column key = API_COLUMN_FIRST_KEY; key <= API_COLUMN_LAST_KEY; key++)
             e->pieces[i].keys[key] = api_table_value(table, key, table->groups[i].first);
+    }
+    qsort(e->pieces, e->count, sizeof *e->pieces, compare_lines);
     e->form.is_long |= table->is_long || e->count > 1;
     e->form.xf = table->xf;
     e->form.multiply = table->divided;

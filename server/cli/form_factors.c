@@ -82,7 +82,7 @@ static cli_status answer_table(const cli_context *context, const api_table *tabl
     cli_subject subject = {.name = context->name,
                            .arguments = &context->arguments,
                            .table = table,
-                           .group = {0, table->rows}};
+                           .group = {.rows = table->rows}};
     api_buffer request = {0};
     api_answer answer = {0};
     api_buffer_text(&request, "{");

@@ -8,6 +8,7 @@
 /* One request: a group of a table, or a source at one xi and t. */
 typedef struct {
     double keys[API_COLUMN_OTHER]; /* of the input; NaN where unknown */
+    api_table_group group;         /* of a table */
     api_answer answer;
 } cli_piece;
 

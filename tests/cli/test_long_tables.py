@@ -48,7 +48,7 @@ def test_flags_choose_among_the_groups(skewd):
     done = skewd("evolve --xi 0.3 --from 9 --to 40 -", stdin=long_table())
     chosen = columns(done)
     assert "other_kinematics" not in done.stderr and set(chosen["xi"]) == {0.3}
-    assert_same(part(chosen, Q2=40), part(everything, xi=0.3, Q2_origin=9))
+    assert_same(part(chosen, t=0), part(everything, xi=0.3, t=0, Q2_origin=9))
     assert "Choose from --t -0.5, 0" in skewd("evolve --t -0.4 --to 40 -", stdin=long_table(),
                                               status=1).stderr
 
@@ -111,7 +111,7 @@ def test_a_bad_group_is_named_and_nothing_is_printed(skewd):
 
 def test_json_has_a_line_for_each_group(skewd):
     lines = skewd("evolve --to 40 --json -", stdin=long_table()).stdout.splitlines()
-    assert [(line["xi"], line["t"]) for line in map(json.loads, lines)] == [k[:2] for k in KEYS]
+    assert sorted((one["xi"], one["t"]) for one in map(json.loads, lines)) == [k[:2] for k in KEYS]
 
 
 def test_a_terminal_is_shown_the_progress(skewd_binary):

@@ -101,7 +101,7 @@ static bool choose(table_reader *reader, api_column key, double wanted) {
         api_table_group group = table->groups[g];
         if (values[group.first] != best)
             continue;
-        table->groups[kept++] = (api_table_group){rows, group.rows};
+        table->groups[kept++] = (api_table_group){rows, group.rows, group.line};
         for (size_t i = 0; i < group.rows; i++)
             order[rows++] = group.first + i;
     }

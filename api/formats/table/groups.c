@@ -162,7 +162,11 @@ static bool list_groups(table_reader *reader, size_t *order) {
         return api_fail_memory(reader->problem);
     for (size_t first = 0, rows; first < table->rows; first += rows) {
         rows = group_size(table, order, first);
-        table->groups[table->group_count++] = (api_table_group){first, rows};
+        size_t earliest = order[first];
+        for (size_t i = first; i < first + rows; i++)
+            earliest = order[i] < earliest ? order[i] : earliest;
+        table->groups[table->group_count++] =
+            (api_table_group){first, rows, table->lines[earliest]};
         restore_direction(order + first, rows);
     }
     table->is_long = keyed && count > 1;

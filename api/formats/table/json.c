@@ -39,7 +39,7 @@ void api_table_write_fields(api_buffer *out, const api_table *table, api_table_g
 }
 
 void api_table_write_points(api_buffer *out, const api_table *table) {
-    api_table_group all = {0, table->rows};
+    api_table_group all = {.rows = table->rows};
     write_column(out, "\"points\":{", table, API_COLUMN_XI, all, false);
     write_column(out, ",", table, API_COLUMN_Q2, all, false);
     write_column(out, ",", table, API_COLUMN_TRANSFER, all, false);
@@ -90,10 +90,8 @@ static void write_gpd(api_buffer *out, const api_table *table) {
         return;
     for (size_t g = 0; g < table->group_count; g++) {
         api_table_group group = table->groups[g];
-        long line = table->lines[group.first];
-        for (size_t row = group.first; row < group.first + group.rows; row++)
-            line = table->lines[row] < line ? table->lines[row] : line;
-        api_buffer_format(out, "%s{\"line\":%ld,", g == 0 ? ",\"groups\":[" : ",", line);
+
+        api_buffer_format(out, "%s{\"line\":%ld,", g == 0 ? ",\"groups\":[" : ",", group.line);
         write_group(out, table, group);
         write_keys(out, table, group);
         api_buffer_text(out, "}");

@@ -86,7 +86,7 @@ static bool rearrange(table_reader *reader, bool times_x) {
         size_t count = list_rows(table, table->groups[g], order + rows, &dropped);
         done = count >= 2 || table_fail(reader->problem, table->lines[table->groups[g].first],
                                         "There are too few rows beside x = 0. Give more.");
-        table->groups[g] = (api_table_group){rows, count};
+        table->groups[g] = (api_table_group){rows, count, table->groups[g].line};
         rows += count;
     }
     if (dropped)
