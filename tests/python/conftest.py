@@ -15,19 +15,8 @@ def no_settings_from_outside(monkeypatch):
         monkeypatch.delenv(name, raising=False)
 
 
-@pytest.fixture(scope="session")
-def package(skewd_binary):
-    """The folder of the package with its engine, which this process can then import too."""
-    import skewd
-    build = pathlib.Path(skewd_binary).parent
-    subprocess.run(["flock", build, "make", "-s", "-C", build, "python",  # workers take turns
-                    f"PYTHON={sys.executable}"], check=True)
-    skewd.__path__.append(str(build / "python" / "skewd"))
-    return build / "python"
-
-
 @pytest.fixture
-def engine(package):
+def engine(python_package):
     """The module skewd, with default settings and an empty cache."""
     import skewd
     skewd.configure()
@@ -61,14 +50,14 @@ def with_sets(request, tmp_path, start_server):
 
 
 @pytest.fixture
-def python(package, tmp_path):
+def python(python_package, tmp_path):
     """python(*arguments) starts an interpreter that has the package, in a scratch folder."""
     started = []
 
     def start(*arguments, **settings):
         started.append(subprocess.Popen(
             [sys.executable, *arguments], cwd=tmp_path, text=True, stdout=subprocess.PIPE,
-            env={**os.environ, "PYTHONPATH": str(package), **settings}))
+            env={**os.environ, "PYTHONPATH": str(python_package), **settings}))
         return started[-1]
 
     yield start

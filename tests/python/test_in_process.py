@@ -126,9 +126,9 @@ def test_the_child_of_an_idle_parent_keeps_the_cache(engine):
 
 
 @pytest.mark.parametrize("method", ["fork", "spawn"])
-def test_a_pool_of_processes_takes_the_functions_and_returns_answers(engine, package, method,
-                                                                     monkeypatch):
-    monkeypatch.syspath_prepend(package)
+def test_a_pool_of_processes_takes_the_functions_and_returns_answers(
+        engine, python_package, method, monkeypatch):
+    monkeypatch.syspath_prepend(python_package)
     with multiprocessing.get_context(method).Pool(1) as pool:
         call = functools.partial(engine.evolve, **REQUEST)
         assert pool.apply_async(call).get(PATIENCE).cff == CFF
@@ -217,7 +217,7 @@ def test_an_array_outlives_its_answer_and_the_service(engine):
 def test_every_limit_of_a_request_can_be_set(engine, skewd_binary):
     usage = subprocess.run([skewd_binary, "serve", "--help"], capture_output=True, text=True).stdout
     flags = set(re.findall(r"--(max-[a-z-]+)", usage)) - {"max-connections", "max-body-mb"}
-    assert flags and {flag.replace("-", "_") for flag in flags} <= set(engine._engine.LIMITS)
+    assert {flag.replace("-", "_") for flag in flags} == set(engine._engine.LIMITS)
 
 
 @pytest.mark.parametrize("limit, value, fields", [

@@ -10,7 +10,7 @@ from ._answers import Evolution, Operator, read_array, read_evolution, read_oper
 from ._errors import warn_caller
 from ._form_factors import FormFactors, Rows, read_form_factors, read_rows
 from ._inputs import (Component, Grid, Points, as_grid, as_points, as_values, layout_of, sample,
-                      values_of)
+                      values_of, with_packed_terms)
 from ._wire import Array, Body, Bytes
 
 DEFAULT_GRID = {"kind": "graded", "digits": 5}
@@ -61,7 +61,8 @@ class Calls:
         `grid`, functions are sampled on the graded grid at 5 digits, but arrays alone are values on
         the paper's log grid. `encoding` holds for both directions: "binary", "base64" or "json".
         """
-        body, components, given = Body(encoding), dict(gpd or {}), values_of(gpd or {})
+        body = Body(encoding)
+        components, given = with_packed_terms(gpd or {}, body), values_of(gpd or {})
         if grid is None and any(map(callable, given.values())):
             grid = DEFAULT_GRID
         grid = as_grid(grid)
@@ -134,9 +135,10 @@ class Calls:
         request = dict(
             points={name: body.pack(column) if column.ndim else column
                     for name, column in columns.items()},
-            q2_from=q2_from, gpd=gpd, source=source, layout=layout, order=order, spin=spin,
-            process=process, scale_ratio=scale_ratio, digits=digits, flavors=flavors,
-            coupling=coupling, estimate_error=estimate_error, encoding=body.encoding)
+            q2_from=q2_from, gpd=gpd and with_packed_terms(gpd, body), source=source, layout=layout,
+            order=order, spin=spin, process=process, scale_ratio=scale_ratio, digits=digits,
+            flavors=flavors, coupling=coupling, estimate_error=estimate_error,
+            encoding=body.encoding)
 
         def read(answer: Fields) -> FormFactors | Rows:
             return read_form_factors(answer) if layout is None else read_rows(answer, columns)

@@ -8,7 +8,7 @@ from typing import Any, Callable, Iterable, Union
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from ._wire import FLOAT64, Array
+from ._wire import FLOAT64, Array, Body
 
 Function = Callable[[Any], ArrayLike]
 Component = Union[ArrayLike, Function, Mapping[str, Any]]
@@ -31,6 +31,19 @@ def values_of(gpd: Mapping[str, Component]) -> dict[str, Any]:
         if not isinstance(values, Mapping):
             found[name] = values
     return found
+
+
+def with_packed_terms(gpd: Mapping[str, Any], body: Body) -> dict[str, Any]:
+    """Packs each `terms` that is an array of parameter sets, (members, terms, 3)."""
+    def part(given: Any) -> Any:
+        terms = given.get("terms") if isinstance(given, dict) else None
+        if not (isinstance(terms, np.ndarray) and terms.ndim == 3):
+            return given
+        return {**given, "terms": body.pack(as_real("terms", terms))}
+
+    return {name: {**component, "model": [*map(part, component["model"])]}
+            if isinstance(component, dict) and isinstance(component.get("model"), list)
+            else component for name, component in gpd.items()}
 
 
 def as_grid(grid: Grid | None) -> Mapping[str, Any] | None:
