@@ -31,7 +31,8 @@ EXTRA_DIST += \
 	tests/api/reference tests/api/test_batches.py tests/api/test_caching.py \
 	tests/api/test_description.py tests/api/test_limits.py tests/api/test_odd_input.py \
 	tests/api/test_operator.py tests/api/test_reference.py tests/api/test_refusals.py \
-	tests/api/test_warnings.py tests/api/wire.py
+	tests/api/test_convention.py tests/api/test_models.py tests/api/test_numbers.py \
+	tests/api/test_order.py tests/api/test_sources.py tests/api/test_warnings.py tests/api/wire.py
 include tests/api/accuracy/local.mk
 include tests/api/sources/local.mk
 include tests/api/form_factors/local.mk
