@@ -8,6 +8,8 @@
 #include <string.h>
 
 enum { BUCKETS = 4096 };
+/* Keys that left their trial unused are remembered as one bit each, so many at a time. */
+enum { DISMISSED_BITS = 1 << 18, MOST_DISMISSED = 4096 };
 
 typedef enum { BUILDING, READY, FAILED } entry_state;
 
@@ -27,6 +29,9 @@ struct api_cache {
     api_cache_stats stats;
     api_cache_entry *oldest, *newest;
     api_cache_entry *buckets[BUCKETS];
+    api_cache_entry *trials[API_CACHE_TRIALS]; /* a ring, with NULL where a trial has ended */
+    size_t next_trial, dismissed_count;
+    uint8_t dismissed[DISMISSED_BITS / 8];
 };
 
 static uint64_t mix(uint64_t hash, const char *bytes, size_t size) {
@@ -95,21 +100,43 @@ static void join_list(api_cache *cache, api_cache_entry *entry) {
     cache->stats.entries++;
 }
 
+/* Also ends its trial. */
 static void leave_list(api_cache *cache, api_cache_entry *entry) {
+    for (size_t i = 0; i < API_CACHE_TRIALS; i++)
+        if (cache->trials[i] == entry)
+            cache->trials[i] = NULL;
     *(entry == cache->oldest ? &cache->oldest : &entry->older->newer) = entry->newer;
     *(entry == cache->newest ? &cache->newest : &entry->newer->older) = entry->older;
     cache->stats.bytes -= entry_bytes(entry);
     cache->stats.entries--;
 }
 
+static void evict(api_cache *cache, api_cache_entry *entry) {
+    leave_list(cache, entry);
+    leave_table(cache, entry);
+    drop_reference(entry);
+    cache->stats.evictions++;
+}
+
 static void shrink_to(api_cache *cache, size_t bytes) {
-    while (cache->oldest && cache->stats.bytes > bytes) {
-        api_cache_entry *oldest = cache->oldest;
-        leave_list(cache, oldest);
-        leave_table(cache, oldest);
-        drop_reference(oldest);
-        cache->stats.evictions++;
-    }
+    while (cache->oldest && cache->stats.bytes > bytes)
+        evict(cache, cache->oldest);
+}
+
+static void dismiss(api_cache *cache, api_cache_entry *entry) {
+    if (++cache->dismissed_count % MOST_DISMISSED == 0)
+        memset(cache->dismissed, 0, sizeof cache->dismissed);
+    cache->dismissed[entry->hash % DISMISSED_BITS / 8] |= (uint8_t)(1U << entry->hash % 8);
+    evict(cache, entry);
+}
+
+static void begin_trial(api_cache *cache, api_cache_entry *entry) {
+    if (cache->dismissed[entry->hash % DISMISSED_BITS / 8] >> entry->hash % 8 & 1)
+        return;
+    api_cache_entry **slot = &cache->trials[cache->next_trial++ % API_CACHE_TRIALS];
+    if (*slot)
+        dismiss(cache, *slot);
+    *slot = entry;
 }
 
 void api_cache_destroy(api_cache *cache) {
@@ -123,7 +150,7 @@ void api_cache_destroy(api_cache *cache) {
 
 /* Enters with the lock and leaves with it, but builds without. */
 static api_cache_entry *build_entry(api_cache *cache, api_cache_key key, uint64_t hash,
-                                    api_cache_builder *build, void *context) {
+                                    bool on_trial, api_cache_builder *build, void *context) {
     api_cache_entry *entry = malloc(sizeof *entry + key.head_size + key.tail_size);
     if (!entry)
         return NULL;
@@ -145,6 +172,8 @@ static api_cache_entry *build_entry(api_cache *cache, api_cache_key key, uint64_
     entry->state = built ? READY : FAILED;
     pthread_cond_broadcast(&cache->built);
     if (built && entry_bytes(entry) <= cache->stats.capacity) {
+        if (on_trial && entry->references == 2) /* nobody waits for it */
+            begin_trial(cache, entry);
         shrink_to(cache, cache->stats.capacity - entry_bytes(entry));
         join_list(cache, entry);
         return entry;
@@ -157,8 +186,8 @@ static api_cache_entry *build_entry(api_cache *cache, api_cache_key key, uint64_
     return NULL;
 }
 
-api_cache_entry *api_cache_acquire(api_cache *cache, api_cache_key key, api_cache_builder *build,
-                                   void *context) {
+static api_cache_entry *acquire(api_cache *cache, api_cache_key key, bool on_trial,
+                                api_cache_builder *build, void *context) {
     uint64_t hash = api_cache_hash(key);
     pthread_mutex_lock(&cache->lock);
     api_cache_entry *entry;
@@ -177,9 +206,19 @@ api_cache_entry *api_cache_acquire(api_cache *cache, api_cache_key key, api_cach
     if (entry)
         cache->stats.hits++;
     else
-        entry = build_entry(cache, key, hash, build, context);
+        entry = build_entry(cache, key, hash, on_trial, build, context);
     pthread_mutex_unlock(&cache->lock);
     return entry;
+}
+
+api_cache_entry *api_cache_acquire(api_cache *cache, api_cache_key key, api_cache_builder *build,
+                                   void *context) {
+    return acquire(cache, key, false, build, context);
+}
+
+api_cache_entry *api_cache_acquire_on_trial(api_cache *cache, api_cache_key key,
+                                            api_cache_builder *build, void *context) {
+    return acquire(cache, key, true, build, context);
 }
 
 void api_cache_release(api_cache *cache, api_cache_entry *entry) {

@@ -6,6 +6,8 @@
 
 #include "api/api.h"
 
+enum { API_CACHE_TRIALS = 6 };
+
 typedef struct api_cache api_cache;
 typedef struct api_cache_entry api_cache_entry;
 
@@ -31,6 +33,12 @@ void api_cache_destroy(api_cache *cache);
 /* NULL if memory ran out or this caller's own build failed; another's failure is not inherited. */
 api_cache_entry *api_cache_acquire(api_cache *cache, api_cache_key key, api_cache_builder *build,
                                    void *context);
+/* For a value that is cheaper to build than fresh pages for it are. It is on trial until it is
+ * asked for again, and only the newest API_CACHE_TRIALS on trial stay. So a scan through many keys
+ * keeps reusing the same memory. A key that comes back after its trial is built again, and stays.
+ */
+api_cache_entry *api_cache_acquire_on_trial(api_cache *cache, api_cache_key key,
+                                            api_cache_builder *build, void *context);
 void api_cache_release(api_cache *cache, api_cache_entry *entry);
 bool api_cache_contains(api_cache *cache, api_cache_key key);
 

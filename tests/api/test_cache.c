@@ -118,6 +118,31 @@ START_TEST(every_byte_of_a_key_counts) {
 }
 END_TEST
 
+static void try_out(item *wanted) {
+    api_cache_release(cache, api_cache_acquire_on_trial(cache, key_of(wanted), build_item, wanted));
+}
+
+START_TEST(a_scan_keeps_only_its_newest_and_what_came_back) {
+    enum { SCANNED = 40 };
+    static item items[SCANNED];
+    item usual = {.key = 'U'}, repeated = {.key = 'R'};
+    use(&usual), try_out(&repeated), try_out(&repeated);
+    for (int i = 0; i < SCANNED; i++) {
+        items[i] = (item){.key = (char)i};
+        try_out(&items[i]);
+    }
+    ck_assert(holds(&usual) && holds(&repeated));
+    for (int i = 0; i < SCANNED; i++)
+        ck_assert_int_eq(holds(&items[i]), i >= SCANNED - API_CACHE_TRIALS);
+
+    for (int i = 0; i < 3 * SCANNED; i++)
+        try_out(&items[i % SCANNED]);
+    for (int i = 0; i < SCANNED; i++)
+        ck_assert(holds(&items[i]) && items[i].builds <= 2);
+    api_cache_destroy(cache);
+}
+END_TEST
+
 /* Holds the first build until all have asked. Returns how many were refused. */
 static int ask_together(item *wanted) {
     sem_t gate;
@@ -162,6 +187,7 @@ void add_tests(Suite *suite) {
     tcase_add_test(tests, a_value_larger_than_the_cache_is_served_and_evicts_nothing);
     tcase_add_test(tests, an_entry_in_use_survives_eviction);
     tcase_add_test(tests, every_byte_of_a_key_counts);
+    tcase_add_test(tests, a_scan_keeps_only_its_newest_and_what_came_back);
     tcase_add_loop_test(tests, many_threads_share_one_build_but_not_a_failure, 0, 3);
     suite_add_tcase(suite, tests);
 }
