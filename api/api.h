@@ -81,8 +81,8 @@ api_job *api_job_prepare_with(api_service *service, api_route route, api_query q
  * answer of API_GRID is binary. */
 void api_job_pack_all(api_job *job);
 
-/* Estimates: the time on one core, and the most memory held from now until the answer is freed,
- * beside the body and the cache. */
+/* Estimates: the time on one core, less that for dear plans which are cached, and the most memory
+ * held from now until the answer is freed, beside the body and the cache. */
 double api_job_seconds(const api_job *job);
 size_t api_job_bytes(const api_job *job);
 

@@ -1,6 +1,7 @@
 /* Hands each request to its route. */
 #include "api/formats/table.h"
 #include "api/routes/evolve.h"
+#include "api/routes/form_factors/route.h"
 #include "api/routes/grid.h"
 #include "api/routes/operator.h"
 #include "api/sources/listing.h"
@@ -17,8 +18,8 @@ enum { GRID_BYTES_PER_NODE = 40, SMALL_BYTES = 64 << 10 };
 
 static bool table_prepare(api_job *job, const api_field *root) {
     (void)root;
-    job->demand = (api_demand){TABLE_SECONDS_PER_CHARACTER * (double)job->size, 0,
-                               API_TABLE_BYTES_PER_CHARACTER * (double)job->size};
+    job->demand = (api_demand){.seconds = TABLE_SECONDS_PER_CHARACTER * (double)job->size,
+                               .other_bytes = API_TABLE_BYTES_PER_CHARACTER * (double)job->size};
     return true;
 }
 
@@ -28,7 +29,9 @@ static api_answer table_answer(const api_job *job) {
 
 static bool sources_prepare(api_job *job, const api_field *root) {
     (void)root;
-    job->demand = (api_demand){SOURCES_SECONDS, SOURCES_ANSWER_BYTES, SOURCES_OTHER_BYTES};
+    job->demand = (api_demand){.seconds = SOURCES_SECONDS,
+                               .answer_bytes = SOURCES_ANSWER_BYTES,
+                               .other_bytes = SOURCES_OTHER_BYTES};
     return true;
 }
 
@@ -41,11 +44,12 @@ static const struct {
     /* Reads and checks the request, and sets the job's demand. */
     bool (*prepare)(api_job *job, const api_field *root);
     api_answer (*answer)(const api_job *job);
-} ROUTES[API_SOURCES + 1] = {
+} ROUTES[] = {
     [API_EVOLVE] = {true, api_evolve_prepare, api_evolve_answer},
     [API_GRID] = {true, api_grid_prepare, api_grid_answer},
     [API_OPERATOR] = {true, api_operator_prepare, api_operator_answer},
     [API_TABLE] = {false, table_prepare, table_answer},
+    [API_FORM_FACTORS] = {true, api_form_factors_prepare, api_form_factors_answer},
     [API_SOURCES] = {false, sources_prepare, sources_answer},
 };
 
@@ -110,8 +114,6 @@ static bool check_demand(const api_demand *demand, const api_limits *limits, api
 static bool prepare(api_job *job, api_problem *problem) {
     const api_limits *limits = &job->service->limits;
     api_document document = {0};
-    if (!ROUTES[job->route].prepare)
-        return api_fail(problem, 404, "not_found", "", "There is no such route.");
     bool read = !ROUTES[job->route].takes_json ||
                 api_document_parse(job->body, job->size, limits, &document, problem);
     const api_field root = {.value = document.root, .problem = problem};
@@ -156,7 +158,7 @@ void api_job_pack_all(api_job *job) {
 }
 
 double api_job_seconds(const api_job *job) {
-    return job->demand.seconds;
+    return job->demand.seconds - job->demand.cached_seconds;
 }
 
 size_t api_job_bytes(const api_job *job) {

@@ -22,6 +22,10 @@ bool api_fail_memory(api_problem *problem) {
     return api_fail(problem, 503, NO_MEMORY_CODE, "", NO_MEMORY_DETAIL);
 }
 
+bool api_fail_abandoned(api_problem *problem) {
+    return api_fail(problem, 503, "abandoned", "", "The request was given up before it was done.");
+}
+
 static api_answer take_buffer(api_buffer *body, int status, const char *code, const char *type) {
     static const char no_memory[] = "{\"status\":503,\"code\":\"" NO_MEMORY_CODE
                                     "\",\"pointer\":\"\",\"detail\":\"" NO_MEMORY_DETAIL "\"}\n";

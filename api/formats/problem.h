@@ -31,6 +31,7 @@ __attribute__((format(printf, 5, 6))) bool api_fail(api_problem *problem, int st
                                                     const char *code, const char *pointer,
                                                     const char *format, ...);
 bool api_fail_memory(api_problem *problem);
+bool api_fail_abandoned(api_problem *problem);
 
 /* Neither can fail: without memory the answer is a static 503. The second takes over `body`. */
 api_answer api_answer_problem(const api_problem *problem);

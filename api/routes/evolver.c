@@ -8,6 +8,11 @@
 #define LONGEST_FAVOUR_SECONDS 1.5
 /* One vector at a time reads the matrices from memory for each product, so it is slower. */
 #define LONE_MEMBER_PENALTY 2.0
+/* Such a plan is rather built twice than kept for nobody. */
+#define CHEAP_PLAN_SECONDS 0.01
+/* Enough that the requests which build a two-loop plan, or wait for it, count as long ones: a
+ * server then keeps a thread free of them. */
+#define TWO_LOOP_PLAN_SECONDS 0.02
 #define SECONDS_PER_NEW_POINT 2e-6
 #define SECONDS_PER_SAMPLED_VALUE 2e-8
 #define BYTES_PER_POINT 800.0
@@ -58,8 +63,17 @@ static bool build_operator(void *context, api_cache_value *value) {
     return op != NULL;
 }
 
-static bool is_abandoned(const void *flag) {
-    return atomic_load_explicit((const atomic_bool *)flag, memory_order_relaxed);
+static api_cache_key key_of_plan(const api_request *request, bool rival, plan_key *head) {
+    skew_plan_options options = api_request_plan_options(request, rival);
+    *head = (plan_key){request->xi,    request->layout, options.spin,      options.order,
+                       options.method, rival,           request->grid_kind};
+    return (api_cache_key){head, skew_grid_nodes(request->grid), sizeof *head,
+                           skew_grid_size(request->grid) * sizeof(double)};
+}
+
+static double plan_seconds(const api_request *request, bool rival) {
+    return (rival ? &request->rival_cost : &request->cost)->plan_seconds +
+           (request->order == SKEW_NLO ? TWO_LOOP_PLAN_SECONDS : 0);
 }
 
 skew_status api_evolver_open(api_evolver *evolver, const api_job *job, bool rival) {
@@ -68,15 +82,13 @@ skew_status api_evolver_open(api_evolver *evolver, const api_job *job, bool riva
     skew_status status = skew_workspace_create(&evolver->workspace);
     if (status != SKEW_OK)
         return status;
-    if (job->abandoned)
-        skew_workspace_watch(evolver->workspace, is_abandoned, job->abandoned);
-    skew_plan_options options = api_request_plan_options(request, rival);
-    plan_key head = {request->xi,    request->layout, options.spin,      options.order,
-                     options.method, rival,           request->grid_kind};
-    api_cache_key key = {&head, skew_grid_nodes(request->grid), sizeof head,
-                         skew_grid_size(request->grid) * sizeof(double)};
+    api_job_watch(job, evolver->workspace);
+    plan_key head;
     build_order order = {evolver, 0, SKEW_ERROR_MEMORY};
-    if (!(evolver->plan = api_cache_acquire(job->service->cache, key, build_plan, &order)))
+    evolver->plan = (plan_seconds(request, rival) < CHEAP_PLAN_SECONDS ? api_cache_acquire_on_trial
+                                                                       : api_cache_acquire)(
+        job->service->cache, key_of_plan(request, rival, &head), build_plan, &order);
+    if (!evolver->plan)
         return order.status;
     return request->output_x
                ? skew_sampler_create(api_cache_object(evolver->plan), request->output_x,
@@ -205,8 +217,13 @@ void api_evolver_demand(const api_request *request, bool rival, size_t members, 
     const skew_cost *cost = rival ? &request->rival_cost : &request->cost;
     double points = request->output_x ? (double)request->points : 0;
     double values = points * (double)(members * request->scales * request->component_count);
+    double plan = plan_seconds(request, rival);
+    plan_key head;
+    if (plan >= CHEAP_PLAN_SECONDS &&
+        api_cache_contains(request->cache, key_of_plan(request, rival, &head)))
+        demand->cached_seconds += plan;
     demand->seconds +=
-        cost->plan_seconds + SECONDS_PER_NEW_POINT * points +
+        plan + SECONDS_PER_NEW_POINT * points +
         (double)runs * (fmin(seconds_direct(cost, members), seconds_by_operators(cost, members)) +
                         SECONDS_PER_SAMPLED_VALUE * values);
     /* Any request may be the one that builds an operator, with a whole workspace. */

@@ -3,6 +3,15 @@
 #include <math.h>
 #include <stdio.h>
 
+static bool is_abandoned(const void *flag) {
+    return atomic_load_explicit((const atomic_bool *)flag, memory_order_relaxed);
+}
+
+void api_job_watch(const api_job *job, skew_workspace *workspace) {
+    if (job->abandoned)
+        skew_workspace_watch(workspace, is_abandoned, job->abandoned);
+}
+
 static bool blame_values(const api_component *component, const char *name, api_problem *problem) {
     for (size_t i = 0; component->values && i < component->members * component->nodes; i++) {
         if (isfinite(component->values[i]))
@@ -30,8 +39,7 @@ bool api_job_fail(const api_job *job, skew_status status, api_problem *problem) 
     if (status == SKEW_ERROR_MEMORY)
         return api_fail_memory(problem);
     if (status == SKEW_ERROR_STOPPED)
-        return api_fail(problem, 503, "abandoned", "",
-                        "The request was given up before it was done.");
+        return api_fail_abandoned(problem);
     if (status == SKEW_ERROR_NOT_FINITE && blame_input(&job->request, problem))
         return false;
     return api_fail(problem, 422, skew_status_name(status),

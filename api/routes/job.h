@@ -20,6 +20,9 @@ struct api_service {
 /* As doubles, which a request far over the limits cannot overflow. */
 typedef struct {
     double seconds, answer_bytes, other_bytes;
+    /* The part of `seconds` that the cache spares. It decides how a job is scheduled, but never
+     * whether it is served. */
+    double cached_seconds;
 } api_demand;
 
 struct api_job {
@@ -33,6 +36,9 @@ struct api_job {
     api_demand demand;
     const atomic_bool *abandoned;
 };
+
+/* Lets the engine stop once the job is abandoned. */
+void api_job_watch(const api_job *job, skew_workspace *workspace);
 
 /* The problem of a job that the engine could not finish, and its answer. The first returns false.
  */

@@ -87,11 +87,11 @@ static void write_sum_rules(const printer *out, const skew_summary *first) {
     api_write_close(out->writer);
 }
 
-/* The flag gives way to an estimate, and off the log grid it shows only if it is set. */
+/* The flag gives way to an estimate, and on a graded grid it shows only if it is set. */
 static void write_rough(const printer *out, const bool *rough) {
     api_buffer *json = &out->writer->json;
     selection shown = out->shown;
-    bool wanted = out->request->grid_kind == API_LOG_GRID;
+    bool wanted = skew_grid_digits(out->request->grid) == 0;
     for (size_t m = 0; m < shown.count; m++)
         wanted |= rough[m * shown.step];
     if (!wanted || out->request->estimate_error)

@@ -2,7 +2,7 @@
 import numpy as np
 import pytest
 
-from .gpds import GLUON, assert_same, graded
+from .gpds import GLUON, assert_same, graded, log_grid
 from .sources.pdf_sets import factor, write_set
 from .test_batches import member
 from .wire import assert_refused, to_json
@@ -39,8 +39,8 @@ def test_gk16_sets_the_spin(api, gpd, spin, u):
 
 def test_a_gpd_beside_a_source_is_added_to_each_member(api):
     gpd = {"gluon": GLUON, "t": {"model": [{"b": 1, "terms": [[[1, 0.2, 3]], [[2, 0.1, 4]]]}]}}
-    both, source = api.result(gk16(), gpd=gpd)["gpd"], api.result(gk16())["gpd"]
-    added = api.result({**BASE, "gpd": gpd})["gpd"]
+    both, source, added = (api.result(request, grid=log_grid(10))["gpd"]
+                           for request in ({**gk16(), "gpd": gpd}, gk16(), {**BASE, "gpd": gpd}))
     assert_same(both, {name: values + source.get(name, 0) for name, values in added.items()})
 
 
@@ -67,6 +67,8 @@ def hessian_band(central):
 def test_the_band_comes_with_the_members_or_alone(with_sets, changes):
     central, alone, full = (with_sets.result(toy(m), **changes) for m in (0, "band", "all"))
     band = alone.pop("band")
+    ours, theirs = (result["cff"].pop("error_estimate", 0) for result in (alone, central))
+    assert ours == pytest.approx(theirs, abs=1e-11)
     assert_same(alone, central)
     assert_same(full.pop("band"), band)
     assert_same(member(full, 0)["gpd"], (member(central, 0) if "t" in changes else central)["gpd"])
