@@ -84,6 +84,7 @@ static double number_of(const reader *work, const char *text) {
 static bool take_value(reader *work, const char *text, size_t line) {
     const key *entry = work->key;
     char *field = (char *)work->info + entry->offset, reason[160];
+    work->info->has_keys = true;
     if (entry->kind == TEXT || entry->kind == WORD) {
         snprintf(field, entry->kind == TEXT ? API_INFO_TEXT : API_INFO_WORD, "%s",
                  text ? text : "");
@@ -177,7 +178,7 @@ static char *as_ascii(const char *text, size_t size) {
     char *copy = malloc(size + 1);
     for (size_t i = 0; copy && i < size; i++) {
         bool plain = (text[i] >= ' ' && text[i] <= '~') || (text[i] && strchr("\t\n\r", text[i]));
-        copy[i] = (char)(plain ? text[i] : '?');
+        copy[i] = (char)(plain ? text[i] : '_');
     }
     return copy;
 }

@@ -21,6 +21,7 @@ typedef struct {
     char error_type[API_INFO_TEXT];
     double members, confidence, x_min, q_min, q_max;
     api_set_qcd qcd;
+    bool has_keys;
 } api_set_info;
 
 /* With every key absent. */

@@ -94,9 +94,12 @@ static bool build_info(void *context, api_cache_value *value) {
     api_text text = {0};
     if (info)
         api_set_info_clear(info);
-    bool read = info &&
-                api_set_decode(bytes, set->stamp.size, order->file, &text, order->problem) &&
-                api_set_info_read(text.data, text.size, order->file, info, order->problem);
+    bool read =
+        info && api_set_decode(bytes, set->stamp.size, order->file, &text, order->problem) &&
+        api_set_info_read(text.data, text.size, order->file, info, order->problem) &&
+        (info->has_keys ||
+         api_fail_in_set(order->problem, order->file, 1,
+                         "expected keys such as Format and NumMembers, but there are none"));
     free(text.allocation);
     free(bytes);
     if (read)

@@ -158,13 +158,10 @@ SK_VECTORISED static void find_moments(const sk_integrator *work, const sk_strip
 SK_INLINE double by_series(sk_integrator *work, const sk_window *window, int index) {
     sk_strip *strip = strip_at(work, index);
     double b = work->profile->b, lo = window->lo.r, hi = window->hi.r, own[TERMS];
-    if (lo == 0) {
-        find_moments(work, strip, b, own);
-    } else if (!strip->has_moments) {
-        find_moments(work, strip, 0, strip->moments);
-        strip->has_moments = true;
-    }
-    const double *moments = lo == 0 ? own : strip->moments;
+    double *moments = lo == 0 ? own : strip->moments;
+    if (moments == own || !strip->has_moments)
+        find_moments(work, strip, lo == 0 ? b : 0, moments);
+    strip->has_moments |= moments != own;
     double rising = lo == 0 ? 0 : strip->start / -lo, falling = -strip->start / hi;
     double p = rising + falling, q = rising * falling, before = 0, coefficient = 1;
     double sum = work->f.mirror < 0 && lo < 0 ? 0 : moments[0];

@@ -62,6 +62,7 @@ def test_faults_name_their_file_and_line(sets_api, folder):
         (info, "A: b\nNumMembers: three\n", "line 2: NumMembers must be a number"),
         (info, "A: b\nC: d: e\n", "toy.info, line 2"),
         (info, "A: " + "[" * 100000, "toy.info, line 1"),
+        (info, "", "toy.info, line 1: expected keys"),
         (info, "just words\n", "toy.info, line 1: expected lines of Key: value"),
     ]:
         for each, text in {**plain, file: content}.items():
@@ -134,7 +135,8 @@ def test_a_missing_set_names_the_closest(sets_api, folder):
 def test_each_file_comes_from_the_first_folder_that_has_it(start_api, tmp_path):
     write_set(tmp_path / "first", SetDesc="first", NumMembers=2)
     write_set(tmp_path / "second", members=2, SetDesc="second", xf=lambda *at: 3 * toy(*at))
-    api = start_api(env={"LHAPDF_DATA_PATH": f"{tmp_path}/none:{tmp_path}/first::{tmp_path}/second/"})
+    path = f"{tmp_path}/none:{tmp_path}/first::{tmp_path}/second/"
+    api = start_api(env={"LHAPDF_DATA_PATH": path})
     assert [(name, entry["description"]) for name, entry in listed(api).items()][1:] == [
         ("toy", "first")]
     first, second = api.result(request_for(source={"members": [0, 1]}))["gpd"]["u"]
@@ -169,8 +171,9 @@ def test_the_list_of_sources(sets_api, folder):
         "H", "E", "H_tilde", "E_tilde", "H_T", "Ebar_T"]
     assert "Broken.info, line 2" in sources["Broken"]["problem"]
     assert sources["toy"] == {
-        "name": "lhapdf", "set": "toy", "description": "A toy: not a fit", "authors": 'A. <b>"Uthor',
-        "reference": "arXiv:0000.0000", "members": 3, "error_type": "replicas", "order": "lo",
+        "name": "lhapdf", "set": "toy", "description": "A toy: not a fit",
+        "authors": 'A. <b>"Uthor', "reference": "arXiv:0000.0000", "members": 3,
+        "error_type": "replicas", "order": "lo",
         "x_min": 1e-9, "q2_min": 1, "q2_max": 10000, "flavors": "variable",
         "coupling": {"alpha_s": 0.118, "q2": 8315.17839376, "loops": 3, "quark_masses": [1.3, 4.3]}}
     shutil.rmtree(folder / "toy")

@@ -16,7 +16,8 @@ def toy_model(b_valence=1, b_sea=2, **slopes):
     parts = {"u": [{"b": b_valence, "terms": [[5.1072, 0.2, 3]]}, sea((1, 7))],
              "d": [{"b": b_valence, "terms": [[3.06432, 0.2, 4]]}, sea((1, 6))],
              "s": [sea((0.2, 6), (0.2, 7))], "gluon": [{"b": b_sea, "terms": [[1.7, 0.1, 5]]}]}
-    return {name: {"model": [{**part, **slopes} for part in model]} for name, model in parts.items()}
+    return {name: {"model": [{**part, **slopes} for part in model]}
+            for name, model in parts.items()}
 
 
 @pytest.mark.parametrize("fields", [

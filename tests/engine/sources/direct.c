@@ -94,8 +94,8 @@ static double from_to(const integral *work, long double from, long double to) {
 
 double direct_value(const skew_part *one, skew_spin spin, int mirror, double xi, double t,
                     double x) {
-    if (x < 0 && mirror)
-        return mirror * direct_value(one, spin, mirror, xi, t, -x);
+    double sign = x < 0 && mirror ? mirror : 1;
+    x = mirror ? fabs(x) : x;
     long double wide = xi;
     integral own = {one, spin, xi, t, x, (x - wide) / (1 - wide), (x + wide) / (1 + wide), false};
     integral other = {one,       spin, xi, t, -x, (-x - wide) / (1 - wide), (wide - x) / (1 + wide),
@@ -106,7 +106,7 @@ double direct_value(const skew_part *one, skew_spin spin, int mirror, double xi,
     long double width = 2 * wide * (1.0L - x) / ((1 - wide) * (1 + wide));
     if (x > xi && x < 1)
         sum *= pow((double)(width / (own.high - own.low)), 2 * b + 1);
-    return sum * exp(one->t_slope * t) / xi * tgamma(2 * b + 2) /
+    return sign * sum * exp(one->t_slope * t) / xi * tgamma(2 * b + 2) /
            (exp2(2 * b + 1) * pow(tgamma(b + 1), 2));
 }
 

@@ -37,7 +37,7 @@ START_TEST(quirks_change_nothing) {
         ck_assert(one->model.sea == (k == 2) && one->model.b == (k == 1 ? 1 : 2) &&
                   one->pdf.linear);
         ck_assert_uint_eq(one->pdf.count, 3);
-        ck_assert_mem_eq(one->pdf.x, ((double[]){0.01, 0.1, 1}), 3 * sizeof(double));
+        ck_assert(one->pdf.x[0] == 0.01 && one->pdf.x[1] == 0.1 && one->pdf.x[2] == 1);
         for (int i = 0; i < 2; i++)
             ck_assert_double_eq_tol(one->pdf.values[i], EXPECTED[k][i], 1e-14);
     }

@@ -53,6 +53,22 @@ START_TEST(splines_match_their_definition) {
     skew_grid_destroy(grid);
 }
 
+/* F = -ln x is its own spline, and the gluon's integral of it is 1 at every xi. */
+START_TEST(momentum_holds_at_the_ends_of_xi) {
+    static const double XI[] = {1e-14, 1 - 1e-9, 1}, X[] = {1e-16, 1e-3, 0.4, 1};
+    scenario setup = standard_scenario(SKEW_SINGLET, SKEW_UNPOLARIZED, XI[_i / 2], 4, 4);
+    skew_part gluon = {.kind = SKEW_PART_PDF,
+                       .model.b = _i % 2 ? 2.5 : 2,
+                       .pdf = {4, X, (double[]){-log(X[0]), -log(X[1]), -log(X[2]), 0}}};
+    skew_grid *grid = graded_grid(&setup, 7);
+    table input = new_table(setup.layout, skew_grid_nodes(grid), skew_grid_size(grid));
+    MUST(skew_part_add(&gluon, grid, setup.spin, 0, input.values[SKEW_GLUON]));
+    table out = evolve_table(&setup, grid, SKEW_SPECTRAL, &input, NULL);
+    ck_assert_double_eq_tol(out.summary.sum_rules[0].before, 1, 1e-7);
+    FREE_TABLES(&input, &out);
+    skew_grid_destroy(grid);
+}
+
 START_TEST(the_forward_limit_is_the_spline) {
     uint64_t seed = 5 + (uint64_t)_i;
     spline made;
@@ -130,6 +146,7 @@ START_TEST(bad_knots_are_refused) {
 
 void add_pdf_tests(TCase *tests) {
     tcase_add_loop_test(tests, splines_match_their_definition, 0, getenv("SKEW_SWEEP") ? 900 : 48);
+    tcase_add_loop_test(tests, momentum_holds_at_the_ends_of_xi, 0, 6);
     tcase_add_loop_test(tests, the_forward_limit_is_the_spline, 0, 12);
     tcase_add_test(tests, a_matrix_serves_other_values_and_nothing_else);
     tcase_add_test(tests, bad_knots_are_refused);
