@@ -60,8 +60,8 @@ static void compare_order(const api_set_qcd *qcd, skew_order order, api_warnings
 static void list_masses(const skew_coupling *coupling, char *text, size_t size) {
     *text = 0;
     for (int i = 0, used = 0; i < coupling->mass_count; i++)
-        used += snprintf(text + used, size - (size_t)used, "%s%.8g", i ? ", " : "",
-                         coupling->masses[i]);
+        used +=
+            snprintf(text + used, size - (size_t)used, "%s%.8g", i ? "," : "", coupling->masses[i]);
 }
 
 static void compare_coupling(const skew_coupling *set, const skew_coupling *asked,
@@ -81,11 +81,11 @@ static void compare_coupling(const skew_coupling *set, const skew_coupling *aske
         return;
     char detail[API_DETAIL_MAX], masses[64];
     list_masses(set, masses, sizeof masses);
-    snprintf(
-        detail, sizeof detail,
-        "alpha_s differs from the set's by %.2g%% at %g GeV^2. For the set's, give "
-        "\"coupling\": {\"alpha_s\": %.8g, \"q2\": %.8g, \"loops\": %d, \"quark_masses\": [%s]}.",
-        100 * warning.size, warning.q2, set->alpha_s, set->q2, set->loops, masses);
+    snprintf(detail, sizeof detail,
+             "The coupling differs from the set's by %.2g%% at %g GeV^2. The set has \"alpha_s\" "
+             "%.8g at %.8g GeV^2, \"loops\" %d and \"quark_masses\" %s.",
+             100 * warning.size, warning.q2, set->alpha_s, set->q2, set->loops,
+             *masses ? masses : "none");
     warning.detail = detail;
     api_warn(warnings, warning);
 }
@@ -117,12 +117,12 @@ static void compare_thresholds(const skew_evolution *set, const skew_evolution *
     list_masses(&set->coupling, masses, sizeof masses);
     if (variable)
         snprintf(detail, sizeof detail,
-                 "The active flavors differ from the set's. For the set's, give \"flavors\": "
-                 "\"variable\", and in \"coupling\" the \"quark_masses\" [%s].",
+                 "The active flavors differ from the set's, which has \"flavors\" variable and "
+                 "\"quark_masses\" %s.",
                  masses);
     else
         snprintf(detail, sizeof detail,
-                 "The active flavors differ from the set's. For the set's, give \"flavors\": %d.",
+                 "The active flavors differ from the set's, which has \"flavors\" %d.",
                  set->flavors);
     api_warn(warnings, api_warning_of("set_thresholds", detail));
 }

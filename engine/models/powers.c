@@ -196,7 +196,8 @@ static double forward_limit(const sk_powers *f, sk_point point) {
 SK_VECTORISED void sk_integrator_sides(sk_integrator *work, sk_point point, double sides[2]) {
     double xi = work->xi, plus[2] = {xi > 0 ? 0 : forward_limit(&work->f, point), 0};
     int first = xi > 0 && point.gap <= 0 ? end_of_series(work, point) : 0;
-    for (int side = 0; side < 2 && xi > 0; side++) {
+    bool beyond = point.gap * (1 - work->f.end) > work->f.end * point.rest;
+    for (int side = 0; side < 2 && xi > 0 && !beyond; side++) {
         sk_window window;
         if (!sk_window_open(&window, work->profile, work->step, xi, point, side ? -1 : 1))
             continue;
