@@ -1,5 +1,6 @@
 """The service's figures, from a real server with its default settings on loopback."""
 import contextlib
+import http.client
 import json
 import os
 import pathlib
@@ -8,6 +9,7 @@ import statistics
 import subprocess
 import tempfile
 import time
+import urllib.parse
 
 import numpy as np
 import skewd
@@ -54,14 +56,57 @@ def error_of(client, answer):
     return max(errors)
 
 
-def small_requests(binary):
+def quartiles(values):
+    low, median, high = statistics.quantiles(values, n=4, method="inclusive")
+    return {"low": low, "median": median, "high": high}
+
+
+def as_lists(client, grid):
+    return {name: values.tolist() for name, values in sampled(client, grid).items()}
+
+
+def small_requests(binary, rounds=9):
+    """Each round of evolutions is set against those of /healthz just before and after it."""
     with serving(binary) as url, skewd.Client(url) as client:
-        gpd = sampled(client, {"kind": "log", "n": 20})
-        request = {**SCALES, "gpd": {name: values.tolist() for name, values in gpd.items()}}
-        rounds = [(wrk(url + "/healthz"), wrk(url + "/v1/evolve", request)) for _ in range(3)]
-        health_rate, rate = map(statistics.median, zip(*rounds))
-        return {"rate": rate, "health_rate": health_rate,
+        request = {**SCALES, "gpd": as_lists(client, {"kind": "log", "n": 20})}
+        health_rates, rates = [wrk(url + "/healthz", seconds=1)], []
+        for _ in range(rounds):
+            rates.append(wrk(url + "/v1/evolve", request, seconds=1))
+            health_rates.append(wrk(url + "/healthz", seconds=1))
+        shares = [2 * rate / (before + after)
+                  for rate, before, after in zip(rates, health_rates, health_rates[1:])]
+        return {"share": quartiles(shares), "rate": statistics.median(rates),
+                "health_rate": statistics.median(health_rates),
                 "error": error_of(client, client.evolve(**request))}
+
+
+def latency(connection, request):
+    body = json.dumps(request).encode()
+    start = time.perf_counter()
+    connection.request("POST", "/v1/evolve", body)
+    reply = connection.getresponse()
+    text = reply.read()
+    seconds = time.perf_counter() - start
+    assert reply.status == 200, text
+    return seconds
+
+
+def beyond_repeated(binary, grid, field, requests=1500):
+    """The seconds that a new `field`, xi or q2_to, adds to a request, from the server's start until
+    its cache has been full for a while. New and repeated requests take turns in runs of 25."""
+    with serving(binary) as url, skewd.Client(url) as client:
+        same = {**SCALES, "grid": grid, "gpd": as_lists(client, grid)}
+        connection = http.client.HTTPConnection(urllib.parse.urlsplit(url).netloc)
+        for _ in range(200):
+            latency(connection, same)
+        extras = []
+        for first in range(1, requests, 25):
+            repeated = [latency(connection, same) for _ in range(25)]
+            new = [latency(connection, {**same, field: SCALES[field] * (1 + 1e-9 * step)})
+                   for step in range(first, first + 25)]
+            extras.append(statistics.median(new) - statistics.median(repeated))
+        connection.close()
+        return {"seconds": quartiles(extras), "error": error_of(client, client.evolve(**same))}
 
 
 def packed_batch(binary):
