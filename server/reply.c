@@ -2,7 +2,7 @@
 
 #include "server/access.h"
 
-#include <inttypes.h>
+#include <string.h>
 
 #define CONTENT_POLICY                                                                             \
     "default-src 'self'; img-src 'self' data: blob:; object-src 'none'; base-uri 'none'; "         \
@@ -46,14 +46,24 @@ static void add_cors(struct MHD_Response **response, const http_client *client) 
     }
 }
 
-/* In milliseconds, printed from integers because that is several times cheaper. */
+/* Writes backwards from `end`, and returns the start. */
+static char *prepend_duration(char *end, const char *label, uint64_t nanoseconds) {
+    uint64_t microseconds = nanoseconds / 1000;
+    for (int digits = 0; digits < 4 || microseconds > 0; digits++, microseconds /= 10) {
+        if (digits == 3)
+            *--end = '.';
+        *--end = (char)('0' + microseconds % 10);
+    }
+    for (size_t left = strlen(label); left > 0; left--)
+        *--end = label[left - 1];
+    return end;
+}
+
+/* In milliseconds, without printf, which takes as long as a small evolution. */
 static void add_timing(struct MHD_Response **response, const server_task *task) {
-    char text[96];
-    uint64_t compute = task->compute_ns / 1000, queue = task->queue_ns / 1000;
-    snprintf(text, sizeof text,
-             "compute;dur=%" PRIu64 ".%03" PRIu64 ", queue;dur=%" PRIu64 ".%03" PRIu64,
-             compute / 1000, compute % 1000, queue / 1000, queue % 1000);
-    add(response, "Server-Timing", text);
+    char text[96] = {0};
+    char *queue = prepend_duration(text + sizeof text - 1, ", queue;dur=", task->queue_ns);
+    add(response, "Server-Timing", prepend_duration(queue, "compute;dur=", task->compute_ns));
 }
 
 enum MHD_Result reply_send(http_client *client) {

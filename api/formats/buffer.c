@@ -29,18 +29,6 @@ char *api_buffer_reserve(api_buffer *buffer, size_t extra) {
     return buffer->data + buffer->size;
 }
 
-void api_buffer_append(api_buffer *buffer, const void *bytes, size_t size) {
-    char *end = api_buffer_reserve(buffer, size);
-    if (end && size > 0) {
-        memcpy(end, bytes, size);
-        buffer->size += size;
-    }
-}
-
-void api_buffer_text(api_buffer *buffer, const char *text) {
-    api_buffer_append(buffer, text, strlen(text));
-}
-
 void api_buffer_format(api_buffer *buffer, const char *format, ...) {
     char text[320];
     va_list arguments;

@@ -5,6 +5,7 @@
 
 #include <stdbool.h>
 #include <stddef.h>
+#include <string.h>
 
 typedef struct {
     char *data; /* from malloc; not terminated */
@@ -15,8 +16,21 @@ typedef struct {
 
 /* Room for `extra` more bytes, or NULL. The caller adds what it wrote to `size`. */
 char *api_buffer_reserve(api_buffer *buffer, size_t extra);
-void api_buffer_append(api_buffer *buffer, const void *bytes, size_t size);
-void api_buffer_text(api_buffer *buffer, const char *text);
+
+/* Inline, as an answer is made of some hundred short pieces whose lengths the compiler knows. */
+static inline void api_buffer_append(api_buffer *buffer, const void *bytes, size_t size) {
+    bool fits = !buffer->failed && size < buffer->capacity - buffer->size;
+    char *end = fits ? buffer->data + buffer->size : api_buffer_reserve(buffer, size);
+    if (end && size > 0) {
+        memcpy(end, bytes, size);
+        buffer->size += size;
+    }
+}
+
+static inline void api_buffer_text(api_buffer *buffer, const char *text) {
+    api_buffer_append(buffer, text, strlen(text));
+}
+
 /* As printf, for a line of up to 319 bytes. */
 __attribute__((format(printf, 2, 3))) void api_buffer_format(api_buffer *buffer, const char *format,
                                                              ...);
