@@ -5,8 +5,10 @@
 #include "tests/suite.h"
 
 #include <math.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/stat.h>
 
 /* Returns the closing bracket. */
 static const char *write_range(api_buffer *out, const char *opening) {
@@ -72,8 +74,62 @@ api_answer serve(api_service *service, const recipe *request) {
     return answer;
 }
 
-api_service *create_service(size_t cache_bytes) {
+enum { TOY_MEMBERS = 3, TOY_KNOTS = 12 };
+
+static char sets[] = "/tmp/skewd-sets-XXXXXX";
+
+/* Of a member's file, of the .info for TOY_MEMBERS, or of the folder past that. */
+static const char *toy_path(int member) {
+    static char path[sizeof sets + 32];
+    if (member < TOY_MEMBERS)
+        snprintf(path, sizeof path, "%s/toy/toy_000%c.dat", sets, '0' + member);
+    else
+        snprintf(path, sizeof path, "%s/toy%s", sets, member == TOY_MEMBERS ? "/toy.info" : "");
+    return path;
+}
+
+static void write_toy_member(FILE *file, int member) {
+    fputs("Format: lhagrid1\n---\n", file);
+    for (int k = 1; k <= TOY_KNOTS; k++)
+        fprintf(file, "%.17g ", pow((double)k / TOY_KNOTS, 5));
+    fputs("\n1 3 10\n2 21\n", file);
+    for (int row = 0; row < 3 * TOY_KNOTS; row++) {
+        int k = 1 + row / 3;
+        double x = pow((double)k / TOY_KNOTS, 5), fall = pow(1 - x, 3 + member);
+        fprintf(file, "%g %g\n", x * fall, fall);
+    }
+    fputs("---\n", file);
+}
+
+void write_toy_set(void) {
+    ck_assert(mkdtemp(sets) && mkdir(toy_path(TOY_MEMBERS + 1), 0700) == 0);
+    for (int member = 0; member <= TOY_MEMBERS; member++) {
+        FILE *file = fopen(toy_path(member), "w");
+        ck_assert_ptr_nonnull(file);
+        if (member < TOY_MEMBERS)
+            write_toy_member(file, member);
+        else
+            fputs("Format: lhagrid1\nNumMembers: 3\nErrorType: hessian\nOrderQCD: 1\n", file);
+        ck_assert_int_eq(fclose(file), 0);
+    }
+}
+
+void remove_toy_set(void) {
+    for (int member = 0; member <= TOY_MEMBERS + 1; member++)
+        ck_assert_int_eq(remove(toy_path(member)), 0);
+    ck_assert_int_eq(remove(sets), 0);
+}
+
+api_service *try_service(size_t cache_bytes) {
     api_service *service = api_service_create(&API_LIMITS_DEFAULT, cache_bytes);
+    if (!service || api_service_set_pdf_path(service, sets))
+        return service;
+    api_service_destroy(service);
+    return NULL;
+}
+
+api_service *create_service(size_t cache_bytes) {
+    api_service *service = try_service(cache_bytes);
     ck_assert_ptr_nonnull(service);
     return service;
 }

@@ -7,6 +7,11 @@
 #define SCALES "'xi':0.1,'q2_from':4,'q2_to':40,"
 #define MODEL "{'model':[{'b':1,'terms':[[2,0.2,3]]}]}"
 #define SINGLET "'gpd':{'quark':" MODEL ",'gluon':" MODEL "}"
+#define SLOPED "{'b':1,'t_slope':1,'regge_slope':0.5,'terms':"
+#define GK16 "'source':{'name':'gk16','gpd':'H'}"
+#define POINTS "'points':{'xi':[0.01,0.2],'q2':[5,30],'t':-0.2},'q2_from':4,'digits':3,"
+/* The set "toy" has three members. */
+#define TOY(members) "'source':{'name':'lhapdf','set':'toy','members':" members "}"
 #define FLAVORS "'gpd':{'u':" MODEL ",'gluon':" MODEL "}"
 
 /* In `text`, ' stands for ", <COUNT FIRST LAST> for a list of evenly spaced numbers, and @ for
@@ -24,6 +29,11 @@ typedef struct {
 api_buffer body_of(const recipe *request);
 api_answer serve(api_service *service, const recipe *request);
 api_service *create_service(size_t cache_bytes);
+/* The same, but NULL without memory. */
+api_service *try_service(size_t cache_bytes);
+/* Fixtures that write and remove the PDF set which those services find. */
+void write_toy_set(void);
+void remove_toy_set(void);
 
 /* Up to rounding, which differs between the direct path and cached operators. */
 bool same_answer(const api_answer *got, const api_answer *want);

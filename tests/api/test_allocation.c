@@ -21,6 +21,19 @@ static const recipe REQUESTS[] = {
      .repeated = "<11 1 2>,", .times = 50},
     {API_EVOLVE, .text = "{" SCALES "'gpd':{'non_singlet':{'shape':[9],'base64':'@'}}}",
      .repeated = "AAAA", .times = 24},
+    {API_EVOLVE, .text = "{" SCALES GK16 ",'order':'nlo','t':[0,-1],'grid':{'n':3},'gpd':{'u':{'"
+                                         "values':<13 0 1>,'model':[{'gegenbauer':[[1,1]]}]}}}"},
+    {API_EVOLVE,
+     .text = "{" SCALES TOY(
+         "'band'") ",'grid':{'digits':3},'convention':'xf','output_x':[0.1],'encoding':'binary'}"},
+    {API_EVOLVE,
+     .text = "{" SCALES "'convention':'xf','grid':{'x':<9 0 1>},'t':-1,'gpd':{'ubar':<9 0 "
+                        "1>,'gluon':{'model':[[" SLOPED "[[1,0,3]]}],[" SLOPED "[[2,0,3]]}]]}}}"},
+    {API_FORM_FACTORS,
+     .text = "{" POINTS "'gpd':{'non_singlet':{'model':[" SLOPED "[[[1,0,3]],[[2,0,4]]]}]}}}"},
+    {API_FORM_FACTORS, .text = "{" POINTS TOY("'all'") "}"},
+    {API_FORM_FACTORS, .text = "{" POINTS "'layout':'singlet','encoding':'binary'}"},
+    {API_SOURCES, .text = " "},
     /* Batches that build operators. */
     {API_EVOLVE, .raw = 6600,
      .text = "{'xi':0.5,'q2_from':4,'q2_to':40,'flavors':'variable','encoding':'binary',"
@@ -31,6 +44,7 @@ static const recipe REQUESTS[] = {
     {API_OPERATOR, .text = "{" SCALES "'layout':'singlet','grid':{'n':5},'output_x':[0.1]}"},
     {API_OPERATOR, .text = "{'xi':0.1,'q2_from':1,'q2_to':[40,2],'flavors':'variable',"
                            "'layout':'flavors','grid':{'n':3},'encoding':'binary'}"},
+    {API_OPERATOR, .text = "{" SCALES "'layout':'non_singlet','grid':{'n':3},'convention':'xf'}"},
     {API_GRID, .text = "{'xi':0.1,'layout':'flavors'}"},
     {API_GRID, .text = "{'xi':0.1,'layout':'singlet','grid':{'x':<3001 0 1>}}"},
     {API_TABLE,
@@ -62,7 +76,7 @@ static bool same_or_out_of_memory(const api_answer *got, const api_answer *want)
 static bool survives(const recipe *request, const api_buffer *body, const api_answer *want,
                      long fail_at, bool stay_full) {
     heap = (heap_state){.watching = true, .fail_at = fail_at, .stay_full = stay_full};
-    api_service *service = api_service_create(&API_LIMITS_DEFAULT, CACHE_BYTES);
+    api_service *service = try_service(CACHE_BYTES);
     if (service)
         check_unwatched(same_or_out_of_memory,
                         api_serve(service, request->route, body->data, body->size), want,
@@ -95,6 +109,7 @@ END_TEST
 
 void add_tests(Suite *suite) {
     TCase *tests = tcase_create("allocation");
+    tcase_add_unchecked_fixture(tests, write_toy_set, remove_toy_set);
     tcase_add_loop_test(tests, a_failed_allocation_gives_an_error_and_leaves_nothing_behind, 0,
                         2 * REQUEST_COUNT);
     suite_add_tcase(suite, tests);

@@ -59,6 +59,31 @@ static const recipe REQUESTS[] = {
     {API_EVOLVE, .text = "'@'", .repeated = "a", .times = 2100000, .utf16 = true, .refusal = 422},
     {API_EVOLVE, .text = "@", .repeated = "[", .times = 3000, .refusal = 400},
     {API_EVOLVE, .text = "@", .repeated = "{'':", .times = 3000, .refusal = 400},
+    {API_EVOLVE, .text = "{'xi':0.1,'q2_to':[3,40]," HEAVY GK16
+                         ",'order':'nlo','t':<20 -1 0>,'grid':{'digits':3},'estimate_error':true}"},
+    {API_EVOLVE,
+     .text = "{" SCALES TOY(
+         "'band'") ",'t':<300 -1 0>,'convention':'xf','grid':{'digits':3},'encoding':'binary'}"},
+    {API_EVOLVE,
+     .text = "{" SCALES TOY("'all'") ",'t':<30 -1 0>,'output_x':<500 0 1>,'convention':'xf'}"},
+    {API_EVOLVE,
+     .text =
+         "{" SCALES "'grid':{'n':2},'gpd':{'non_singlet':{'model':[@[{'gegenbauer':[[1,1]]}]]}}}",
+     .repeated = "[{'b':1,'terms':[[1,0,3]]}],", .times = 5000},
+    {API_EVOLVE, .raw = 110000,
+     .text = "{" SCALES "'convention':'xf','gpd':{'ubar':" RAW(10000, 11) ",'gluon':" MODEL
+                                                                          "},'encoding':'binary'}"},
+    {API_EVOLVE, .raw = 100000, .refusal = 422,
+     .text = "{" SCALES SINGLET ",'t':{'offset':0,'shape':[100000]}}"},
+    {API_OPERATOR,
+     .text = "{" SCALES "'layout':'flavors','grid':{'n':10},'convention':'xf','order':'nlo'}"},
+    {API_FORM_FACTORS,
+     .text = "{'points':{'xi':<300 0.001 0.5>,'q2':<300 2 50>},'q2_from':4,'digits':3," GK16
+             ",'estimate_error':true}"},
+    {API_FORM_FACTORS, .text = "{" POINTS TOY("'all'") ",'order':'nlo'}"},
+    {API_FORM_FACTORS,
+     .text = "{'points':{'xi':<300 0.001 0.5>,'q2':9},'q2_from':4,'digits':3,'layout':'flavors'}"},
+    {API_SOURCES, .text = " "},
 };
 enum { REQUEST_COUNT = sizeof REQUESTS / sizeof *REQUESTS };
 
@@ -132,6 +157,7 @@ END_TEST
 
 void add_tests(Suite *suite) {
     TCase *tests = tcase_create("memory");
+    tcase_add_unchecked_fixture(tests, write_toy_set, remove_toy_set);
     tcase_add_loop_test(tests, a_request_takes_no_more_than_it_claims, 0, REQUEST_COUNT);
     tcase_add_test(tests, nor_does_the_repeat_that_builds_an_operator);
     tcase_add_test(tests, the_cache_counts_what_it_holds);

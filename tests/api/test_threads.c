@@ -19,6 +19,12 @@ static const recipe REQUESTS[] = {
     {API_EVOLVE, .text = "{" SCALES BATCH "}", .raw = 6300},
     {API_EVOLVE, .text = "{" SCALES "'gpd':{'non_singlet':<21 0 1>},'estimate_error':true}"},
     {API_OPERATOR, .text = "{" SCALES "'layout':'singlet','grid':{'n':5},'method':'simpson'}"},
+    {API_EVOLVE,
+     .text = "{" SCALES GK16 ",'grid':{'digits':3},'order':'nlo','t':[0,-1],'output_x':[0.1]}"},
+    {API_EVOLVE,
+     .text = "{" SCALES TOY("'all'") ",'grid':{'digits':3},'convention':'xf','output_x':[0.1]}"},
+    {API_FORM_FACTORS, .text = "{" POINTS SINGLET "}"},
+    {API_SOURCES, .text = " "},
     {API_GRID, .text = "{'xi':0.1,'layout':'singlet'}"},
     {API_EVOLVE, .text = "{" SCALES "'gpd':[", .refusal = 400},
 };
@@ -77,6 +83,7 @@ static const recipe ENDLESS_REQUESTS[] = {
      .text = "{" SCALES "'grid':{'n':2000},'gpd':{'non_singlet':{'model':[{'b':1,"
              "'terms':[@[1,0,3]]}]}}}",
      .repeated = "[1,0.5,3],", .times = 300000},
+    {API_EVOLVE, .text = "{" SCALES GK16 ",'t':<20000 -1 0>,'grid':{'n':100},'output_x':[0.1]}"},
 };
 enum { ENDLESS_COUNT = sizeof ENDLESS_REQUESTS / sizeof *ENDLESS_REQUESTS };
 
@@ -139,6 +146,7 @@ END_TEST
 
 void add_tests(Suite *suite) {
     TCase *tests = tcase_create("threads");
+    tcase_add_unchecked_fixture(tests, write_toy_set, remove_toy_set);
     tcase_add_test(tests, threads_on_a_small_cache_get_the_answers_of_one_thread);
     tcase_add_loop_test(tests, an_abandoned_job_stops, 0, ENDLESS_COUNT);
     tcase_add_test(tests, an_abandoned_job_leaves_nothing_half_built);

@@ -10,6 +10,7 @@ import subprocess
 import tempfile
 import time
 import urllib.parse
+import warnings
 
 import numpy as np
 import skewd
@@ -47,7 +48,9 @@ def sampled(client, grid):
 
 def error_of(client, answer):
     """In the error measure, against the models evolved at 7 digits."""
-    fine = client.evolve(**SCALES, gpd=MODELS, grid={"digits": 7}, output_x=answer.x)
+    with warnings.catch_warnings():
+        warnings.filterwarnings("ignore", "below_error")  # next to x = 1, where the measure is blind
+        fine = client.evolve(**SCALES, gpd=MODELS, grid={"digits": 7}, output_x=answer.x)
     errors = []
     for name, weight in (("quark", answer.x + SCALES["xi"]), ("gluon", 1)):
         reference = fine.results[0].gpd[name]
