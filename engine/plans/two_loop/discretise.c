@@ -3,9 +3,11 @@
 #include "engine/plans/two_loop/discretise.h"
 
 #include "engine/plans/two_loop/pieces.h"
+#include "engine/qcd/two_loop/slice.h"
 
 #include <stdlib.h>
-#include <string.h>
+
+enum { MAX_OUTPUTS = 2 * SK_MAX_KERNELS };
 
 /* One matrix, and its current row. */
 typedef struct {
@@ -17,15 +19,15 @@ typedef struct {
 
 typedef struct {
     const sk_mesh *mesh;
+    const sk_quadrature *rule;
     sk_kernel_set set;
-    output outputs[2 * SK_MAX_KERNELS];
+    output outputs[MAX_OUTPUTS];
     int output_count;
     /* Of the current row: */
     sk_row_node node;
     sk_slice at_x, at_minus_x;
     double pole; /* the quadrature of 1 / |y - x| */
-    double *rows;
-    sk_piece whole_panels[];
+    double rows[];
 } assembly;
 
 static void add_output(assembly *work, sk_matrix *matrix, bool per_flavor) {
@@ -56,14 +58,14 @@ static void choose_kernels(assembly *work, skew_spin spin, sk_matrix *constant,
     }
 }
 
-/* Adds the integral of each kernel times each of the piece's polynomials to the rows. */
-SK_INLINE void project(assembly *work, const sk_piece *piece, int first,
-                       const sk_flavored_lanes *values) {
+/* Adds the integral of each kernel times each of the piece's polynomials to the rows. Unlike
+ * sk_piece_project, it rounds alike however many matrices a layout asks for. */
+SK_INLINE void project(assembly *work, const sk_piece *piece, const sk_flavored_lanes *values) {
     for (const output *out = work->outputs; out < work->outputs + work->output_count; out++) {
         const sk_flavored_lanes *of = &values[out->kernel];
         const double *kernel = out->per_flavor ? of->per_flavor : of->constant;
         const double *weight = piece->weight[work->set.kernels[out->kernel]->source];
-        double weighted[SK_LANES], *row = out->row + first;
+        double weighted[SK_LANES], *row = out->row + piece->first;
 #pragma omp simd
         for (int i = 0; i < SK_LANES; i++)
             weighted[i] = kernel[i] * weight[i];
@@ -72,7 +74,7 @@ SK_INLINE void project(assembly *work, const sk_piece *piece, int first,
             double sum = 0;
 #pragma GCC unroll 16
             for (int i = 0; i < SK_LANES; i++)
-                sum += weighted[i] * piece->polynomials[i][k];
+                sum += weighted[i] * piece->polynomials->at[i][k];
             row[k] += sum;
         }
     }
@@ -107,15 +109,14 @@ SK_INLINE void evaluate_folded(const assembly *work, const sk_piece *piece, bool
 }
 
 SK_VECTORISED static void add_span(assembly *work, int panel_index, const sk_span *span) {
-    const sk_panel *panel = &work->mesh->panels[panel_index];
     const sk_point x = work->node.x;
     const bool erbl = x.gap < 0;
-    sk_piece part;
-    const sk_piece *piece = span->whole_panel ? &work->whole_panels[panel_index] : &part;
+    sk_span_points part;
+    const sk_piece *piece = span->whole_panel ? &work->rule->panels[panel_index] : &part.piece;
     if (!span->whole_panel)
-        sk_piece_fill(&part, work->mesh, panel, span, &work->set);
+        sk_span_points_fill(&part, work->rule, &work->mesh->panels[panel_index], span);
     /* y - x, from wherever the points were measured without cancellation. */
-    const double *position = span->whole_panel ? piece->y.minus_xi : piece->from_anchor;
+    const double *position = span->whole_panel ? piece->y.minus_xi : part.from_anchor;
     const double origin = span->whole_panel ? x.gap : x.gap - span->anchor.gap;
     double apart[SK_LANES], across[SK_LANES], pole = 0, folds = erbl ? 1 : 0;
 #pragma omp simd reduction(+ : pole)
@@ -130,7 +131,7 @@ SK_VECTORISED static void add_span(assembly *work, int panel_index, const sk_spa
         evaluate_folded(work, piece, span->to > 0, apart, across, values);
     else
         sk_slice_evaluate(&work->at_x, &piece->y, apart, across, values);
-    project(work, piece, panel->first, values);
+    project(work, piece, values);
 }
 
 static void add_panel(assembly *work, int panel, int direction) {
@@ -174,19 +175,19 @@ static void fill_row(assembly *work, int panel, int k) {
 
 bool sk_two_loop_discretise(const sk_mesh *mesh, skew_spin spin, sk_matrix constant[SK_BLOCKS],
                             sk_matrix per_flavor[SK_BLOCKS]) {
-    size_t pieces = sizeof(sk_piece) * (size_t)mesh->panel_count;
     size_t row = sizeof(double) * ((size_t)mesh->node_count + SK_STENCIL_MAX);
-    assembly *work = calloc(1, sizeof *work + pieces + row * 2 * SK_MAX_KERNELS);
-    if (!work)
-        return false;
-    work->mesh = mesh;
-    work->rows = (double *)(work->whole_panels + mesh->panel_count);
-    choose_kernels(work, spin, constant, per_flavor);
-    for (int p = 0; p < mesh->panel_count; p++)
-        sk_piece_fill_whole(&work->whole_panels[p], mesh, &mesh->panels[p], &work->set);
-    for (int p = 0; p < mesh->panel_count; p++)
-        for (int k = 0; k < sk_panel_degree(mesh, &mesh->panels[p]); k++)
-            fill_row(work, p, k);
+    assembly *work = calloc(1, sizeof *work + row * MAX_OUTPUTS);
+    sk_quadrature *rule = sk_quadrature_create(mesh);
+    bool has_memory = work && rule;
+    if (has_memory) {
+        work->mesh = mesh;
+        work->rule = rule;
+        choose_kernels(work, spin, constant, per_flavor);
+        for (int p = 0; p < mesh->panel_count; p++)
+            for (int k = 0; k < sk_panel_degree(mesh, &mesh->panels[p]); k++)
+                fill_row(work, p, k);
+    }
+    free(rule);
     free(work);
-    return true;
+    return has_memory;
 }

@@ -1,21 +1,17 @@
-/* The quadrature points of a span, with the panel's polynomials there. */
+/* The quadrature points of a span that is less than a whole panel. */
 #ifndef SK_PIECES_H
 #define SK_PIECES_H
 
+#include "engine/plans/quadrature.h"
 #include "engine/plans/two_loop/spans.h"
-#include "engine/qcd/two_loop/slice.h"
 
 typedef struct {
-    sk_lanes y, minus_y;
-    double from_anchor[SK_LANES];
-    double weight[SK_PARTONS][SK_LANES]; /* dy, over the parton's weight at y */
-    double polynomials[SK_LANES][SK_STENCIL_MAX];
-} sk_piece;
+    sk_piece piece;
+    sk_basis polynomials;
+    double from_anchor[SK_LANES]; /* y minus the span's anchor, without cancellation */
+} sk_span_points;
 
-/* Gauss's rule comes from `set`. */
-void sk_piece_fill(sk_piece *piece, const sk_mesh *mesh, const sk_panel *panel, const sk_span *span,
-                   const sk_kernel_set *set);
-void sk_piece_fill_whole(sk_piece *piece, const sk_mesh *mesh, const sk_panel *panel,
-                         const sk_kernel_set *set);
+void sk_span_points_fill(sk_span_points *points, const sk_quadrature *rule, const sk_panel *panel,
+                         const sk_span *span);
 
 #endif

@@ -15,8 +15,9 @@
 #define PATCH_RADIUS 0.4
 
 void sk_kernel_set_start(sk_kernel_set *set) {
+    double unused_weights[SK_LANES];
     set->count = 0;
-    sk_gauss_legendre(SK_LANES, set->gauss, set->gauss_weight);
+    sk_gauss_legendre(SK_LANES, set->gauss, unused_weights);
     sk_barycentric_weights(set->gauss, SK_LANES, set->barycentric);
     for (int k = 0; k < SK_XI_SAMPLES; k++)
         set->xi_nodes[k] =

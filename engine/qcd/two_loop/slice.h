@@ -10,7 +10,7 @@ enum { SK_MAX_KERNELS = 6, SK_XI_SAMPLES = 4 };
 typedef struct {
     int count;
     const sk_two_loop_kernel *kernels[SK_MAX_KERNELS];
-    double gauss[SK_LANES], gauss_weight[SK_LANES], barycentric[SK_LANES];
+    double gauss[SK_LANES], barycentric[SK_LANES];                 /* across a patch */
     double xi_nodes[SK_XI_SAMPLES], xi_barycentric[SK_XI_SAMPLES]; /* in (xi/x)^2 */
 } sk_kernel_set;
 
