@@ -42,9 +42,9 @@ skew_status sk_batch_inspect(sk_batch *batch, size_t first);
 void sk_batch_load(sk_batch *batch);
 /* Fills one scale's result for those members. `batch` is an sk_batch. */
 void sk_batch_arrive(void *batch, size_t scale, const double *change);
-/* Completes a summary whose integrals are set, and stores it. `excess` is the evolved member's. */
-void sk_batch_judge(sk_batch *batch, size_t scale, size_t member, double excess,
-                    skew_summary *summary);
+/* Completes a summary whose integrals are set, stores it, and checks the member. A plan with tails
+ * needs `evolved` for that. */
+void sk_batch_judge(sk_batch *batch, size_t scale, size_t member, skew_summary *summary);
 skew_status sk_batch_end(sk_batch *batch);
 
 /* A component of one of the current members, or NULL. */
@@ -52,6 +52,35 @@ static inline const double *sk_batch_input(const sk_batch *batch, int component,
     const double *values = batch->input->values[component];
     return values ? values + (batch->first_member + member) * (size_t)batch->plan->grid->count
                   : NULL;
+}
+
+static inline sk_subject sk_batch_subject(sk_batch *batch, size_t member, size_t c) {
+    return (sk_subject){batch->plan, &batch->findings, batch->first_member + member,
+                        (skew_component)c, sk_parton_of((int)c)};
+}
+
+static inline bool sk_batch_wants_roughness(const sk_batch *batch) {
+    return batch->diagnosis && batch->diagnosis->cff_rough;
+}
+
+static inline size_t sk_first_component(const sk_shape *shape) {
+    return sk_has_gluon(shape->layout) ? SKEW_GLUON : SKEW_QUARK;
+}
+
+/* A member's vectors of one component in a state; `fields` points at that in the first field. */
+static inline sk_parts sk_parts_of(const sk_shape *shape, const double *fields, size_t c) {
+    if (c == SKEW_GLUON)
+        return (sk_parts){fields, NULL};
+    return (sk_parts){fields + sk_mixing_field(shape, c - 1),
+                      sk_has_lone_parts(shape->layout) ? fields + sk_lone_field(shape, c - 1)
+                                                       : NULL};
+}
+
+/* A rival reads the input as far off as it may be. The bumps have the parity that mixes. */
+static inline double sk_rival_bump(const skew_plan *plan, sk_parton parton, const double *values,
+                                   sk_bump bump, bool negative) {
+    return bump.shape[parton] * (negative ? plan->channels->parity[parton] : 1) *
+           sk_doubt_height(&plan->inspector.doubts[bump.doubt], parton, values);
 }
 
 #endif

@@ -102,7 +102,7 @@ static void scatter(sk_batch *batch, size_t member, const double *out) {
     skew_summary summary = {.cff_re = out[CFF_RE], .cff_im = out[CFF_IM]};
     for (size_t slot = 0; slot < SLOTS; slot++)
         summary.sum_rules[slot] = (skew_sum_rule){out[2 * slot], out[2 * slot + 1], 0, 0};
-    sk_batch_judge(batch, 0, member, 0, &summary);
+    sk_batch_judge(batch, 0, member, &summary);
 }
 
 skew_status sk_grid_matrix_apply(const sk_matrix *grid_matrix, sk_batch *batch, size_t members,

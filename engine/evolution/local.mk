@@ -1,5 +1,7 @@
 libengine_la_SOURCES += \
 	engine/evolution/batch.c engine/evolution/batch.h \
+	engine/evolution/batch_load.c engine/evolution/batch_output.c \
+	engine/evolution/batch_verdict.c \
 	engine/evolution/cost.c \
 	engine/evolution/evolve.c \
 	engine/evolution/grid_matrix.c engine/evolution/grid_matrix.h \

@@ -56,15 +56,15 @@ static void choose_terms(const skew_grid *grid, const sk_window *window, term te
     }
 }
 
-static void fill_terms(const skew_grid *grid, const int *parity, const sk_window *window,
-                       double middle, sk_doubt *doubt) {
+void sk_doubt_fill(const skew_grid *grid, const int *parity, const sk_window *window, double x,
+                   sk_doubt *doubt) {
     static const double ONES[SK_NEWTON_MAX] = {1, 1, 1, 1, 1, 1, 1, 1};
     term terms[2];
     choose_terms(grid, window, terms);
     int count = terms[0].count > terms[1].count ? terms[0].count : terms[1].count;
     for (sk_parton parton = SK_QUARK; parton < SK_PARTONS; parton++) {
         sk_stencil row;
-        sk_window_stencil(grid, window, parton, parity[parton], middle, ONES, count, &row);
+        sk_window_stencil(grid, window, parton, parity[parton], x, ONES, count, &row);
         for (int k = 0; k < count; k++) {
             doubt->column[k] = row.column[k];
             for (int i = 0; i < 2; i++)
@@ -111,7 +111,7 @@ void sk_doubts_fill(const skew_grid *grid, const int *parity, sk_doubt *doubts) 
         if (grid->xi == 0 && left * right < 0)
             continue;
         sk_window_move(grid, interval, &window);
-        fill_terms(grid, parity, &window, (left + right) / 2, &doubts[interval + 1]);
+        sk_doubt_fill(grid, parity, &window, (left + right) / 2, &doubts[interval + 1]);
         allow_for_hole(grid, interval, &doubts[interval + 1]);
         fill_poles(grid->xi, left, right, &doubts[interval + 1]);
     }

@@ -19,6 +19,9 @@ static inline size_t sk_doubt_count(const skew_grid *grid) {
 
 /* Fills zeroed doubts. `parity` is that of each parton. */
 void sk_doubts_fill(const skew_grid *grid, const int *parity, sk_doubt *doubts);
+/* Fills the terms of one, for a window whose probe lies at about x. */
+void sk_doubt_fill(const skew_grid *grid, const int *parity, const sk_window *window, double x,
+                   sk_doubt *doubt);
 
 /* The height of a bump, for values by the caller's columns. */
 static inline double sk_doubt_height(const sk_doubt *doubt, sk_parton parton,

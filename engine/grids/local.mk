@@ -11,5 +11,6 @@ libengine_la_SOURCES += \
 	engine/grids/mesh_stencil.c \
 	engine/grids/newton.c engine/grids/newton.h \
 	engine/grids/own_grid.c \
+	engine/grids/prediction.c engine/grids/prediction.h \
 	engine/grids/spread.c engine/grids/spread.h \
 	engine/grids/window.c engine/grids/window.h

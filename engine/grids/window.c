@@ -19,33 +19,43 @@ static bool may_extend(const skew_grid *grid, double inner, double outer) {
     return fabs(inner) != grid->xi && (inner != 0 || grid->kind != SK_GRID_LOG);
 }
 
+static int right_end(const sk_window *window) {
+    return window->interval + (window->bridging ? 2 : 1);
+}
+
+static bool is_left_out(const skew_grid *grid, const sk_window *window, int index) {
+    return window->bridging && index < 0 && sk_is_mirrored(grid) &&
+           sk_continued(grid, 1, index).index == window->interval + 1;
+}
+
 /* The next node in a direction that is at least `least` away; `from` if there is none. */
-static int step(const skew_grid *grid, int from, int direction, double least) {
+static int step(const skew_grid *grid, const sk_window *window, int from, int direction,
+                double least) {
     int end = direction > 0 ? sk_highest_index(grid) : sk_lowest_index(grid);
     double start = sk_continued_x(grid, from), x = start;
     for (int index = from; index != end;) {
         double next = sk_continued_x(grid, index += direction);
         if (!may_extend(grid, x, next))
             break;
-        if (fabs((x = next) - start) >= least)
+        if (fabs((x = next) - start) >= least && !is_left_out(grid, window, index))
             return index;
     }
     return from;
 }
 
-static double nearest_cusp(const skew_grid *grid, int interval) {
-    return copysign(grid->xi, sk_continued_x(grid, interval) + sk_continued_x(grid, interval + 1));
+static double middle_of(const skew_grid *grid, const sk_window *window) {
+    return (sk_continued_x(grid, window->interval) + sk_continued_x(grid, right_end(window))) / 2;
 }
 
-/* The interval's ends, then its neighbours in turns, first on the side of the cusp. */
-static int gather(const skew_grid *grid, int interval, double least, int *index) {
-    int ends[] = {interval, interval + 1}, count = 2;
-    double middle = (sk_continued_x(grid, ends[0]) + sk_continued_x(grid, ends[1])) / 2;
-    int side = middle < nearest_cusp(grid, interval);
+/* The interval's ends, then its neighbours in turns, first on the side of the nearest cusp. */
+static int gather(const skew_grid *grid, sk_window *window, double least) {
+    int ends[] = {window->interval, right_end(window)}, count = 2, *index = window->index;
+    double middle = middle_of(grid, window);
+    int side = middle < copysign(grid->xi, middle);
     index[0] = ends[side];
     index[1] = ends[!side];
     for (int failures = 0; count < SK_NEWTON_MAX && failures < 2; side = !side) {
-        int next = step(grid, ends[side], side ? 1 : -1, least);
+        int next = step(grid, window, ends[side], side ? 1 : -1, least);
         failures = next == ends[side] ? failures + 1 : 0;
         if (failures == 0)
             index[count++] = ends[side] = next;
@@ -70,7 +80,7 @@ static sk_basis basis_for(const double *x, int count, double cusp) {
 /* Prepares the window to interpolate with `count` of its `gathered` nodes. */
 static void fit(const skew_grid *grid, sk_window *window, int count, int gathered) {
     double x[SK_NEWTON_MAX] = {0}, s[SK_NEWTON_MAX] = {0};
-    double cusp = nearest_cusp(grid, window->interval);
+    double cusp = copysign(grid->xi, middle_of(grid, window));
     bool own = grid->kind == SK_GRID_OWN;
     for (int k = 0; k < gathered; k++)
         x[k] = sk_continued_x(grid, window->index[k]);
@@ -103,11 +113,10 @@ double sk_window_amplification(const sk_window *window, int count) {
 
 /* Takes fewer nodes, or nodes further apart, where the nearest would amplify errors. */
 static void fit_own(const skew_grid *grid, sk_window *window) {
-    int interval = window->interval;
-    double width = sk_continued_x(grid, interval + 1) - sk_continued_x(grid, interval);
+    double width = sk_continued_x(grid, right_end(window)) - sk_continued_x(grid, window->interval);
     for (int most = SK_LOCAL_NODES;; most--) {
         for (int thinned = 0; thinned < 2; thinned++) {
-            int gathered = gather(grid, interval, thinned * THINNING * width, window->index);
+            int gathered = gather(grid, window, thinned * THINNING * width);
             fit(grid, window, gathered < most ? gathered : most, gathered);
             double limit = window->newton.basis == SK_POLYNOMIAL ? MOST_AMPLIFICATION
                                                                  : MOST_AMPLIFICATION_AT_CUSP;
@@ -124,12 +133,12 @@ static bool fit_gap(const skew_grid *grid, sk_window *window) {
     int index = outward > 0 ? interval : interval + 1, count = 0;
     double end = sk_continued_x(grid, index + outward),
            gap = fabs(end - sk_continued_x(grid, index));
-    int before = step(grid, index, -outward, 0);
+    int before = step(grid, window, index, -outward, 0);
     if (fabs(end) != 1 || GAP_RATIO * fabs(grid->x[index] - sk_continued_x(grid, before)) > gap)
         return false;
     double s[SK_NEWTON_MAX];
     for (int last = -2; count < SK_NEWTON_MAX && index != last;
-         last = index, index = step(grid, index, -outward, THINNING_BEFORE_GAP * gap)) {
+         last = index, index = step(grid, window, index, -outward, THINNING_BEFORE_GAP * gap)) {
         double x = sk_continued_x(grid, index);
         if (x * end < fmax(grid->xi, 0.3))
             break;
@@ -153,11 +162,18 @@ void sk_window_move(const skew_grid *grid, int interval, sk_window *window) {
         return;
     window->interval = interval;
     if (grid->kind == SK_GRID_LOG) {
-        int gathered = gather(grid, interval, 0, window->index);
+        int gathered = gather(grid, window, 0);
         fit(grid, window, gathered < SK_LOCAL_NODES ? gathered : SK_LOCAL_NODES, gathered);
     } else if (!fit_gap(grid, window)) {
         fit_own(grid, window);
     }
+}
+
+sk_window sk_window_around(const skew_grid *grid, int node) {
+    sk_window window = {.interval = node - 1, .bridging = true};
+    fit_own(grid, &window);
+    window.probe = (sk_variable_at(&window.variable, grid->x[node]) - window.origin) / window.unit;
+    return window;
 }
 
 double sk_window_argument(const skew_grid *grid, const sk_window *window, sk_point point,

@@ -12,6 +12,7 @@ enum { SK_LOCAL_NODES = 6 };
 
 typedef struct {
     int interval;
+    bool bridging;            /* it spans the next interval too, without the node between them */
     int count;                /* of the nodes that interpolate; `newton` may hold more */
     int index[SK_NEWTON_MAX]; /* continued, from the interval outward */
     sk_variable variable;     /* on an own grid; the log grid's is the index */
@@ -23,6 +24,8 @@ typedef struct {
 
 /* `window` is zeroed, or another of this grid's. */
 void sk_window_move(const skew_grid *grid, int interval, sk_window *window);
+/* The window of an own grid that predicts an inner node from the others. */
+sk_window sk_window_around(const skew_grid *grid, int node);
 /* The functions' argument at sign * point.x. */
 double sk_window_argument(const skew_grid *grid, const sk_window *window, sk_point point, int sign);
 /* Turns the weights of the window's first `count` nodes at x into those of the caller's columns. */

@@ -3,16 +3,16 @@
 #define SK_INSPECTION_H
 
 #include "engine/grids/coverage.h"
-#include "engine/grids/doubt.h"
+#include "engine/grids/prediction.h"
 
 /* Relative to a GPD's size. Tables rounded to six digits stay below it. */
 #define SK_ZERO_TOLERANCE 2e-5
 
-/* A panel's highest Chebyshev coefficient or a sliver's step, from SK_STENCIL_MAX neighbouring
- * nodes. */
+/* A panel's two highest Chebyshev coefficients, as one can vanish by chance, or a sliver's step,
+ * from SK_STENCIL_MAX neighbouring nodes. */
 typedef struct {
     size_t first;
-    double weight[SK_PARTONS][SK_STENCIL_MAX];
+    double weight[SK_PARTONS][2][SK_STENCIL_MAX];
 } sk_tail;
 
 typedef struct {
@@ -27,6 +27,8 @@ typedef struct {
     double tail_tolerance, drift_tolerance;
     sk_doubt *doubts; /* none on a graded grid */
     sk_bump *bumps;   /* of a rival with doubts: at its nodes, unfolded */
+    sk_prediction *predictions;
+    int prediction_count;
     sk_coverage coverage;
     size_t bytes;
 } sk_inspector;

@@ -7,6 +7,7 @@
 
 /* A panel's last coefficient is several times its error. */
 #define TAIL_PER_ERROR 8
+#define SECOND_WEIGHT 0.8
 /* A cusp too sharp for the mesh shows as a step across a sliver, and errs by about as much. */
 #define SLIVER_WEIGHT 3
 
@@ -61,10 +62,15 @@ static bool fill_tails(const skew_plan *plan, sk_inspector *inspector) {
         sk_panel_tail(mesh, panel, weights);
         sk_tail *tail = &inspector->tails[inspector->tail_count++];
         tail->first = (size_t)sk_clamp(panel->first, 0, (int)plan->stride - SK_STENCIL_MAX);
-        for (int k = 0, j = panel->first; k <= sk_panel_degree(mesh, panel); k++, j++)
-            for (int parton = 0; parton < SK_PARTONS; parton++)
-                tail->weight[parton][(size_t)j - tail->first] =
-                    (panel->sliver ? SLIVER_WEIGHT : 1) * weights[k] * plan->measure[parton][j];
+        for (int k = 0, j = panel->first; k <= sk_panel_degree(mesh, panel); k++, j++) {
+            for (int parton = 0; parton < SK_PARTONS; parton++) {
+                double weight = weights[k] * plan->measure[parton][j];
+                size_t at = (size_t)j - tail->first;
+                tail->weight[parton][0][at] = (panel->sliver ? SLIVER_WEIGHT : 1) * weight;
+                if (!panel->sliver) /* 2 t T_(n-1) = T_n + T_(n-2) */
+                    tail->weight[parton][1][at] = SECOND_WEIGHT * 2 * mesh->lobatto[k] * weight;
+            }
+        }
     }
     bool graded = plan->grid->kind == SK_GRID_GRADED;
     inspector->tail_tolerance = graded ? TAIL_PER_ERROR * pow(10, -plan->grid->digits) : 1e-3;
@@ -85,6 +91,16 @@ static bool fill_doubts(const skew_plan *plan, sk_inspector *inspector) {
     return true;
 }
 
+static bool fill_predictions(const skew_plan *plan, sk_inspector *inspector) {
+    size_t most = sk_most_predictions(plan->grid);
+    if (!(inspector->predictions = calloc(most, sizeof(sk_prediction))))
+        return false;
+    inspector->prediction_count =
+        sk_predictions_fill(plan->grid, plan->channels->parity, inspector->predictions);
+    inspector->bytes += most * sizeof(sk_prediction);
+    return true;
+}
+
 bool sk_inspector_create(const skew_plan *plan, sk_inspector *inspector) {
     const skew_grid *grid = plan->grid;
     size_t count = (size_t)grid->count;
@@ -99,7 +115,8 @@ bool sk_inspector_create(const skew_plan *plan, sk_inspector *inspector) {
         plan->method == SKEW_SPECTRAL && (grid->kind == SK_GRID_GRADED || plan->mesh.outpaced);
     if (!map_differences(grid, &inspector->differences) ||
         (grid->layout == SKEW_FLAVORS && !map_mirror(plan, inspector)) ||
-        (grid->kind != SK_GRID_GRADED && !fill_doubts(plan, inspector)) ||
+        (grid->kind != SK_GRID_GRADED &&
+         !(fill_doubts(plan, inspector) && fill_predictions(plan, inspector))) ||
         (watch_tails && !fill_tails(plan, inspector)))
         return false;
     inspector->drift_tolerance = grid->kind == SK_GRID_GRADED ? 10 * pow(10, -grid->digits) : 1e-3;
@@ -116,6 +133,7 @@ void sk_inspector_destroy(sk_inspector *inspector) {
     free(inspector->tails);
     free(inspector->doubts);
     free(inspector->bumps);
+    free(inspector->predictions);
     sk_sparse_destroy(&inspector->differences);
     sk_sparse_destroy(&inspector->mirror);
 }

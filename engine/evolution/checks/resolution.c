@@ -1,21 +1,30 @@
 #include "engine/evolution/checks/resolution.h"
 
-SK_INLINE double tail_of(const sk_tail *tail, sk_parton parton, const double *vector) {
-    const double *weight = tail->weight[parton], *values = vector + tail->first;
-    double lanes[4] = {0};
-#pragma GCC unroll 16
-    for (int k = 0; k < SK_STENCIL_MAX; k++)
-        lanes[k % 4] += weight[k] * values[k];
-    return lanes[0] + lanes[2] + (lanes[1] + lanes[3]);
+typedef double quad __attribute__((vector_size(4 * sizeof(double)), aligned(8), may_alias));
+
+typedef struct {
+    double last, second;
+} coefficients;
+
+SK_INLINE coefficients tail_of(const sk_tail *tail, sk_parton parton, const double *vector) {
+    const quad *values = (const quad *)(vector + tail->first);
+    const quad *a = (const quad *)tail->weight[parton][0],
+               *b = (const quad *)tail->weight[parton][1];
+    quad last = a[0] * values[0] + a[1] * values[1] + (a[2] * values[2] + a[3] * values[3]);
+    quad second = b[0] * values[0] + b[1] * values[1] + (b[2] * values[2] + b[3] * values[3]);
+    quad pairs = (quad){last[0], second[0], last[2], second[2]} +
+                 (quad){last[1], second[1], last[3], second[3]};
+    return (coefficients){pairs[0] + pairs[2], pairs[1] + pairs[3]};
 }
 
 SK_VECTORISED double sk_worst_tail(const skew_plan *plan, sk_parton parton, const double *vector) {
-    double worst = 0;
+    double last = 0, second = 0;
     for (int t = 0; t < plan->inspector.tail_count; t++) {
-        double tail = fabs(tail_of(&plan->inspector.tails[t], parton, vector));
-        worst = tail > worst ? tail : worst;
+        coefficients tail = tail_of(&plan->inspector.tails[t], parton, vector);
+        last = fabs(tail.last) > last ? fabs(tail.last) : last;
+        second = fabs(tail.second) > second ? fabs(tail.second) : second;
     }
-    return worst;
+    return last > second ? last : second;
 }
 
 /* H at a node on one side, up to its sign. */
@@ -46,8 +55,12 @@ sk_place sk_worst_place(const skew_plan *plan, sk_parton parton, sk_parts parts,
     int panel = 0, side = 1;
     for (int t = 0; t < plan->inspector.tail_count; t++) {
         const sk_tail *tail = &plan->inspector.tails[t];
-        double mixing = tail_of(tail, parton, parts.mixing);
-        double lone = parts.lone ? tail_of(tail, parton, parts.lone) : 0;
+        coefficients of_mixing = tail_of(tail, parton, parts.mixing);
+        coefficients of_lone = parts.lone ? tail_of(tail, parton, parts.lone) : (coefficients){0};
+        bool by_last = fabs(of_mixing.last) + fabs(of_lone.last) >
+                       fabs(of_mixing.second) + fabs(of_lone.second);
+        double mixing = by_last ? of_mixing.last : of_mixing.second;
+        double lone = by_last ? of_lone.last : of_lone.second;
         if (fabs(mixing) + fabs(lone) > worst) {
             worst = fabs(mixing) + fabs(lone);
             panel = t;

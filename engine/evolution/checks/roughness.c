@@ -3,10 +3,10 @@
 #define ROUGH 0.01
 /* Relative to the modulus, in units of 10^-digits: a mesh's error if it resolves the GPD well, and
  * for each tolerance by which it does not. */
-#define MESH_ERROR 2.0
-#define MESH_ERROR_PER_EXCESS 10.0
-/* The mesh of a log or an own grid has at least these. */
-#define LEAST_DIGITS 4
+#define MESH_ERROR 1.0
+#define MESH_ERROR_PER_EXCESS 5.0
+/* The mesh of a log or an own grid has at least four digits. */
+#define LEAST_MESH_ERROR 2e-4
 /* Evolving downward sharpens the cusp: the error grows like exp(this |tau|). */
 #define SHARPENING 12.0
 
@@ -40,6 +40,6 @@ bool sk_form_factor_is_rough(const skew_plan *plan, const sk_path *path,
         error += modulus * plan->inspector.drift_tolerance / 10 *
                  fmax(MESH_ERROR, MESH_ERROR_PER_EXCESS * excess);
     else
-        error += modulus * (MESH_ERROR * 1e-4 + excess * plan->inspector.tail_tolerance);
+        error += modulus * (LEAST_MESH_ERROR + excess * plan->inspector.tail_tolerance);
     return !(error <= ROUGH * fabs(summary->cff_re));
 }

@@ -5,6 +5,8 @@
 /* Relative to a GPD's size. Tables rounded to six digits stay below both. */
 #define SPIKE_DOWNWARD 1e-4
 #define SPIKE_UPWARD 5e-3
+/* A node this many doubts off its prediction is no part of the cusp. */
+#define LEAST_DOUBTS 6
 
 /* A spike next to the end of a region shows in two differences only, as -6 and 1. */
 static bool is_edge_spike(double beyond, double first, double second, double third) {
@@ -61,6 +63,29 @@ static sk_place locate(const sk_subject *subject, const double *d, int row, doub
     return place;
 }
 
+/* The node that is off its prediction by the most doubts; of size 0 if none is by enough. */
+static sk_place unpredicted(const sk_subject *subject, const double *values, double size) {
+    const skew_plan *plan = subject->plan;
+    const skew_grid *grid = plan->grid;
+    sk_place place = {0, 0};
+    double most = LEAST_DOUBTS;
+    for (int i = 0; i < plan->inspector.prediction_count; i++) {
+        const sk_prediction *prediction = &plan->inspector.predictions[i];
+        const sk_stencil *value = &prediction->value[subject->parton];
+        double x = grid->x[prediction->index],
+               miss = values[sk_grid_column(grid, prediction->index)];
+        for (int k = 0; k < value->count; k++)
+            miss -= value->weight[k] * values[value->column[k]];
+        double height = fabs(miss) * sk_parton_weight(subject->parton, grid->xi, x) / size;
+        double doubts = fabs(miss) / sk_doubt_height(&prediction->doubt, subject->parton, values);
+        if (height > SPIKE_DOWNWARD && doubts > most) {
+            most = doubts;
+            place = (sk_place){x, height};
+        }
+    }
+    return place;
+}
+
 void sk_check_spikes(const sk_subject *subject, const double *values, double size,
                      double *scratch) {
     const skew_plan *plan = subject->plan;
@@ -71,9 +96,13 @@ void sk_check_spikes(const sk_subject *subject, const double *values, double siz
     const double *d = sk_sparse_view(&plan->inspector.differences, values, scratch);
     int row = 0;
     double height = tallest_spike(subject, d, SPIKE_DOWNWARD * size, &row);
-    if (!(height > SPIKE_DOWNWARD * size))
+    sk_place place = unpredicted(subject, values, size);
+    if (height > SPIKE_DOWNWARD * size && height > 2 * place.size * size)
+        place = locate(subject, d, row, size);
+    else if (place.size > 0)
+        height = place.size * size;
+    else
         return;
-    sk_place place = locate(subject, d, row, size);
     sk_note_input(subject, SK_DOWNWARD, SKEW_WARNING_NOISE_AMPLIFIED, place);
     if (unseen && height > SPIKE_UPWARD * size)
         sk_note_input(subject, SK_UPWARD, SKEW_WARNING_UNRESOLVED, place);
