@@ -70,7 +70,7 @@ static bool check_part(const api_field *root, skew_component c, size_t index, co
     api_field object = api_item(listed ? &item : &model, index);
     return part.kind == SKEW_PART_GEGENBAUER
                ? refuse_gegenbauer(&object, part, at)
-               : refuse_powers(&object, part, !listed && component->models->parts[index].varies,
+               : refuse_powers(&object, part, !listed && !api_component_shares(component, index),
                                at);
 }
 
@@ -78,7 +78,7 @@ static bool check_member(const api_field *root, skew_component c, trial at, doub
                          double t_high) {
     const api_component *component = &at.request->gpd[c];
     for (size_t p = 0; p < api_component_parts(component, at.member); p++) {
-        bool shared = component->model_count == 1 && !component->models->parts[p].varies;
+        bool shared = api_component_shares(component, p);
         if (shared && at.member > 0)
             continue;
         bool own_t = !shared && at.request->t;

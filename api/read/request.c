@@ -17,6 +17,10 @@ skew_part api_component_part(const api_component *component, size_t member, size
     return part;
 }
 
+bool api_component_shares(const api_component *component, size_t index) {
+    return component->model_count == 1 && !component->models->parts[index].varies;
+}
+
 const char *api_antiquark_name(skew_layout layout, skew_component component) {
     static const char *const NAMES[SKEW_COMPONENTS] = {NULL,   "dbar", "ubar", "sbar",
                                                        "cbar", "bbar", "tbar"};

@@ -33,6 +33,8 @@ typedef struct {
 /* How many parts the model of a member has, and one of them. */
 size_t api_component_parts(const api_component *component, size_t member);
 skew_part api_component_part(const api_component *component, size_t member, size_t index);
+/* Whether all members have the same part at this index. */
+bool api_component_shares(const api_component *component, size_t index);
 
 /* The x that a request speaks of, among the engine's: all of them, or those from 0 up for "xf".
  * Then the engine's lie symmetrically, so that the last is the mirror image of the first. */

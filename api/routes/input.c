@@ -21,10 +21,6 @@ static bool is_ready(const api_request *request, skew_component c) {
            !(request->source && api_source_has(request->source, c));
 }
 
-static bool is_shared(const api_component *component, size_t index) {
-    return component->model_count == 1 && !component->models->parts[index].varies;
-}
-
 static size_t distinct_t(const api_request *request) {
     return request->t_count > 0 ? request->t_count : 1;
 }
@@ -36,11 +32,11 @@ static double model_seconds(const api_request *request, const api_component *com
         lowest_t = fmin(lowest_t, request->t[i]);
     for (size_t member = 0; member < component->model_sets; member++) {
         for (size_t p = 0; p < api_component_parts(component, member); p++) {
-            if (member > 0 && is_shared(component, p))
+            if (member > 0 && api_component_shares(component, p))
                 continue;
             skew_part part = api_component_part(component, member, p);
             double once = skew_part_seconds(&part, request->grid, lowest_t);
-            seconds += !is_shared(component, p)
+            seconds += !api_component_shares(component, p)
                            ? once
                            : once * (part.regge_slope != 0 ? (double)distinct_t(request) : 1) +
                                  SECONDS_PER_ADDED_VALUE * values;
@@ -109,7 +105,7 @@ static skew_status add_models(api_outcome *outcome, const api_component *compone
     for (size_t member = 0; member < component->model_sets; member++) {
         for (size_t p = 0; p < api_component_parts(component, member) && status == SKEW_OK; p++) {
             skew_part part = api_component_part(component, member, p);
-            if (!is_shared(component, p))
+            if (!api_component_shares(component, p))
                 status = add_part(outcome->job, part, api_request_t(request, member),
                                   values + member * nodes);
             else if (member == 0)

@@ -22,13 +22,13 @@ static const recipe REQUESTS[] = {
     {API_EVOLVE, .text = "{" SCALES "'gpd':{'non_singlet':{'shape':[9],'base64':'@'}}}",
      .repeated = "AAAA", .times = 24},
     {API_EVOLVE, .text = "{" SCALES GK16 ",'order':'nlo','t':[0,-1],'grid':{'n':3},'gpd':{'u':{'"
-                                         "values':<13 0 1>,'model':[{'gegenbauer':[[1,1]]}]}}}"},
+                         "values':<13 0 1>,'model':[{'gegenbauer':[[1,1]]}]}}}"},
     {API_EVOLVE,
      .text = "{" SCALES TOY(
          "'band'") ",'grid':{'digits':3},'convention':'xf','output_x':[0.1],'encoding':'binary'}"},
-    {API_EVOLVE,
-     .text = "{" SCALES "'convention':'xf','grid':{'x':<9 0 1>},'t':-1,'gpd':{'ubar':<9 0 "
-                        "1>,'gluon':{'model':[[" SLOPED "[[1,0,3]]}],[" SLOPED "[[2,0,3]]}]]}}}"},
+    {API_EVOLVE, .text =
+                     "{" SCALES "'convention':'xf','grid':{'x':<9 0 1>},'t':-1,'gpd':{'ubar':<9 0 "
+                     "1>,'gluon':{'model':[[" SLOPED "[[1,0,3]]}],[" SLOPED "[[2,0,3]]}]]}}}"},
     {API_FORM_FACTORS,
      .text = "{" POINTS "'gpd':{'non_singlet':{'model':[" SLOPED "[[[1,0,3]],[[2,0,4]]]}]}}}"},
     {API_FORM_FACTORS, .text = "{" POINTS TOY("'all'") "}"},

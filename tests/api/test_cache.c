@@ -10,9 +10,9 @@ enum { UNIT = 1 << 20, ROOM_FOR_THREE = 3 * UNIT + UNIT / 2, THREADS = 8 };
 
 typedef struct {
     char key;
-    size_t units;
     int failures; /* so many builds fail */
-    sem_t *gate;  /* a build waits for it */
+    size_t units;
+    sem_t *gate; /* a build waits for it */
     atomic_int builds, destroyed;
 } item;
 
@@ -123,7 +123,7 @@ static void try_out(item *wanted) {
 }
 
 START_TEST(a_scan_keeps_only_its_newest_and_what_came_back) {
-    enum { SCANNED = 40 };
+    enum { SCANNED = 2 * API_CACHE_TRIALS };
     static item items[SCANNED];
     item usual = {.key = 'U'}, repeated = {.key = 'R'};
     use(&usual), try_out(&repeated), try_out(&repeated);

@@ -13,7 +13,8 @@ MISSES = "skewd_cache_misses_total"
 
 @pytest.mark.parametrize("changes, repeated", [
     ({}, {"order": "lo", "spin": "unpolarized", "flavors": 3, "grid": graded(5)}),
-    ({"xi": 0, "flavors": "variable"}, {"flavors": "variable", "grid": {**graded(5), "x_min": 1e-7}}),
+    ({"xi": 0, "flavors": "variable"},
+     {"flavors": "variable", "grid": {**graded(5), "x_min": 1e-7}}),
     ({"gpd": {"non_singlet": [0] * 41}}, {"grid": log_grid(10)}),
     ({"order": "nlo", "flavors": 4, "grid": {"digits": 3}}, {"order": "nlo", "grid": graded(3)}),
     ({"grid": {"x": np.linspace(1, 0, 21)}}, {"grid": {"x": np.linspace(1, 0, 21)}}),

@@ -49,7 +49,7 @@ def sampled(client, grid):
 def error_of(client, answer):
     """In the error measure, against the models evolved at 7 digits."""
     with warnings.catch_warnings():
-        warnings.filterwarnings("ignore", "below_error")  # next to x = 1, where the measure is blind
+        warnings.filterwarnings("ignore", "below_error")  # near x = 1, which hardly counts
         fine = client.evolve(**SCALES, gpd=MODELS, grid={"digits": 7}, output_x=answer.x)
     errors = []
     for name, weight in (("quark", answer.x + SCALES["xi"]), ("gluon", 1)):
