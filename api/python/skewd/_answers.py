@@ -14,6 +14,8 @@ from ._wire import Array
 ComplexArray = NDArray[np.complex128]
 _Result = TypeVar("_Result")
 
+ROUGH = 0.01
+
 
 @dataclass(frozen=True, eq=False)
 class Band(Generic[_Result]):
@@ -169,7 +171,9 @@ def _cff(result: Mapping[str, Any]) -> complex | ComplexArray | None:
 
 def _result(result: Mapping[str, Any]) -> Result:
     cff, about = _cff(result), result.get("cff", {})
-    rough = about.get("rough", False)
+    error = _number(about["error_estimate"]) if "error_estimate" in about else None
+    # An answer that has the estimate leaves the flag out.
+    rough = about.get("rough", error is not None and error > ROUGH * abs(read_array(about["re"])))
     return Result(
         q2=float(result["q2"]),
         alpha_s=float(result["alpha_s"]),
@@ -177,7 +181,7 @@ def _result(result: Mapping[str, Any]) -> Result:
         sum_rules={name: _numbers(rule) for name, rule in result.get("sum_rules", {}).items()},
         cff=cff,
         error_estimate=_numbers(result.get("error_estimate", {})),
-        cff_error_estimate=_number(about["error_estimate"]) if "error_estimate" in about else None,
+        cff_error_estimate=error,
         cff_rough=np.full(cff.shape, rough, bool) if isinstance(cff, np.ndarray) else bool(rough),
         band=read_band(result, lambda side: Values(_gpd(side), _cff(side))))
 
