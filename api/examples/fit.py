@@ -1,164 +1,138 @@
-"""Recovers the parameters of a double distribution from Compton form factors.
+"""Fits a sea-quark GPD to the DVCS cross sections that H1 and ZEUS measured, at LO and NLO.
 
-    python3 fit.py [--url http://127.0.0.1:8080] [--plot fit.png]
+    python3 fit.py [--plot fit.png] [--url http://127.0.0.1:8080]
 
-The pseudo-data come from the server's own models. The fit has a model of its own, as a real one
-would, and asks the server once per xi for the rows that turn it into evolved form factors. So no
-step of the minimiser sends a request. Needs iminuit and matplotlib.
+Needs scipy and matplotlib. It is an example, not an extraction: the gluon is fixed by hand, and
+correlations between the points are ignored.
 """
 
 from __future__ import annotations
 
 import argparse
-import math
-from typing import NamedTuple, Sequence
+import csv
+from pathlib import Path
+from typing import Any, NamedTuple, Sequence
 
 import numpy as np
-from iminuit import Minuit
 from matplotlib.figure import Figure
 from numpy.typing import NDArray
+from scipy.optimize import least_squares
 
 import skewd
 
 Array = NDArray[np.float64]
 
-Q2_FROM = 2.0
-SCALES = (2.5, 6.0, 20.0, 80.0)
-XI: Array = np.geomspace(1e-3, 0.4, 10)
-RELATIVE_ERROR = 0.01
-PROFILE_B = {"quark": 1, "gluon": 2}
+DATA = Path(__file__).with_name("hera-dvcs.csv")
+ALPHA = 1 / 137.036
+NB_GEV2 = 389379  # (hbar c)^2
+MEAN_SQUARED_CHARGE = 5 / 18  # of u, d, s and c: a singlet's form factor has unit charges
+NAMES = ("N", "a", "B")
+START = np.array([1.0, 1.1, 2.0])
+BOUNDS = ([0, 0.5, 0], [10, 1.6, 10])
+STEP = 1e-4
 
 
-class Parameters(NamedTuple):
-    n_valence: float
-    c_valence: float
-    n_sea: float
-    a_sea: float
-    n_gluon: float
-    a_gluon: float
-
-    def terms(self) -> dict[str, list[tuple[float, float, float]]]:
-        """(N, a, c) of each term N beta^-a (1 - beta)^c."""
-        return {"quark": [(self.n_valence, 0.2, self.c_valence), (self.n_sea, self.a_sea, 7)],
-                "gluon": [(self.n_gluon, self.a_gluon, 5)]}
+class Data(NamedTuple):
+    experiment: NDArray[np.str_]
+    q2: Array
+    w: Array
+    t: Array
+    value: Array
+    error: Array
 
 
-TRUTH = Parameters(8.2, 3.4, 0.93, 1.1, 1.7, 0.1)
-START = Parameters(5.0, 3.0, 0.5, 1.2, 1.0, 0.2)
+class Fit(NamedTuple):
+    parameters: Array
+    errors: Array
+    chi2: float
 
 
-def served_form_factors(client: skewd.Client, parameters: Parameters, xis: Array) -> Array:
-    """From the server's models. The axes are xi, scale, and real or imaginary part."""
-    gpd = {name: {"model": [{"b": PROFILE_B[name], "terms": terms}]}
-           for name, terms in parameters.terms().items()}
-    values = np.array([
-        [result.cff for result in client.evolve(
-            xi=xi, q2_from=Q2_FROM, q2_to=SCALES, gpd=gpd).results]
-        for xi in xis])
-    return np.stack([values.real, values.imag], axis=-1)
+def read_data() -> Data:
+    rows = list(csv.DictReader(line for line in DATA.read_text().splitlines() if line[0] != "#"))
+    q2, w, t, value, statistical, systematic = (
+        np.array([float(row[name]) for row in rows])
+        for name in ("q2", "w", "t", "dsigma_dt", "statistical", "systematic"))
+    return Data(np.array([row["experiment"] for row in rows]), q2, w, t, value,
+                np.hypot(statistical, systematic))
 
 
-def quadrature(x: Array, xi: float, b: int, parity: int) -> tuple[Array, Array]:
-    """Points beta and weights w such that H(x) is the sum of w f(beta) along the last axis."""
-    x = x[:, None]
-    nodes, weights = np.polynomial.legendre.leggauss(24)  # type: ignore[no-untyped-call]
-    t = (nodes + 1) / 2
-    crowded, crowded_weights = t**3, 1.5 * t**2 * weights  # f is singular at beta = 0
-    # Split where the profile at x starts, or the one at -x ends.
-    kink = np.maximum((x - xi) / (1 - xi), (xi - x) / (1 + xi))
-    end = (x + xi) / (1 + xi)
-    beta = np.clip(np.hstack([kink * crowded, kink + (end - kink) * crowded]), 1e-30, 1 - 1e-15)
-    step = np.hstack([kink * crowded_weights, (end - kink) * crowded_weights])
+def model(parameter_sets: Sequence[Array] | Array) -> dict[str, Any]:
+    """Double distributions at 4 GeV^2, one for each set of parameters. The quark's forward limit
+    is N e^(B t) beta^-(a + 0.15 t) (1 - beta)^8, and the gluon shares its slopes."""
+    def part(terms: list[float], t_slope: float) -> list[dict[str, Any]]:
+        return [{"b": 2, "terms": [terms], "t_slope": t_slope, "regge_slope": 0.15}]
 
-    def profile(at: Array) -> Array:
-        norm = math.gamma(2 * b + 2) / (2**(2 * b + 1) * math.gamma(b + 1)**2)
-        inside = np.maximum((1 - beta)**2 - ((at - beta) / xi)**2, 0)
-        return np.asarray(norm * inside**b / (1 - beta)**(2 * b + 1))
-
-    return beta, step * (profile(x) + parity * profile(-x)) / xi
+    return {"quark": {"model": [part([n, a, 8], slope) for n, a, slope in parameter_sets]},
+            "gluon": {"model": [part([1.7, 0.1, 5], slope) for _, _, slope in parameter_sets]}}
 
 
-class Prediction:
-    """The form factors at one xi and every scale, as a function of the parameters."""
-
-    def __init__(self, client: skewd.Client, xi: float) -> None:
-        operator = client.operator(xi=xi, q2_from=Q2_FROM, q2_to=SCALES, layout="singlet",
-                                   grid={"kind": "graded", "digits": 5}, output_x=[xi])
-        rows = np.array([result.cff for result in operator.results])
-        self.rows = np.stack([rows.real, rows.imag], axis=1)
-        self.rules = {
-            name: quadrature(operator.x_in, xi, PROFILE_B[name], -1 if name == "quark" else 1)
-            for name in operator.components}
-
-    def __call__(self, parameters: Parameters) -> Array:
-        gpd = [sum((weights * n * beta**-a * (1 - beta)**c).sum(axis=1)
-                   for n, a, c in parameters.terms()[name])
-               for name, (beta, weights) in self.rules.items()]
-        return np.asarray(self.rows @ np.hstack(gpd))
+def cross_sections(gpds: Any, order: str, parameter_sets: Sequence[Array] | Array,
+                   q2: Array, w: Array, t: Array) -> Array:
+    """d sigma/dt in nb/GeV^2, as (sets, points). At HERA's small xi the GPD H dominates."""
+    points = {"xi": q2 / (2 * w**2 + q2), "q2": q2, "t": t}
+    cff = gpds.form_factors(points=points, q2_from=4, order=order, flavors=4,
+                            gpd=model(parameter_sets)).cff
+    return np.asarray(
+        NB_GEV2 * np.pi * ALPHA**2 * np.abs(MEAN_SQUARED_CHARGE * cff)**2 / (w**2 + q2)**2)
 
 
-def pseudo_data(client: skewd.Client, seed: int | None) -> tuple[Array, Array]:
-    """Values and errors. Without a seed the values have no noise."""
-    exact = served_form_factors(client, TRUTH, XI)
-    errors = RELATIVE_ERROR * np.linalg.norm(exact, axis=-1, keepdims=True) * np.ones(2)
-    noise = 0 if seed is None else np.random.default_rng(seed).standard_normal(exact.shape)
-    return exact + errors * noise, errors
+def fit(gpds: Any, order: str, data: Data) -> Fit:
+    """`gpds` is the module skewd, or a skewd.Client."""
+    def pulls(parameter_sets: Array) -> Array:
+        predicted = cross_sections(gpds, order, parameter_sets, data.q2, data.w, data.t)
+        return (predicted - data.value) / data.error
+
+    def jacobian(parameters: Array) -> Array:
+        """Central differences, all in one batch."""
+        steps = STEP * np.eye(len(parameters))
+        above, below = np.split(pulls(np.vstack([parameters + steps, parameters - steps])), 2)
+        return np.asarray((above - below).T / (2 * STEP))
+
+    found = least_squares(lambda parameters: pulls(parameters[None])[0], START, jacobian, BOUNDS)
+    if not found.success:
+        raise SystemExit(f"The fit at {order.upper()} did not converge: {found.message}")
+    covariance = np.linalg.inv(found.jac.T @ found.jac)
+    return Fit(found.x, np.sqrt(np.diag(covariance)), 2 * found.cost)
 
 
-def fit(client: skewd.Client, values: Array, errors: Array) -> Minuit:
-    predictions = [Prediction(client, xi) for xi in XI]
-
-    def chi2(parameters: Sequence[float]) -> float:
-        predicted = np.array([predict(Parameters(*parameters)) for predict in predictions])
-        return float(np.sum(((predicted - values) / errors)**2))
-
-    minuit = Minuit(chi2, np.array(START), name=Parameters._fields)
-    minuit.errordef = Minuit.LEAST_SQUARES
-    minuit.limits["c_valence"] = (1, 10)
-    minuit.limits["a_sea"] = (0.5, 1.5)
-    minuit.limits["a_gluon"] = (-0.5, 0.9)
-    minuit.migrad()
-    minuit.hesse()
-    return minuit
-
-
-def plot(client: skewd.Client, minuit: Minuit, values: Array, errors: Array, path: str) -> None:
-    figure = Figure(figsize=(12, 4), layout="constrained")
-    *parts, pulls = figure.subplots(1, 3, width_ratios=(3, 3, 2))
-    xis = np.geomspace(XI[0], XI[-1], 28)
-    curves = served_form_factors(client, Parameters(*minuit.values), xis)
-    styles = zip(SCALES, ("#0072B2", "#009E73", "#E69F00", "#CC79A7"), "os^D")
-    for i, (q2, color, marker) in enumerate(styles):
-        for part, axes in enumerate(parts):
-            axes.plot(xis, xis * curves[:, i, part], color=color, linewidth=1)
-            axes.errorbar(XI, XI * values[:, i, part], XI * errors[:, i, part], fmt=marker,
-                          color=color, markersize=4, label=f"$Q^2$ = {q2:g} GeV$^2$")
-    for name, axes in zip(("Re", "Im"), parts):
-        axes.set(xscale="log", xlabel=r"$\xi$", ylabel=rf"$\xi\,$ {name} $\mathcal{{H}}$")
-    parts[0].legend(frameon=False)
-    pulls.axvspan(-1, 1, color="0.9")
-    pulls.plot((np.array(minuit.values) - TRUTH) / minuit.errors, Parameters._fields, "ko")
-    pulls.set(xlim=(-3, 3), ylim=(len(TRUTH) - 0.5, -0.5), xlabel="(fitted − true) / error")
-    figure.suptitle(rf"Pseudo-data and fit: $\chi^2$ = {minuit.fval:.1f} for "
-                    f"{values.size - len(TRUTH)} degrees of freedom")
+def plot(gpds: Any, fits: dict[str, Fit], data: Data, path: str) -> None:
+    figure = Figure(figsize=(11, 4.2), layout="constrained")
+    experiments = list(dict.fromkeys(data.experiment))
+    panels = figure.subplots(1, len(experiments), sharex=True, sharey=True)
+    t = np.linspace(-0.9, 0, 19)
+    for experiment, axes in zip(experiments, panels):
+        ours = data.experiment == experiment
+        settings = sorted(set(zip(data.q2[ours], data.w[ours])))
+        for (q2, w), color, marker in zip(settings, ("#0072B2", "#D55E00", "#009E73"), "os^"):
+            chosen = ours & (data.q2 == q2)
+            axes.errorbar(-data.t[chosen], data.value[chosen], data.error[chosen], fmt=marker,
+                          color=color, markersize=5, label=f"$Q^2$ = {q2:g} GeV$^2$, W = {w:g} GeV")
+            for (order, found), style in zip(fits.items(), ("--", "-")):
+                (curve,) = cross_sections(gpds, order, [found.parameters], q2, w, t)
+                axes.plot(-t, curve, style, color=color, linewidth=1)
+        axes.set(title=experiment, yscale="log", xlim=(0, 0.9), xlabel="$-t$ (GeV$^2$)")
+        axes.legend(frameon=False, loc="lower left")
+    panels[0].set(ylabel=r"$d\sigma/dt$ (nb/GeV$^2$)", ylim=(3e-3, 150))
+    figure.suptitle(r"$\gamma^* p \to \gamma p$ at HERA.  " + ",  ".join(
+        rf"{order.upper()} ({style}): $\chi^2$ = {found.chi2:.1f}"
+        for (order, found), style in zip(fits.items(), ("dashed", "solid"))))
     figure.savefig(path, dpi=90)
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
-    parser.add_argument("--url", help="of the server")
     parser.add_argument("--plot", default="fit.png", help="the picture to write")
-    parser.add_argument("--seed", type=int, default=1, help="of the noise")
+    parser.add_argument("--url", help="of a server to use, in place of this process")
     arguments = parser.parse_args()
-    with skewd.Client(arguments.url) as client:
-        values, errors = pseudo_data(client, arguments.seed)
-        minuit = fit(client, values, errors)
-        if not minuit.valid:
-            raise SystemExit(f"The fit did not converge:\n{minuit.fmin}")
-        print(f"chi2 = {minuit.fval:.1f} for {values.size - len(TRUTH)} degrees of freedom")
-        for name, true, value, error in zip(TRUTH._fields, TRUTH, minuit.values, minuit.errors):
-            print(f"{name:10} {value:7.4f} +- {error:.4f}   true {true:g}")
-        plot(client, minuit, values, errors, arguments.plot)
+    gpds = skewd.Client(arguments.url) if arguments.url else skewd
+    data = read_data()
+    fits = {order: fit(gpds, order, data) for order in ("lo", "nlo")}
+    for order, found in fits.items():
+        print(f"{order.upper()}: chi2 = {found.chi2:.3f} for {len(data.t) - len(NAMES)} degrees "
+              "of freedom")
+        for name, value, error in zip(NAMES, found.parameters, found.errors):
+            print(f"  {name} = {value:.4f} +- {error:.4f}")
+    plot(gpds, fits, data, arguments.plot)
 
 
 if __name__ == "__main__":

@@ -1,31 +1,33 @@
-import os
-import pathlib
 import re
-import subprocess
-import sys
 
 import numpy as np
+import pytest
 
 import fit
-import skewd
+
+# From an independent implementation: N, a and B, their errors, and chi^2.
+EXPECTED = {"lo": ([0.5286, 1.1428, 1.7619], [0.22, 0.048, 0.117], 14.368),
+            "nlo": ([0.7814, 1.1774, 1.7015], [0.196, 0.028, 0.119], 15.391)}
 
 
-def test_data_without_noise_give_the_true_parameters(client):
-    """The fit's own quadrature and the operator against the server's models and evolution."""
-    minuit = fit.fit(client, *fit.pseudo_data(client, seed=None))
-    assert minuit.valid and minuit.fval < 0.01
-    assert np.all(np.abs(np.array(minuit.values) - fit.TRUTH) < 0.1 * np.array(minuit.errors))
+def check(order, parameters, errors, chi2):
+    true_parameters, true_errors, true_chi2 = EXPECTED[order]
+    assert np.all(np.abs(parameters - true_parameters) < np.array(true_errors) / 20)
+    assert errors == pytest.approx(true_errors, rel=0.025)  # they are quoted to two digits
+    assert chi2 == pytest.approx(true_chi2, abs=0.02)
 
 
-def test_the_example_recovers_the_parameters_within_their_errors(server, tmp_path):
-    packages = str(pathlib.Path(skewd.__file__).parent.parent)
-    printed = subprocess.run(
-        [sys.executable, "-W", "error::UserWarning", fit.__file__, "--url", server.url],
-        cwd=tmp_path, env={**os.environ, "PYTHONPATH": packages}, check=True,
-        stdout=subprocess.PIPE, text=True).stdout
-    values, errors = np.array(re.findall(r"(\S+) \+- (\S+)", printed), float).T
-    assert np.all(np.abs(values - fit.TRUTH) < 3 * errors)
-    assert np.all(errors < 0.25 * np.array(fit.TRUTH))
-    chi2, freedom = map(float, re.search(r"chi2 = (\S+) for (\d+)", printed).groups())
-    assert abs(chi2 - freedom) < 3 * np.sqrt(2 * freedom)
+@pytest.mark.parametrize("order", EXPECTED)
+def test_a_server_gives_the_known_fit(client, order):
+    check(order, *fit.fit(client, order, fit.read_data()))
+
+
+def test_the_example_prints_the_known_fits_and_draws_them_without_a_server(python, tmp_path):
+    process = python("-W", "error::UserWarning", fit.__file__)
+    printed = process.communicate()[0]
+    assert process.returncode == 0
+    found = np.array(re.findall(r"(\S+) \+- (\S+)", printed), float).reshape(2, 3, 2)
+    for order, rows in zip(EXPECTED, found):
+        chi2 = re.search(rf"^{order.upper()}: chi2 = (\S+)", printed, re.M)[1]
+        check(order, *rows.T, float(chi2))
     assert (tmp_path / "fit.png").read_bytes().startswith(b"\x89PNG")
