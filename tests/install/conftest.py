@@ -46,7 +46,7 @@ def prefix(request, tmp_path_factory):
         "CFLAGS=-O0", "CXXFLAGS=-O0", cwd=source)
     run("make", f"-j{os.cpu_count()}", "install", cwd=source)
     run(sys.executable, "-m", "pip", "install", "--no-index", "--no-build-isolation", "--no-deps",
-        "--target", prefix / "python", "./api/python", cwd=source)
+        "--target", prefix / "python", "./api/python", cwd=source, CC="no-such-compiler")
     shutil.copytree(source / "api" / "examples", prefix / "examples")
     shutil.rmtree(source)
     return prefix
