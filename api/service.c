@@ -11,8 +11,8 @@
 
 enum { GRID_BYTES_PER_NODE = 40, SMALL_BYTES = 64 << 10 };
 #define TABLE_SECONDS_PER_CHARACTER 2e-7
-/* For some hundreds of PDF sets. */
-#define SOURCES_SECONDS 0.05
+/* For some hundreds of PDF sets, whose descriptions stay in the cache. */
+#define SOURCES_SECONDS 0.01
 #define SOURCES_ANSWER_BYTES 1e6
 #define SOURCES_OTHER_BYTES 8e6
 
