@@ -6,7 +6,11 @@
 
 #include <string.h>
 
-enum { SUMMARY_STRIDE = sizeof(skew_summary) / sizeof(double), FLAGS_PER_NUMBER = 4 };
+enum {
+    SUMMARY_STRIDE = sizeof(skew_summary) / sizeof(double),
+    FLAGS_PER_NUMBER = 4,
+    FINE_DIGITS = 5
+};
 
 /* The members that the answer shows: all, or beside a band alone the first for each t. */
 typedef struct {
@@ -87,11 +91,11 @@ static void write_sum_rules(const printer *out, const skew_summary *first) {
     api_write_close(out->writer);
 }
 
-/* The flag gives way to an estimate, and on a graded grid it shows only if it is set. */
+/* The flag gives way to an estimate, and on a fine graded grid it shows only if it is set. */
 static void write_rough(const printer *out, const bool *rough) {
     api_buffer *json = &out->writer->json;
     selection shown = out->shown;
-    bool wanted = skew_grid_digits(out->request->grid) == 0;
+    bool wanted = skew_grid_digits(out->request->grid) < FINE_DIGITS;
     for (size_t m = 0; m < shown.count; m++)
         wanted |= rough[m * shown.step];
     if (!wanted || out->request->estimate_error)
