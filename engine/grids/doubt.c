@@ -10,10 +10,12 @@
 /* These and the bumps' shapes are set so that, on random models and grids, the estimate is usually
  * three times the error and hardly ever a third of it. */
 #define CAUTION 2.0
+#define CAUTION_WHERE_SMOOTH 2.8
 #define SHARE_OF_CUSP 0.35
 #define HOLE_FROM 0.3
-#define HOLE_SHARE 0.3
+#define HOLE_SHARE 0.6
 #define HOLE_MOST 3.0
+#define POLE_AT_CUSP 4.5
 
 /* One of the two terms: the weights of the window's first `count` nodes. */
 typedef struct {
@@ -22,7 +24,7 @@ typedef struct {
 } term;
 
 static term newton_terms(const sk_window *window, int first, int count) {
-    term sum = {count, CAUTION, {0}};
+    term sum = {count, window->newton.basis == SK_POLYNOMIAL ? CAUTION_WHERE_SMOOTH : CAUTION, {0}};
     sk_newton_weights(&window->newton, window->probe, first, count, sum.weights);
     return sum;
 }
@@ -73,24 +75,32 @@ void sk_doubt_fill(const skew_grid *grid, const int *parity, const sk_window *wi
     }
 }
 
-/* An interval as wide as the ERBL region hides all that happens around xi: there the values
- * themselves are in doubt. */
-static void allow_for_hole(const skew_grid *grid, int interval, sk_doubt *doubt) {
-    double left = sk_continued_x(grid, interval), right = sk_continued_x(grid, interval + 1);
-    double xi = grid->xi, inner = left * right < 0 ? 0 : fmin(fabs(left), fabs(right));
-    double width = (right - left) / (inner + xi);
-    if (grid->kind != SK_GRID_OWN || inner > 3 * xi || width < HOLE_FROM)
+/* The share of the values themselves that is in doubt: an interval as wide as the ERBL region hides
+ * all that happens around xi, and the last one hides how the GPD falls. */
+static double hidden_share(double xi, double left, double right) {
+    double inner = left * right < 0 ? 0 : fmin(fabs(left), fabs(right));
+    double width = (right - left) / (inner + xi), share = 0;
+    if (inner <= 3 * xi && width > HOLE_FROM)
+        share = fmin(HOLE_MOST, HOLE_SHARE * (width - HOLE_FROM / 2) * width);
+    return left == -1 || right == 1 ? fmax(share, (right - left) / 2) : share;
+}
+
+static void allow_for_hole(const skew_grid *grid, const sk_window *window, double left,
+                           double right, sk_doubt *doubt) {
+    double xi = grid->xi, share = hidden_share(xi, left, right);
+    if (grid->kind != SK_GRID_OWN || window->newton.basis == SK_FALL || share == 0)
         return;
-    double share = fmin(HOLE_MOST, HOLE_SHARE * (width - HOLE_FROM / 2) * width);
-    /* The interval's ends are the first two nodes. */
-    int outer = fabs(grid->given[doubt->column[1]]) > fabs(grid->given[doubt->column[0]]);
+    /* The interval's ends are the first two nodes. Take the outer, unless that is the zero at 1. */
+    double ends[] = {sk_continued_x(grid, window->index[0]),
+                     sk_continued_x(grid, window->index[1])};
+    int outer = fabs(ends[0]) == 1 || (fabs(ends[1]) > fabs(ends[0]) && fabs(ends[1]) < 1);
     for (sk_parton parton = SK_QUARK; parton < SK_PARTONS; parton++) {
         double(*terms)[SK_NEWTON_MAX] = doubt->terms[parton];
         for (int k = 0; k < SK_NEWTON_MAX; k++) {
             terms[1][k] += terms[0][k];
             terms[0][k] = 0;
         }
-        terms[0][outer] = share * sk_parton_weight(parton, xi, grid->given[doubt->column[outer]]) /
+        terms[0][outer] = share * sk_parton_weight(parton, xi, ends[outer]) /
                           sk_parton_weight(parton, xi, (left + right) / 2);
     }
 }
@@ -99,7 +109,7 @@ static void fill_poles(double xi, double left, double right, sk_doubt *doubt) {
     /* A bump that ends at xi gives the most; the crossed pole adds its share. */
     double width = right - left, middle = fabs(left + right) / 2;
     double nearness = 2.0 / 3 * width / (fabs(middle - xi) + 1e-300);
-    doubt->pole[SK_QUARK] = (nearness < 1.3 ? nearness : 3) * 2 * xi / (middle + xi);
+    doubt->pole[SK_QUARK] = (nearness < 1.3 ? nearness : POLE_AT_CUSP) * 2 * xi / (middle + xi);
     doubt->pole[SK_GLUON] = 2.0 / 3 * width / ((middle + xi) * (middle + xi));
 }
 
@@ -112,7 +122,7 @@ void sk_doubts_fill(const skew_grid *grid, const int *parity, sk_doubt *doubts) 
             continue;
         sk_window_move(grid, interval, &window);
         sk_doubt_fill(grid, parity, &window, (left + right) / 2, &doubts[interval + 1]);
-        allow_for_hole(grid, interval, &doubts[interval + 1]);
+        allow_for_hole(grid, &window, left, right, &doubts[interval + 1]);
         fill_poles(grid->xi, left, right, &doubts[interval + 1]);
     }
 }

@@ -8,8 +8,7 @@
 #define CLOSEST 4e-14
 /* Far out a GPD hardly varies, so the ratio of widths grows too. */
 #define QUICKENING 1.08
-/* A recipe's power holds up to this x, and is taken to be at most this steep. */
-#define POINTWISE_X 0.9902
+/* The steepest power that is followed, and the least distance in u from there to the sliver. */
 #define STEEPEST 66.0
 #define REACH_BEYOND 4.0
 /* How far a Gegenbauer term may oscillate within a panel, in radians. */
@@ -109,9 +108,9 @@ static double longest_fall(sk_recipe recipe) {
     return (0.9 * recipe.degree - 1) / fmin(recipe.demands.power, STEEPEST);
 }
 
-/* Panels of equal falls, as far as x = POINTWISE_X. The rest of the run follows on from them. */
+/* Panels of equal falls, as far as x = SK_POINTWISE_X. The rest of the run follows on from them. */
 static void add_steep_panels(sk_mesh *mesh, sk_recipe recipe, run *up) {
-    double fallen = log1p(exp(up->start)), end = log((1 - mesh->xi) / (1 - POINTWISE_X));
+    double fallen = log1p(exp(up->start)), end = log((1 - mesh->xi) / (1 - SK_POINTWISE_X));
     while (fallen < end * (1 - 1e-9)) {
         double step = (end - fallen) / ceil((end - fallen) / longest_fall(recipe) - 1e-9);
         double u = fmin(log(expm1(fallen + step)), up->start + up->width);

@@ -7,9 +7,11 @@
 #include "engine/numeric/sparse.h"
 #include "engine/qcd/one_loop.h"
 
+#define SK_POINTWISE_X 0.9902
+
 /* What a mesh must follow beyond realistic GPDs in the error measure; zero for nothing. */
 typedef struct {
-    double power;  /* of 1 - x, point by point */
+    double power;  /* of 1 - x, point by point up to SK_POINTWISE_X */
     int highest_n; /* of a Gegenbauer term */
 } sk_demands;
 

@@ -5,7 +5,7 @@ int skew_grid_digits(const skew_grid *grid);
 
 /* For input that can be sampled anywhere: a graded grid's accuracy, also for Gegenbauer terms up to
  * `highest_n`, and 1% point by point up to |x| = 0.99 for a GPD that falls like (1 - x)^power at
- * most. Add 2 to the input's power for evolution, or 4 for a transversity gluon. These nodes may
+ * most. Add 2 to the input's power for evolution, or 6 for a transversity gluon. These nodes may
  * move between releases: do not store values on them. */
 skew_status skew_grid_create_inner(const skew_grid *graded, double power, int highest_n,
                                    skew_grid **grid);

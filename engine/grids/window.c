@@ -10,12 +10,19 @@
 /* The last interval is a gap if it is this much wider than the one before. */
 #define GAP_RATIO 1.55
 
+/* Relative to xi: nodes further apart tell nothing of the other side of the cusp. */
+#define WIDEST_CROSSING 0.6
+
 enum { GAP_NODES = 5 };
 
 /* Whether a window that has the node `inner` may take its neighbour `outer`. */
 static bool may_extend(const skew_grid *grid, double inner, double outer) {
     if (grid->xi == 0)
         return inner * outer > 0;
+    bool crosses = (fabs(inner) - grid->xi) * (fabs(outer) - grid->xi) < 0 ||
+                   inner * outer < -grid->xi * grid->xi;
+    if (crosses && fabs(outer - inner) > WIDEST_CROSSING * grid->xi)
+        return false;
     return fabs(inner) != grid->xi && (inner != 0 || grid->kind != SK_GRID_LOG);
 }
 

@@ -21,6 +21,7 @@ struct skew_plan {
     sk_mesh mesh;
     sk_point *nodes;
     size_t node_count, stride, xi_node;
+    size_t tail_node; /* the last that holds a GPD point by point; 0 on most meshes */
 
     sk_matrix blocks[SK_BLOCKS];
     sk_matrix rounded[SK_BLOCKS]; /* views of those, for the small terms of a series */

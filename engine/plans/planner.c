@@ -37,6 +37,9 @@ static bool place_nodes(skew_plan *plan) {
         memcpy(plan->nodes, plan->grid->half, plan->node_count * sizeof *plan->nodes);
     while (plan->nodes[plan->xi_node].gap < 0)
         plan->xi_node++;
+    while (spectral && plan->mesh.demands.power > 0 &&
+           plan->nodes[plan->tail_node + 1].x < SK_POINTWISE_X)
+        plan->tail_node++;
     for (size_t i = 0; i < SK_INTEGRALS; i++)
         plan->integrals[i] = plan->vectors + i * plan->stride;
     for (sk_parton parton = SK_QUARK; parton < SK_PARTONS; parton++) {

@@ -4,7 +4,7 @@
 
 /* What evolution adds to the power of 1 - x. Where quarks feed the gluon they limit its fall. */
 #define STEEPENING 2.0
-#define LONE_GLUON_STEEPENING 4.0
+#define LONE_GLUON_STEEPENING 6.0
 /* Beyond the Goloskokov-Kroll model's steepest part, and the usual PDF sets'. */
 #define SOURCE_POWER 11.0
 

@@ -8,7 +8,9 @@
 /* The mesh of a log or an own grid has at least four digits. */
 #define LEAST_MESH_ERROR 2e-4
 /* Evolving downward sharpens the cusp: the error grows like exp(this |tau|). */
-#define SHARPENING 12.0
+#define SHARPENING 20.0
+/* The one-loop coefficient has logarithms at xi, which weigh the cusp more. */
+#define ONE_LOOP_WEIGHT 1.6
 
 SK_VECTORISED double sk_form_factor_blur(const sk_subject *subject, const double *values) {
     const skew_plan *plan = subject->plan;
@@ -36,6 +38,7 @@ bool sk_form_factor_is_rough(const skew_plan *plan, const sk_path *path,
     double feeding = fabs(path->tau) + (plan->order == SKEW_NLO ? path->alpha_to / SK_PI : 0);
     double error = (blur[SK_QUARK] + feeding * path->nf_to * blur[SK_GLUON]) *
                    (path->tau < 0 ? exp(-SHARPENING * path->tau) : 1);
+    error *= plan->order == SKEW_NLO ? ONE_LOOP_WEIGHT : 1;
     if (grid->kind == SK_GRID_GRADED)
         error += modulus * plan->inspector.drift_tolerance / 10 *
                  fmax(MESH_ERROR, MESH_ERROR_PER_EXCESS * excess);
