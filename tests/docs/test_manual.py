@@ -38,9 +38,9 @@ def write_script(path, command):
 
 class Reader:
     """Follows a page in a scratch folder, which serves both as the top of a built checkout and as
-    api/examples, with the program, the library and the client as if installed."""
+    api/examples, with the program, the library and the package as if installed."""
 
-    def __init__(self, folder, binary, server, monkeypatch):
+    def __init__(self, folder, binary, package, server, monkeypatch):
         self.server, self.names = server, {}
         work, tools, build = folder / "work", folder / "bin", pathlib.Path(binary).parent
         shutil.copytree(TOP / "api" / "examples", work)
@@ -59,10 +59,9 @@ class Reader:
         for name in [name for name in os.environ if name.startswith("SKEWD_")]:
             monkeypatch.delenv(name)
         for name, value in {"PATH": f"{tools}:{os.environ['PATH']}", "PKG_CONFIG_PATH": tools,
-                            "PYTHONPATH": TOP / "api" / "python", "SKEWD_URL": server.url,
+                            "PYTHONPATH": package, "SKEWD_URL": server.url,
                             "MPLBACKEND": "agg", "no_proxy": "127.0.0.1"}.items():
             monkeypatch.setenv(name, str(value))
-        monkeypatch.syspath_prepend(TOP / "api" / "python")
         monkeypatch.chdir(work)
 
     def run_sh(self, text):
@@ -101,8 +100,8 @@ class Reader:
 
 
 @pytest.fixture
-def reader(tmp_path, skewd_binary, start_server, monkeypatch):
-    return Reader(tmp_path, skewd_binary, start_server(), monkeypatch)
+def reader(tmp_path, skewd_binary, python_package, start_server, monkeypatch):
+    return Reader(tmp_path, skewd_binary, python_package, start_server(), monkeypatch)
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
