@@ -4,8 +4,9 @@ set -euo pipefail
 # shellcheck source=scripts/common.sh
 source scripts/common.sh
 
-need wrk python3-numpy python3-matplotlib
+need wrk python3-numpy python3-matplotlib python3-dev
 build
-make -s -C build tests/bench/engine >&2
-export PYTHONPATH=api/python OPENBLAS_NUM_THREADS=1
+make -s -C build -j"$JOBS" python tests/bench/engine tests/bench/sources/sources \
+    PYTHON="$PYTHON" >&2
+export PYTHONPATH=build/python OPENBLAS_NUM_THREADS=1
 exec "$PYTHON" tests/bench/report.py build "$@"

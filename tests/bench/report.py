@@ -4,19 +4,34 @@ import json
 import pathlib
 import subprocess
 
+import in_process
 import over_http
 import plot
 
-TARGETS = [
-    ("Engine, log grid n = 20, same scales", "log 20", "same scales", 1, 0.3),
-    ("Engine, graded grid at 5 digits, same scales", "graded 5", "same scales", 1, 1),
-    ("The same, per member of a batch of 1,000", "batch 1000", "same scales", 1000, 0.5),
-    ("A new scale, log grid", "log 20", "new scale", 1, 20),
-    ("A new scale, graded grid", "graded 5", "new scale", 1, 20),
-    ("A new xi, log grid", "log 20", "new xi", 1, 250),
-    ("A new xi, graded grid", "graded 5", "new xi", 1, 250),
-    ("A model sampled on the graded grid", "graded 5", "model", 1, 100),
+HEADER = ["Work", "Measured", "Target", "", "Error"]
+# A title, a setting, its work, the members that share the time, and the target in U.
+LEADING_ORDER = [
+    ("Same scales, log n = 20", "log 20", "same scales", 1, 0.3),
+    ("Same scales, graded 5", "graded 5", "same scales", 1, 0.5),
+    ("The same, per member of a batch of 1,000", "batch 1000", "same scales", 1000, 0.4),
+    ("A new scale, log n = 20", "log 20", "new scale", 1, 8),
+    ("A new scale, graded 5", "graded 5", "new scale", 1, 8),
+    ("A new xi, log n = 20", "log 20", "new xi", 1, 60),
+    ("A new xi, graded 5", "graded 5", "new xi", 1, 60),
+    ("A new xi, graded 3", "graded 3", "new xi", 1, 25),
+    ("A model with new parameters", "graded 5", "model", 1, 15),
 ]
+NEXT_ORDER = [
+    ("Same scales", "nlo graded 5", "same scales", 1, 1),
+    ("A new scale", "nlo graded 5", "new scale", 1, 60),
+    ("A new xi", "nlo graded 5", "new xi", 1, 2000),
+    ("The first answer of a process", "nlo graded 5", "first answer", 1, 30000),
+]
+SOURCES = [
+    ("gk16 H, all flavors, at a new t", "gk16 H", "new t", 1, 150),
+    ("Each further member of a PDF set", "pdf set", "further member", 1, 50),
+]
+GRIDS = {"log n = 20": {"kind": "log", "n": 20}, "graded 5": {"kind": "graded", "digits": 5}}
 GROWTH = [
     ("Grid, n = 20 to 200, a new scale", "log 20", "log 200", "new scale", 100),
     ("Grid, n = 20 to 200, a new xi", "log 20", "log 200", "new xi", 100),
@@ -46,21 +61,44 @@ def verdict(met):
     return "met" if met else "MISSED"
 
 
-def target_rows(engine, small, batch):
-    for title, setting, work, members, target in TARGETS:
+def rounded(value):
+    return f"{value:,.0f}" if value >= 100 else f"{value:.3g}"
+
+
+def timed_rows(engine, targets):
+    for title, setting, work, members, target in targets:
         row = engine[setting, work]
-        yield [title, f"{units(row) / members:.3g} U ({1e6 * row['seconds'] / members:.3g} us)",
-               f"{target} U", verdict(units(row) / members <= target), f"{row['error']:.0e}"]
-    row = engine["graded 5", "same scales"]
+        share, micros = units(row) / members, 1e6 * row["seconds"] / members
+        yield [title, f"{rounded(share)} U ({rounded(micros)} us)", f"{target:,} U",
+               verdict(share <= target), f"{row['error']:.0e}"]
+
+
+def memory_row(engine, setting, target):
+    row = engine[setting, "same scales"]
     megabytes = (row["plan_bytes"] + row["operator_bytes"]) / 1e6
-    yield ["One 5-digit plan with one operator", f"{megabytes:.2f} MB", "1.5 MB",
-           verdict(megabytes <= 1.5), f"{row['error']:.0e}"]
-    ratio = small["rate"] / small["health_rate"]
-    yield ["HTTP, n = 20 as JSON, share of /healthz",
-           f"{ratio:.2f} ({small['rate']:,.0f} of {small['health_rate']:,.0f} a second)", "0.2",
-           verdict(ratio >= 0.2), f"{small['error']:.0e}"]
+    return ["One 5-digit plan with one operator", f"{megabytes:.2f} MB", f"{target} MB",
+            verdict(megabytes <= target), f"{row['error']:.0e}"]
+
+
+def spread(quartiles, unit=1):
+    low, median, high = (rounded(quartiles[key] / unit) for key in ("low", "median", "high"))
+    return f"{median} ({low} to {high})"
+
+
+def server_rows(engine, binary, unit):
+    small = over_http.small_requests(binary)
+    yield ["Log n = 20 as JSON, share of the rate of /healthz",
+           f"{spread(small['share'])}, {small['rate']:,.0f} a second", "0.35",
+           verdict(small["share"]["median"] >= 0.35), f"{small['error']:.0e}"]
+    for field, title, target in (("xi", "A new xi", 60), ("q2_to", "A new scale", 8)):
+        for name, grid in GRIDS.items():
+            found = over_http.beyond_repeated(binary, grid, field)
+            yield [f"{title} beyond a repeated request, {name}",
+                   spread(found["seconds"], unit) + " U", f"{target} U",
+                   verdict(found["seconds"]["median"] / unit <= target), f"{found['error']:.0e}"]
+    batch = over_http.packed_batch(binary)
     ratio = batch["seconds"] / engine["batch 1000", "same scales"]["seconds"]
-    yield ["HTTP, packed batch of 1,000, times the engine",
+    yield ["A packed batch of 1,000, times the engine",
            f"{ratio:.1f} ({1e3 * batch['seconds']:.1f} ms)", "4", verdict(ratio <= 4),
            f"{batch['error']:.0e}"]
 
@@ -85,16 +123,22 @@ def main():
     parser.add_argument("build", type=pathlib.Path, help=argparse.SUPPRESS)
     parser.add_argument("--plot", metavar="FILE", help="save a plot of error against time")
     arguments = parser.parse_args()
-    lines = subprocess.check_output([arguments.build / "tests/bench/engine"], text=True)
+    lines = "".join(subprocess.check_output([arguments.build / "tests/bench" / program], text=True)
+                    for program in ("engine", "sources/sources"))
     engine = {(row["setting"], row["work"]): row for row in map(json.loads, lines.splitlines())}
     binary = arguments.build / "skewd"
-    small, batch = over_http.small_requests(binary), over_http.packed_batch(binary)
 
     unit = min(row["unit"] for row in engine.values())
     print("Unpolarized singlet at xi = 0.1, 4 -> 40 GeV^2. "
           f"U, one 256 x 256 dgemv, is {1e6 * unit:.2f} us.")
-    print_table("Targets", ["Work", "Measured", "Target", "", "Error"],
-                list(target_rows(engine, small, batch)))
+    print_table("The engine at leading order", HEADER,
+                [*timed_rows(engine, LEADING_ORDER), memory_row(engine, "graded 5", 1.5)])
+    print_table("The engine at next-to-leading order, graded 5", HEADER,
+                [*timed_rows(engine, NEXT_ORDER), memory_row(engine, "nlo graded 5", 4)])
+    print_table("Sources, as whole requests", HEADER, list(timed_rows(engine, SOURCES)))
+    print_table("A running server: medians, with their quartiles", HEADER,
+                list(server_rows(engine, binary, unit)))
+    print_table("From Python", HEADER, list(in_process.rows(binary)))
     print_table("Grids and methods (simpson, the baseline, takes 1, 2, 4 and 8 steps)",
                 ["Setting", "Nodes", "Same scales", "New scale", "New xi", "Error"],
                 list(setting_rows(engine)))
