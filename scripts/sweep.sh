@@ -15,6 +15,18 @@ sweep_sources() {
     SKEW_SWEEP=1 CK_FORK=no build/tests/engine/sources/test_sources
 }
 
+# Random double distributions and PDF splines against their definition.
+sweep_sources() {
+    make -s -C build -j"$JOBS" tests/engine/sources/test_sources >&2
+    SKEW_SWEEP=1 CK_FORK=no build/tests/engine/sources/test_sources
+}
+
+# Random realistic models at NLO against a finer mesh.
+sweep_nlo() {
+    make -s -C build -j"$JOBS" tests/engine/two_loop/sweep >&2
+    build/tests/engine/two_loop/sweep
+}
+
 mapfile -t known < <(compgen -A function sweep_ | cut -d_ -f2-)
 (($#)) || set -- "${known[@]}"
 for name in "$@"; do
