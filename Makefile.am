@@ -11,7 +11,7 @@ EXTRA_PROGRAMS =
 BUILT_SOURCES =
 CLEANFILES =
 TESTS =
-EXTRA_DIST = README.md dev docs scripts
+EXTRA_DIST = README.md NEWS CITATION.cff dev docs scripts
 
 include engine/local.mk
 include api/local.mk
