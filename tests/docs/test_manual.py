@@ -2,6 +2,7 @@
 
 Blocks marked `sh`, `python` and `json` (a request for /v1/evolve) are run, and `c` is compiled.
 `console` is for commands that cannot run in a test, and `text` for output."""
+import importlib
 import os
 import pathlib
 import re
@@ -63,6 +64,7 @@ class Reader:
                             "MPLBACKEND": "agg", "no_proxy": "127.0.0.1"}.items():
             monkeypatch.setenv(name, str(value))
         monkeypatch.chdir(work)
+        importlib.import_module("skewd").configure()  # an engine that has read this environment
 
     def run_sh(self, text):
         script = re.sub(r"^\./dev\b.*$", "", text, flags=re.M)
