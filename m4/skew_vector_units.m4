@@ -12,13 +12,10 @@ AS_HELP_STRING([--enable-dispatch=avx2], [choose AVX2 at most])])
   # The choice is made while the program loads, before ThreadSanitizer can run.
   AS_CASE([$CFLAGS], [*sanitize=thread*], [enable_dispatch=no])
   AS_IF([test "$enable_dispatch" != no], [
-    skew_levels='"arch=x86-64-v3"'
-    skew_features='"avx2"'
     AS_IF([test "$enable_dispatch" = avx2],
-      [AC_DEFINE([SKEW_WITHOUT_AVX512], [1], [AVX-512 is not to be used.])],
-      [skew_levels="\"arch=x86-64-v4\", $skew_levels"
-       skew_features="\"avx512f\", $skew_features"])
-    for skew_targets in "$skew_levels" "$skew_features"; do
+      [AC_DEFINE([SKEW_WITHOUT_AVX512], [1], [AVX-512 is not to be used.])])
+    for skew_targets in '"arch=x86-64-v4", "arch=x86-64-v3"' '"avx512f", "avx2"'; do
+      AS_IF([test "$enable_dispatch" = avx2], [skew_targets=${skew_targets#*, }])
       AC_LINK_IFELSE([AC_LANG_PROGRAM([[
         #ifdef __clang__
         #error clang 14 miscompiles calls to cloned functions
