@@ -14,6 +14,6 @@ libengine_la_LIBADD = $(BLAS_LIBS) $(VECTOR_MATH_LIBS) -lm
 lib_LTLIBRARIES += libskew.la
 libskew_la_SOURCES =
 libskew_la_LIBADD = libengine.la
-libskew_la_LDFLAGS = -version-info 1:0:0 -export-symbols-regex '^skew_' -no-undefined
+libskew_la_LDFLAGS = -version-info 2:0:1 -export-symbols-regex '^skew_' -no-undefined
 include_HEADERS = engine/skew.h
 pkgconfig_DATA = engine/skew.pc
