@@ -19,6 +19,8 @@
 #define SERIES_TOLERANCE 1e-12
 /* Below this, seven digits of a term are enough for that. */
 #define SMALL_TERM 2e-6
+/* Of the largest term, at a node that is to be right against its own tiny value. */
+#define TAIL_TOLERANCE 1e-8
 
 static int series_count(double tau, double radius) {
     return 1 + (int)(fabs(tau) * radius / LONGEST_SERIES);
@@ -64,6 +66,19 @@ static double relative_size(const sk_stepper *s, const double *term) {
             largest = larger(largest, sizes[parton] == 0 ? 0 : sizes[parton] / start[parton]);
     }
     return largest;
+}
+
+/* Near x = 1 a GPD changes fastest, and is too small for the error measure to see it. */
+static bool tail_has_converged(const sk_stepper *s, int k) {
+    size_t node = s->in->plan->tail_node;
+    for (size_t at = node; node > 0 && at < s->size; at += s->in->shape->stride) {
+        double largest = 0;
+        for (int j = 0; j < k; j++)
+            largest = larger(fabs(s->terms[(size_t)j * s->size + at]), largest);
+        if (fabs(s->terms[(size_t)k * s->size + at]) > TAIL_TOLERANCE * largest)
+            return false;
+    }
+    return true;
 }
 
 /* Where the solution stands within a leg, or at next-to-leading order within a stretch. */
@@ -131,7 +146,7 @@ static bool expand(const sk_stepper *s, position *at) {
         double size = k >= fabs(at->step) * at->radius ? relative_size(s, term) : 1;
         if (size <= SMALL_TERM)
             k0.blocks = s->in->plan->rounded;
-        if (size <= SERIES_TOLERANCE) {
+        if (size <= SERIES_TOLERANCE && (k == SK_SERIES_TERMS - 1 || tail_has_converged(s, k))) {
             at->terms = k + 1;
             at->alpha = sk_coupling_series_sum(&coupling);
             return true;
