@@ -84,8 +84,10 @@ static bool fill_doubts(const skew_plan *plan, sk_inspector *inspector) {
         (plan->rival && !(inspector->bumps = malloc(sides * count * sizeof(sk_bump)))))
         return false;
     sk_doubts_fill(grid, plan->channels->parity, inspector->doubts);
-    for (size_t j = 0; plan->rival && j < sides * count; j++)
-        inspector->bumps[j] = sk_bump_at(grid, (j < count ? 1 : -1) * plan->nodes[j % count].x);
+    for (size_t side = 0; plan->rival && side < sides; side++)
+        for (size_t j = 0; j < count; j++)
+            inspector->bumps[side * count + j] =
+                sk_bump_at(grid, (side ? -1 : 1) * plan->nodes[j].x);
     inspector->bytes += sk_doubt_count(grid) * sizeof(sk_doubt) +
                         (plan->rival ? sides * count * sizeof(sk_bump) : 0);
     return true;

@@ -47,7 +47,8 @@ def test_the_estimate_holds_for_each_component(api, xi, layout):
     request = request_for(layout, xi=xi, output_x=[xi / 2, xi, 0.7])
     answer = api.evolve(request, grid={"x": x}, estimate_error=True)
     (result,) = answer["results"]
-    for name, miss in errors(answer, result["gpd"], api.result(request, grid=graded(6))["gpd"]).items():
+    exact = api.result(request, grid=graded(6))
+    for name, miss in errors(answer, result["gpd"], exact["gpd"]).items():
         assert result["error_estimate"][name] >= miss / 3, name
 
 

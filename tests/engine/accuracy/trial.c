@@ -68,7 +68,7 @@ static skew_grid *random_grid(uint64_t *seed, const scenario *setup, grid_kind k
     if (kind == PAPERS)
         return log_grid(setup, count / 3);
     double xi = setup->xi, lowest = pow(10, draw(seed, -7, -3));
-    double both[2 * MOST + 4], *x = both + MOST + 2;
+    double both[2 * MOST + 4] = {0}, *x = both + MOST + 2;
     bool at_xi = draw(seed, 0, 1) < 0.25;
     if (xi > 0 && (kind == LINEAR || draw(seed, 0, 1) < 0.5))
         x[half++] = 0;
