@@ -57,8 +57,7 @@ class PackSources(sdist):
     """Adds the headers, and the files that the build reads."""
 
     def make_release_tree(self, folder: str, files: list[str]) -> None:
-        makefile = Makefile()
-        read = ["configure.ac", "m4/skew_vector_units.m4", EXPORTS, *makefile.files,
-                *makefile.sources(LIBRARY), *makefile.words("include_HEADERS"),
+        read = ["configure.ac", "m4/skew_vector_units.m4", EXPORTS, *Makefile().files,
+                *(str(path) for top in ("engine", "api") for path in Path(top).rglob("*.h")),
                 *map(str, Path("api/python/building").glob("*.py"))]
         super().make_release_tree(folder, sorted({*files, *read}))

@@ -86,7 +86,7 @@ class System:
         return missing
 
     def _vector_units(self) -> dict[str, str]:
-        (choices,) = re.findall(r"for skew_targets in (.*); do",
+        (choices,) = re.findall(r"for skew_targets in ('[^$\n]*'); do",
                                 Path("m4/skew_vector_units.m4").read_text())
         for targets in shlex.split(choices):
             if not self._builds(CLONES % targets, "-Werror"):
