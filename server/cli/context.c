@@ -32,7 +32,7 @@ cli_status cli_ask(const cli_context *context, cli_subject *subject, const api_b
     api_route route = command == CLI_EVOLVE    ? API_EVOLVE
                       : command == CLI_SOURCES ? API_SOURCES
                                                : API_FORM_FACTORS;
-    *answer = (api_answer){0};
+    *answer = (api_answer){.body = ""};
     if (request->failed)
         return cli_report_no_memory();
     *answer = api_serve(context->service, route, request->data ? request->data : "", request->size);

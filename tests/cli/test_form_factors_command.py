@@ -114,7 +114,7 @@ def test_members_and_their_band(skewd, tmp_path):
     (f"{GK16} --columns a,b", DATA, 2, "--columns: "),
     ("form-factors --from 4", DATA, 2, "give --source"),
     ("form-factors --source gk16:H", DATA, 2, "needs --from"),
-    ("form-factors --source gk16:H_T --from 4", DATA, 2, "transversity"),
+    ("form-factors --source gk16:H_T --from 4", DATA, 2, "--source: "),
     ("form-factors --layout singlet --from 4", DATA, 2, "belongs to --json"),
     (f"{GK16} --xi 0.1,0.2 --q2 4,5,6", None, 2, "--q2 lists 3 points"),
     (f"{GK16} --xi 0.1,2 --q2 4", None, 1, "point 2: xi = 2"),

@@ -11,6 +11,8 @@ static const table_case accepted[] = {
     {"W [GeV] Q2 [GeV^2] |t| [GeV^2]\n3 6 0.5\n", KIND, POINT},
     {"W_MeV;<Q2>;abs(t)\n3000;6;0,5\n", KIND, POINT},
     {"$W^2$\t$Q^{2}$/GeV$^2$\ttm\n13\t6\t0.5\n", KIND "&target_mass=2", POINT},
+    {"Q2_min,Q2_mean,xB_avg,mean t\n1,6,0.4,-0.5\n", KIND, POINT},
+    {"W Q2 Qp2 t\n5 0 10 0\n", KIND, "'tcs','points':{'xi':[0.25],'q2':[10],'t':[0]}"},
     {"W xB xi Q2 t\n9 0.9 0.25 6 -0.5\n", KIND, POINT},
     {"# W = 3 GeV, Q2 = 6\nt sigma\n-0.5 12\n", KIND, POINT},
     {"xB Q2\n0.4 6\n", KIND "&t=-0.5", POINT},

@@ -113,6 +113,14 @@ static bool choose(table_reader *reader, api_column key, double wanted) {
 
 bool table_apply_options(table_reader *reader) {
     const api_table_options *options = reader->options;
+    const table_statement *initial = &reader->initial_scale;
+    if (initial->line > 0 && options->given[API_COLUMN_Q2] &&
+        isnan(api_table_value(reader->table, API_COLUMN_Q2, 0)) &&
+        !table_agrees(API_COLUMN_Q2, initial->value, options->values[API_COLUMN_Q2]))
+        table_warn(
+            reader->table, "other_kinematics", initial->line,
+            "The table states an initial scale Q0^2 = %.7g, but %.7g was given, and is used.",
+            initial->value, options->values[API_COLUMN_Q2]);
     /* Judged on the whole file: a choice of one key must not let the next option win. */
     bool chooses[API_COLUMN_OTHER] = {false};
     for (api_column key = API_COLUMN_FIRST_KEY; key <= API_COLUMN_LAST_KEY; key++)

@@ -43,6 +43,9 @@ static bool is_exact(const table_header *header, api_column column) {
 }
 
 static void pass_over_second_names(table_header *header) {
+    for (table_name *name = header->names; name < header->names + header->width; name++)
+        if (name->initial)
+            pass_over(name, TABLE_REDUNDANT);
     table_rank best[API_COLUMN_OTHER + 1] = {TABLE_LOOSE};
     for (table_name *name = header->names; name < header->names + header->width; name++)
         best[name->column] = name->rank > best[name->column] ? name->rank : best[name->column];
@@ -109,6 +112,21 @@ static bool name_cells(const table_cells *cells, api_table_kind kind, table_head
     return true;
 }
 
+/* Among blanks, a second x starts a name: x  x u(x)  x g(x). */
+static void join_factors_of_x(table_cells *cells) {
+    size_t kept = 0;
+    bool seen = false;
+    for (size_t i = 0; i < cells->filled; i++) {
+        table_span cell = cells->at[i];
+        bool is_x = table_span_is(cell, "x");
+        if (is_x && seen && i + 1 < cells->filled)
+            cell.end = cells->at[++i].end;
+        seen |= is_x;
+        cells->at[kept++] = cell;
+    }
+    cells->count = cells->filled = kept;
+}
+
 bool table_read_names(const table_line *line, char separator, api_table_kind kind,
                       table_header *header) {
     table_span text = line->text;
@@ -125,6 +143,8 @@ bool table_read_names(const table_line *line, char separator, api_table_kind kin
     for (size_t i = 0; i < cells.filled; i++)
         if (table_span_is(cells.at[i], "="))
             return false;
+    if (separator == TABLE_BLANKS && kind == API_TABLE_GPD)
+        join_factors_of_x(&cells);
     header->line = *line;
     header->separator = separator;
     return name_cells(&cells, kind, header);

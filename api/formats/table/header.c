@@ -3,6 +3,8 @@
 #include "api/formats/table/decimal.h"
 #include "api/formats/table/messages.h"
 
+#include <stdio.h>
+
 /* Each line above the rows is tried with every separator, which is too slow for megabytes. */
 enum { LONGEST_PREAMBLE = 10000 };
 
@@ -178,6 +180,17 @@ bool table_find_header(table_cursor *cursor, api_table_kind kind, table_header *
     return true;
 }
 
+/* 0,1,2: what pandas writes above columns that have no names. */
+static bool counts_the_columns(const table_cells *cells) {
+    for (size_t i = 0; i < cells->filled; i++) {
+        char number[24];
+        snprintf(number, sizeof number, "%zu", i);
+        if (!table_span_is(cells->at[i], number))
+            return false;
+    }
+    return cells->filled >= 3;
+}
+
 /* Whether a cell in a column that is to be read holds a number. Words such as "Table 1" do not. */
 static bool starts_the_rows(const table_line *line, const table_header *header) {
     size_t first = 0;
@@ -188,7 +201,7 @@ static bool starts_the_rows(const table_line *line, const table_header *header) 
         table_decimal decimal;
         table_split(line->text, table_separators[s], &cells);
         if (table_cells_fit(&cells, header->width) && table_read_decimal(cells.at[first], &decimal))
-            return true;
+            return !counts_the_columns(&cells);
     }
     size_t cells = 0, numbers = line->comment ? 0 : table_count_numbers(line->text, &cells);
     return numbers >= 2 && 2 * numbers >= cells && cells >= header->width;

@@ -38,7 +38,9 @@ static bool fail_missing(const table_reader *reader, const char *what, const cha
 
 static bool choose_process(table_reader *reader) {
     api_table *table = reader->table;
-    bool in = has(table, API_COLUMN_Q2), out = has(table, API_COLUMN_Q2_OUT);
+    bool out = has(table, API_COLUMN_Q2_OUT), in = !out && has(table, API_COLUMN_Q2);
+    for (size_t row = 0; row < table->rows; row++) /* Q2 = 0 throughout is TCS */
+        in |= fabs(api_table_value(table, API_COLUMN_Q2, row)) > 0;
     table->process = reader->options->process ? reader->options->process
                      : !out                   ? API_PROCESS_DVCS
                      : in                     ? API_PROCESS_DDVCS

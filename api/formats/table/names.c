@@ -63,6 +63,8 @@ static const struct {
     {"q2 qsq qsqr qsquared qq", IN_BOTH, {.column = API_COLUMN_Q2, .rank = TABLE_USUAL}},
     {"q2in", IN_KINEMATICS, {.column = API_COLUMN_Q2, .rank = TABLE_USUAL}},
     {"mu muf", IN_GPD, {.column = API_COLUMN_Q2, .root = true}},
+    {"q02 q20 mu02 mu20", IN_GPD, {.column = API_COLUMN_Q2, .initial = true}},
+    {"q0 mu0", IN_GPD, {.column = API_COLUMN_Q2, .root = true, .initial = true}},
     {"q", IN_KINEMATICS, {.column = API_COLUMN_Q2, .root = true}},
     {"q2origin", IN_GPD, {.column = API_COLUMN_Q2_ORIGIN, .rank = TABLE_EXACT}},
     {"member replica", IN_GPD, {.column = API_COLUMN_MEMBER, .rank = TABLE_EXACT}},
@@ -166,6 +168,16 @@ static bool read_gpd_name(table_span text, const table_spelling *spelling, table
     return true;
 }
 
+/* A bin's mean stands for the bin. */
+static bool read_mean(const char *word, table_name *name) {
+    char core[TABLE_NAME_MAX + 1];
+    const char *affixes = "-mean -avg -av -average mean- avg- average-";
+    while (strip_next(word, &affixes, core))
+        if (read_quantity(core, API_TABLE_KINEMATICS, name))
+            return true;
+    return false;
+}
+
 static bool is_uncertainty(const char *word) {
     table_span span = table_span_of(word);
     return table_find(span, "err") || table_find(span, "unc") || table_find(span, "stat") ||
@@ -176,7 +188,8 @@ table_name table_read_name(table_span text, api_table_kind kind) {
     table_spelling spelling = table_spell(text);
     table_name name;
     if (!read_quantity(spelling.letters, kind, &name) &&
-        !(kind == API_TABLE_GPD && read_gpd_name(text, &spelling, &name)))
+        !(kind == API_TABLE_GPD ? read_gpd_name(text, &spelling, &name)
+                                : read_mean(spelling.letters, &name)))
         name = (table_name){.column = API_COLUMN_OTHER,
                             .reason = is_uncertainty(spelling.letters) ? TABLE_UNCERTAINTY
                                                                        : TABLE_UNKNOWN};

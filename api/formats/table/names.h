@@ -32,6 +32,7 @@ typedef struct {
     bool has_unit, in_mev;
     bool negated; /* -t or |t| */
     bool root;    /* Q or W, for their squares */
+    bool initial; /* Q0 */
 } table_name;
 
 table_name table_read_name(table_span text, api_table_kind kind);

@@ -50,8 +50,9 @@ static bool read_preamble(table_reader *reader, table_cursor cursor, const char 
         /* Without a header to mark where the rows start, a short first row must not vanish. */
         if (reader->options->columns && numbers > 0 && numbers == cells)
             table_warn_ignored(reader->table, "line_ignored", line.number,
-                               "\"%s\" has too few columns for a row, and was passed over.",
-                               table_quote(line.text).text);
+                               "\"%s\" %s, and was passed over.", table_quote(line.text).text,
+                               is_header ? "was taken for a header"
+                                         : "has too few columns for a row");
         if ((!is_header || reader->options->columns) && !table_read_statements(reader, &line))
             return false;
     }

@@ -43,6 +43,7 @@ typedef struct {
     bool comma_is_decimal;       /* some comma cannot have separated thousands */
 
     table_statement statements[API_COLUMN_OTHER];
+    table_statement initial_scale; /* Q0^2, which an evolved table may state as well as an input */
     int stated_parity;
     long times_x_line; /* of a comment that speaks of x times H */
 } table_reader;

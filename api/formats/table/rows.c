@@ -48,7 +48,8 @@ static bool split_row(table_reader *reader, const table_line *row, table_cells *
                       source, header->width, table_quote(row->text).text, cells->filled,
                       reader->separator == ',' && cells->filled > header->width
                           ? "With decimal commas, separate the columns by semicolons or blanks."
-                          : "Give one value per column, or start the line with # if it is no row.");
+                          : "Give one value per column, quote text that has blanks, or start the "
+                            "line with # if it is no row.");
 }
 
 static bool fail_cell(table_reader *reader, long line, const char *name, table_span cell) {

@@ -54,7 +54,7 @@ static bool read_value(const char *at, const char *end, table_name name, double 
         stop = word_end(stop + 1, end); /* 0,1 has a decimal comma, but 4,10 may be a list */
     const char *unit = table_find((table_span){at, stop}, "ev");
     table_span number = {at, unit ? unit - 1 : stop};
-    while (number.end > at && table_is_one_of(number.end[-1], ".:()[]$\"'"))
+    while (number.end > at && table_is_one_of(number.end[-1], ".:()[]}$\"'"))
         number.end--;
     const char *next = table_skip_any(stop, end, WORD_ENDS);
     table_decimal decimal;
@@ -108,7 +108,24 @@ static bool belongs_to_the_coupling(table_span before) {
     return table_find(rest, " at ") || (table_find(rest, "(") && !table_find(rest, ")"));
 }
 
-static table_name read_subject(const table_reader *reader, table_span word) {
+/* A "scale" is Q or Q^2, as the unit of its value says. */
+static table_name read_scale(const char *at, const char *end) {
+    const char *unit = table_find(
+        (table_span){at, word_end(table_skip_any(word_end(at, end), end, " "), end)}, "ev");
+    if (!unit)
+        return (table_name){.column = API_COLUMN_OTHER};
+    table_span power = {unit, word_end(unit, end)};
+    return (table_name){.column = API_COLUMN_Q2,
+                        .root = !table_find(power, "2") && !table_find(power, "²")};
+}
+
+static table_name read_subject(const table_reader *reader, table_span word, const char *at,
+                               const char *end) {
+    word.begin = table_skip_any(word.begin, word.end, "{\"'");
+    while (word.end > word.begin && word.end[-1] == '"')
+        word.end--;
+    if (reader->kind == API_TABLE_GPD && table_span_is(word, "scale"))
+        return read_scale(at, end);
     table_name name = table_read_name(word, reader->kind);
     if (name.column == API_COLUMN_T && table_is_among(table_spell(word).letters, "t") &&
         *word.begin != 'T')
@@ -124,14 +141,17 @@ static bool read_statement(table_reader *reader, const table_line *line, const c
     enum { REACH = 80 };
     const char *begin = sign - line->text.begin > REACH ? sign - REACH : line->text.begin;
     const char *end = line->text.end - sign > REACH ? sign + REACH : line->text.end;
-    table_span word = word_before(begin, sign), before = table_trim(begin, word.begin);
-    if (*sign == ':' && before.begin < before.end && !table_is_one_of(before.end[-1], ",;"))
-        return true;
     const char *at = table_skip_any(sign + 1, end, " \t\"'");
     table_span said = {at, word_end(at, end)};
+    if (!starts_number(at, end) && !(at < end && table_is_one_of(*at, "eoupt"
+                                                                      "EOUPT")))
+        return true; /* nor a parity or a spin */
+    table_span word = word_before(begin, sign), before = table_trim(begin, word.begin);
+    if (*sign == ':' && before.begin < before.end && !table_is_one_of(before.end[-1], ",;{"))
+        return true;
     if (table_span_is(word, "parity"))
         reader->stated_parity = table_span_is(said, "even") - table_span_is(said, "odd");
-    table_name name = read_subject(reader, word);
+    table_name name = read_subject(reader, word, at, end);
     if (name.column == API_COLUMN_SPIN)
         return table_read_spin(said) < 0 ||
                state(reader, name.column, table_read_spin(said), line->number);
@@ -139,6 +159,11 @@ static bool read_statement(table_reader *reader, const table_line *line, const c
         belongs_to_the_coupling((table_span){begin, word.begin}))
         return true;
     double value = 0;
+    if (name.column == API_COLUMN_Q2 && name.initial) {
+        if (read_value(at, end, name, &value))
+            reader->initial_scale = (table_statement){.value = value, .line = line->number};
+        return true;
+    }
     if (!read_value(at, end, name, &value)) {
         give_up(reader, name.column, line->number);
         return true;
@@ -148,13 +173,17 @@ static bool read_statement(table_reader *reader, const table_line *line, const c
 }
 
 static bool speaks_of_x_times_h(table_span text) {
-    static const char *const phrases[] = {"x times", "times x", "by x ", "x-weighted", "x h(",
-                                          "x f(",    "x q(",    "x * h", "x * f",      "x * q"};
+    static const char *const phrases[] = {
+        "x times", "times x", "by x ", "x-weighted", "x h(",  "x f(",  "x q(",  "x * h",
+        "x * f",   "x * q",   "x.h(",  "x.f(",       " x h ", " x h,", " x h.", " x f "};
+    static const char *const endings[] = {"by x", " x h", " x f"};
     for (size_t i = 0; i < sizeof phrases / sizeof *phrases; i++)
         if (table_find(text, phrases[i]))
             return true;
-    if (table_span_size(text) >= 4 && table_span_is((table_span){text.end - 4, text.end}, "by x"))
-        return true;
+    for (size_t i = 0; i < sizeof endings / sizeof *endings; i++)
+        if (table_span_size(text) >= strlen(endings[i]) &&
+            table_span_is((table_span){text.end - strlen(endings[i]), text.end}, endings[i]))
+            return true;
     for (const char *at = text.begin; at < text.end;) {
         const char *end = at;
         while (end < text.end && !table_is_one_of(*end, WORD_ENDS "(.:="))
@@ -176,6 +205,14 @@ bool table_read_statements(table_reader *reader, const table_line *line) {
     for (const char *at = text.begin; at < text.end; at++)
         if ((*at == '=' || *at == ':') && !read_statement(reader, line, at))
             return false;
+    /* A line that is only a name and its value needs no sign: "xi 0.1", or "Q2,4" in a CSV. */
+    const char *gap = word_end(text.begin, text.end),
+               *value = table_skip_any(gap, text.end, WORD_ENDS);
+    table_span rest = {table_skip_any(word_end(value, text.end), text.end, WORD_ENDS), text.end};
+    if (starts_number(value, text.end) &&
+        (rest.begin == rest.end || table_find(rest, "ev") == rest.begin + 1) &&
+        !read_statement(reader, line, gap))
+        return false;
     if (reader->kind != API_TABLE_GPD ||
         !table_starts_with(text.begin, text.end, API_TABLE_BLOCK_START))
         return true;
