@@ -15,14 +15,14 @@ typedef struct {
 } evaluation;
 
 typedef struct {
-    double re, im, miss_re, miss_im;
+    double re, im, miss;
 } share;
 
 /* The parts' errors are not allowed to cancel. */
 SK_INLINE void add_share(const evaluation *e, size_t point, double factor, share value) {
     e->out.re[point] += factor * value.re;
     e->out.im[point] += factor * value.im;
-    e->out.error[point] += fabs(factor) * (fabs(value.miss_re) + fabs(value.miss_im));
+    e->out.error[point] += fabs(factor) * value.miss;
 }
 
 static void add_gegenbauer(const evaluation *e, const skew_part *part, size_t index,
@@ -37,8 +37,8 @@ static void add_gegenbauer(const evaluation *e, const skew_part *part, size_t in
                                                      : part->gegenbauer[index].d;
         size_t at = 2 * plan->row_of[point];
         add_share(e, point, mixing * d * exp(part->t_slope * t),
-                  (share){folded->values[at], folded->values[at + 1], folded->misses[at],
-                          folded->misses[at + 1]});
+                  (share){folded->values[at], folded->values[at + 1],
+                          fabsf(folded->misses[at]) + fabsf(folded->misses[at + 1])});
     }
 }
 
@@ -52,6 +52,7 @@ typedef struct {
     size_t term_count;
     double log_unit;
     int tail_power;
+    double caution; /* a factor on its error */
     _Alignas(64) double values[SK_MOST_BETAS];
 } distribution;
 
@@ -80,7 +81,7 @@ SK_INLINE share apply_row(const sk_folded *folded, size_t row, const double *val
         miss_re += misses[k] * values[k];
         miss_im += misses[width + k] * values[k];
     }
-    return (share){re, im, miss_re, miss_im};
+    return (share){re, im, fabs(miss_re) + fabs(miss_im)};
 }
 
 SK_VECTORISED static void add_block(const evaluation *e, const distribution *f, size_t first,
@@ -98,9 +99,20 @@ SK_VECTORISED static void add_block(const evaluation *e, const distribution *f, 
                 shifted[k] = f->values[k] * exp(-shifts[i] * mesh->log_beta[k]);
         }
         shifted[mesh->tail] = tails[i];
+        share value = apply_row(f->folded, e->plan->row_of[first + i], shifted);
+        value.miss *= f->caution;
         add_share(e, first + i, f->mixing * (e->t ? exp(f->part->t_slope * e->t[first + i]) : 1),
-                  apply_row(f->folded, e->plan->row_of[first + i], shifted));
+                  value);
     }
+}
+
+/* With a blunt end at x = 1 or a very sharp cusp at xi, results converge so slowly that the rival
+ * may be about as wrong as the main level, and in the same way. */
+static double caution_for(const skew_model *model) {
+    for (size_t i = 0; i < model->term_count; i++)
+        if (model->terms[i].c < 2 || model->b + 1 - model->terms[i].a < 0.4)
+            return 8;
+    return 1;
 }
 
 static void add_distribution(const evaluation *e, const skew_part *part, const sk_folded *folded) {
@@ -112,7 +124,8 @@ static void add_distribution(const evaluation *e, const skew_part *part, const s
                       doubled ? 2 : 1,
                       part->model.terms,
                       part->model.term_count,
-                      .tail_power = sk_beta_tail_power(parity)};
+                      .tail_power = sk_beta_tail_power(parity),
+                      .caution = part->kind == SKEW_PART_PDF ? 1 : caution_for(&part->model)};
     skew_term below[SK_TAIL_TERMS];
     if (part->kind == SKEW_PART_PDF) {
         f.terms = below;

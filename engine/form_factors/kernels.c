@@ -34,7 +34,8 @@ static skew_status fill_level(const skew_compton_kernels *kernels, sk_row_kernel
     if (status == SKEW_OK) {
         level->radius = plan->radius;
         level->two_loop_radius = plan->two_loop_radius;
-        if (!turn_blocks(plan->blocks, level->one_loop) ||
+        if (!sk_smoother_create(&level->smoother, &level->master, kernels->spin) ||
+            !turn_blocks(plan->blocks, level->one_loop) ||
             !turn_blocks(plan->two_loop[0], level->two_loop[0]) ||
             !turn_blocks(plan->two_loop[1], level->two_loop[1]))
             status = SKEW_ERROR_MEMORY;
@@ -84,7 +85,8 @@ skew_status sk_kernels_provide(const skew_compton *compton, const skew_points *p
 }
 
 size_t skew_compton_kernels_bytes(const skew_compton_kernels *kernels) {
-    size_t bytes = sizeof *kernels;
+    size_t bytes = sizeof *kernels + sk_smoother_bytes(&kernels->levels[SK_MAIN].smoother) +
+                   sk_smoother_bytes(&kernels->levels[SK_RIVAL].smoother);
     for (const sk_row_kernels *level = kernels->levels; level < kernels->levels + SK_LEVELS;
          level++)
         for (int role = 0; role < SK_BLOCKS; role++)
@@ -98,6 +100,7 @@ void skew_compton_kernels_destroy(skew_compton_kernels *kernels) {
     if (!kernels)
         return;
     for (sk_row_kernels *level = kernels->levels; level < kernels->levels + SK_LEVELS; level++) {
+        sk_smoother_destroy(&level->smoother);
         for (int role = 0; role < SK_BLOCKS; role++) {
             sk_matrix_destroy(&level->one_loop[role]);
             sk_matrix_destroy(&level->two_loop[0][role]);

@@ -1,13 +1,14 @@
 #ifndef SK_COMPTON_KERNELS_H
 #define SK_COMPTON_KERNELS_H
 
-#include "engine/form_factors/master.h"
+#include "engine/form_factors/smoother.h"
 #include "engine/plans/flavor_matrix.h"
 
 /* The blocks of K, transposed to act on rows. Their nodes are in reverse order, which puts their
  * zeros where products skip them. */
 typedef struct {
     sk_master master;
+    sk_smoother smoother;
     sk_matrix one_loop[SK_BLOCKS], two_loop[2][SK_BLOCKS]; /* as in skew_plan */
     double radius, two_loop_radius;
 } sk_row_kernels;

@@ -13,5 +13,6 @@ libengine_la_SOURCES += \
 	engine/form_factors/planner.c \
 	engine/form_factors/points.c engine/form_factors/points.h \
 	engine/form_factors/rows.c \
+	engine/form_factors/smoother.c engine/form_factors/smoother.h \
 	engine/form_factors/stretched.c engine/form_factors/stretched.h \
 	engine/form_factors/sweep.c engine/form_factors/sweep.h

@@ -14,31 +14,33 @@ enum {
     OUTER_COUNT = sizeof OUTER_EDGES / sizeof *OUTER_EDGES
 };
 #define STEP 2.3
-/* The mesh's own xi lies this many e-folds below the lowest that it serves. Its last edge is then
- * at x = 0.23: far from the mesh's x = 1, yet near enough for one rule to integrate up to there. */
-#define HEADROOM 1.5
-/* The last edge lies this far beyond z = 1 / xi, which covers what that x = 1 does to the edges. */
-#define MARGIN 0.3
+/* The mesh goes one step further than any GPD, as the smoother is poor in its last panel. Its own
+ * xi lies this many e-folds lower still. The last edge is then at x = 0.23: far from the mesh's x =
+ * 1, yet near enough for one rule to integrate up to there. */
+#define HEADROOM 1.2
 
 sk_resolution sk_resolution_for(int digits, sk_level level) {
-    static const int DEGREES[] = {7, 8, 9, 11, 13}, END_NODES[] = {7, 8, 9, 11, 13};
+    static const int DEGREES[] = {7, 8, 9, 11, 13};
+    /* More would bend the true density. */
+    static const int SMOOTHNESS[SK_LEVELS][5] = {{1, 2, 3, 4, 5}, {0, 0, 0, 2, 3}};
     static const int BETA_NODES[] = {8, 9, 10, 12, 14};
     int less = level == SK_RIVAL, row = digits - 3;
     /* A sea quark's cusp needs the long reach. A longer one amplifies rounding on the way down. */
     return (sk_resolution){.degree = DEGREES[row] - 2 * less,
                            .reach = (digits < 5 ? 31 : 36) - 4.5 * less,
-                           .end_nodes = END_NODES[row] - 2 * less,
+                           .smoothness = SMOOTHNESS[level][row],
+                           .end_nodes = DEGREES[row] - 2 * less,
                            .scale_nodes = digits + 3 - less,
                            .beta_nodes = BETA_NODES[row] - 2 * less,
                            .series_tolerance = pow(10, -(digits + 4 - less))};
 }
 
 static int steps_to(double xi) {
-    return (int)fmax(1, ceil((MARGIN - log(xi) - OUTER_EDGES[OUTER_COUNT - 1]) / STEP - 1e-9));
+    return (int)fmax(1, ceil((-log(xi) - OUTER_EDGES[OUTER_COUNT - 1]) / STEP - 1e-9));
 }
 
 double sk_master_lowest_xi(double xi) {
-    return exp(MARGIN - OUTER_EDGES[OUTER_COUNT - 1] - STEP * steps_to(xi));
+    return exp(-OUTER_EDGES[OUTER_COUNT - 1] - STEP * steps_to(xi));
 }
 
 static void append(sk_mesh *mesh, sk_panel panel) {
@@ -47,7 +49,7 @@ static void append(sk_mesh *mesh, sk_panel panel) {
     mesh->node_count += sk_panel_degree(mesh, &panel);
 }
 
-static void add_panels(sk_mesh *mesh, double reach, int steps) {
+static void add_panels(sk_mesh *mesh, double reach, int steps, double lag) {
     for (int i = 0; i < INNER_COUNT; i++)
         append(mesh, (sk_panel){.erbl = true,
                                 .u_from = INNER_EDGES[i],
@@ -56,7 +58,7 @@ static void add_panels(sk_mesh *mesh, double reach, int steps) {
     append(mesh, (sk_panel){.sliver = true});
     double shift = log(mesh->xi), from = -reach;
     for (int i = 0; i < OUTER_COUNT + steps; i++) {
-        double to = i < OUTER_COUNT ? OUTER_EDGES[i] : from + STEP;
+        double to = i < OUTER_COUNT ? OUTER_EDGES[i] - lag : from + STEP;
         append(mesh, (sk_panel){.u_from = from + shift, .u_to = to + shift});
         from = to;
     }
@@ -85,9 +87,13 @@ static void find_density(sk_master *master) {
 
 void sk_master_lay_out(sk_master *master, double lowest_xi, int digits, sk_level level) {
     master->resolution = sk_resolution_for(digits, level);
-    master->mesh = (sk_mesh){
-        .xi = lowest_xi * exp(-HEADROOM), .degree = master->resolution.degree, .node_count = 1};
-    add_panels(&master->mesh, master->resolution.reach, steps_to(lowest_xi));
+    /* What a GPD's end costs depends on where in a panel it falls, so the rival's edges lie between
+     * the others. */
+    double lag = level == SK_RIVAL ? STEP / 2 : 0;
+    master->mesh = (sk_mesh){.xi = lowest_xi * exp(-HEADROOM - STEP - lag),
+                             .degree = master->resolution.degree,
+                             .node_count = 1};
+    add_panels(&master->mesh, master->resolution.reach, steps_to(lowest_xi) + 1 + (lag > 0), lag);
     sk_mesh_place_nodes(&master->mesh, master->nodes);
     master->stride = sk_round_up((size_t)master->mesh.node_count, SK_STRIP);
     find_density(master);

@@ -12,6 +12,7 @@ typedef enum { SK_MAIN, SK_RIVAL, SK_LEVELS } sk_level;
 typedef struct {
     int degree;      /* of the panels in z */
     double reach;    /* e-folds from z = 2 to the slivers at z = 1 */
+    int smoothness;  /* how many derivatives of a row's density are made continuous */
     int end_nodes;   /* in each of a point's own panels, towards x = 1 */
     int scale_nodes; /* of the interpolation between scales */
     int beta_nodes;  /* in each panel in beta */
@@ -38,6 +39,14 @@ typedef struct {
 /* The lowest xi of the smallest mesh that serves this xi. */
 double sk_master_lowest_xi(double xi);
 void sk_master_lay_out(sk_master *master, double lowest_xi, int digits, sk_level level);
+
+/* The first panel beyond z = 1 and its sliver. */
+static inline const sk_panel *sk_master_outer_panels(const sk_mesh *mesh) {
+    const sk_panel *panel = mesh->panels;
+    while (panel->erbl || panel->sliver)
+        panel++;
+    return panel;
+}
 
 /* Values at the nodes whose product with a row is its value for a Gegenbauer term with d = 1. That
  * is the same at every xi. */

@@ -23,9 +23,7 @@ static double own_u(const sk_mesh *mesh, double xi, int node) {
 }
 
 static ending lay_out(const sk_mesh *mesh, double xi) {
-    ending own = {.first = mesh->panels};
-    while (own.first->erbl || own.first->sliver)
-        own.first++;
+    ending own = {.first = sk_master_outer_panels(mesh)};
     double last_gap = (1 - xi) / (1 + exp(-LAST_SHARED)) * mesh->xi / xi;
     while (mesh->nodes[own.first[1].first].gap <= last_gap)
         own.first++;

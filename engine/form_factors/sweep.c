@@ -21,6 +21,7 @@ typedef struct {
 
 typedef struct {
     const sk_master *master;
+    const sk_smoother *smoother;
     sk_adjoint *adjoint;
     sk_lagrange_basis scales; /* across a band */
     size_t count;             /* of starts in the table */
@@ -49,6 +50,7 @@ static bool open_level(const sk_sweep *in, const sk_row_kernels *kernels, level 
     size_t stride = kernels->master.stride;
     double weights[SK_STENCIL_MAX];
     at->master = &kernels->master;
+    at->smoother = &kernels->smoother;
     at->scales = sk_lagrange_basis_gauss(at->master->resolution.scale_nodes, weights);
     at->adjoint = sk_adjoint_create(kernels, in->compton, in->workspace);
     at->coefficients = sk_vector_create(level_size(in->compton, stride));
@@ -147,7 +149,12 @@ static skew_status fill_table(const sweeper *s, const band *on, level *at) {
                             stride, at->coefficients);
         fill_start(compton, at, on->path.nf_to, starts[i].alpha, at->table + i * 2 * stride);
     }
-    return sk_adjoint_evolve(at->adjoint, &on->path, starts, at->count, at->table);
+    skew_status status = sk_adjoint_evolve(at->adjoint, &on->path, starts, at->count, at->table);
+    for (int c = 0; c < sk_carrier_count(compton->layout); c++)
+        for (size_t row = 0; row < 2 * at->count && s->in->wanted[c]; row++)
+            sk_smoother_apply(at->smoother, sk_parton_of(c),
+                              at->table + ((size_t)c * 2 * at->count + row) * stride);
+    return status;
 }
 
 /* The row of a point of the band, which has the `holder`th of its distinct photons and scales. */
