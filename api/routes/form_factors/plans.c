@@ -101,31 +101,28 @@ bool api_plans_prepare(api_job *job, api_data_set *set) {
         share = (double)divide(job->service, set, &whole) / count;
         double blocks = ceil(count / (double)set->block_size);
         double projecting = set->has_pdf ? blocks * SECONDS_PER_PDF_PART : 0;
-        demand->seconds += share * whole.plan_seconds + (double)(request->members + set->has_pdf) *
-                                                            set->effort *
-                                                            (whole.evaluate_seconds + projecting);
+        demand->cached_seconds += (1 - share) * whole.plan_seconds;
+        demand->seconds += whole.plan_seconds + (double)(request->members + set->has_pdf) *
+                                                    set->effort *
+                                                    (whole.evaluate_seconds + projecting);
         demand->other_bytes +=
             share > 0 ? (double)whole.plan_bytes * (double)set->block_size / count + 1e5 : 0;
     }
     kernels_key key = key_of_kernels(set);
-    if (share > 0) {
+    demand->seconds += whole.kernels_seconds;
+    if (share == 0 ||
+        api_cache_contains(job->service->cache, (api_cache_key){&key, .head_size = sizeof key}))
+        demand->cached_seconds += whole.kernels_seconds;
+    if (share > 0)
         demand->other_bytes += (double)(whole.scratch_bytes + whole.kernels_bytes);
-        if (!api_cache_contains(job->service->cache,
-                                (api_cache_key){&key, .head_size = sizeof key}))
-            demand->seconds += whole.kernels_seconds;
-    }
     return true;
-}
-
-static bool is_abandoned(const void *flag) {
-    return atomic_load((const atomic_bool *)flag);
 }
 
 skew_status api_plans_open(api_plans *plans, const api_job *job) {
     *plans = (api_plans){.job = job, .set = job->state};
     skew_status status = skew_workspace_create(&plans->workspace);
-    if (status == SKEW_OK && job->abandoned)
-        skew_workspace_watch(plans->workspace, is_abandoned, job->abandoned);
+    if (status == SKEW_OK)
+        api_job_watch(job, plans->workspace);
     return status;
 }
 

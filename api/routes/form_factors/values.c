@@ -31,8 +31,7 @@ bool api_compton_refuse(skew_status status, api_problem *problem) {
     if (status == SKEW_ERROR_MEMORY)
         return api_fail_memory(problem);
     if (status == SKEW_ERROR_STOPPED)
-        return api_fail(problem, 503, "abandoned", "",
-                        "The request was given up before it was done.");
+        return api_fail_abandoned(problem);
     return api_fail(problem, 422, skew_status_name(status), "/points/q2", "%s.",
                     status == SKEW_ERROR_NOT_FINITE
                         ? "The evolution overflows on its way to these scales. Keep them, and "
