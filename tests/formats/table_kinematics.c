@@ -1,4 +1,5 @@
 /* Tables of kinematics. The numbers are chosen so that xi comes out exactly. */
+#include "api/formats/buffer.h"
 #include "tests/formats/all.h"
 #include "tests/formats/table_answers.h"
 
@@ -64,9 +65,24 @@ START_TEST(refuses_a_bad_point_by_its_line) {
 }
 END_TEST
 
+START_TEST(refuses_more_points_than_the_size_pays_for) {
+    api_buffer text = {0};
+    api_buffer_text(&text, "W\n");
+    for (int i = 0; i < 1000; i++)
+        api_buffer_text(&text, _i == 0 ? "7\n" : "7.25\n");
+    api_buffer_append(&text, "", 1);
+    ck_assert(!text.failed);
+    check_table_case(
+        &(table_case){text.data, KIND "&q2=4", _i == 0 ? "limit_exceeded" : "'points'"},
+        _i == 0 ? 422 : 200);
+    api_buffer_free(&text);
+}
+END_TEST
+
 TCase *table_kinematics_tests(void) {
     TCase *tests = tcase_create("table kinematics");
     tcase_add_loop_test(tests, finds_the_points, 0, COUNT(accepted));
     tcase_add_loop_test(tests, refuses_a_bad_point_by_its_line, 0, COUNT(refused));
+    tcase_add_loop_test(tests, refuses_more_points_than_the_size_pays_for, 0, 2);
     return tests;
 }

@@ -133,6 +133,21 @@ static void write_kinematics(api_buffer *out, const api_table *table) {
     api_buffer_free(&scratch);
 }
 
+/* A point takes its bytes however short its row is, and the server budgets by the body's size. */
+static bool check_density(api_table *table, size_t size, api_problem *problem) {
+    enum { BYTES_PER_POINT = 240, FREE_POINTS = 200 };
+    if (!table->origin ||
+        table->rows <= FREE_POINTS + size * API_TABLE_BYTES_PER_CHARACTER / BYTES_PER_POINT)
+        return true;
+    table_fail(problem, table->header_line,
+               "There are %zu points in only %zu bytes, too many for the memory that such a body "
+               "is given. Split the file, or add a column.",
+               table->rows, size);
+    problem->code = "limit_exceeded";
+    api_table_free(table);
+    return false;
+}
+
 api_answer api_table_answer_with(const char *bytes, size_t size, size_t max_rows, api_query query) {
     api_problem problem;
     api_table_options options = {0};
@@ -142,7 +157,8 @@ api_answer api_table_answer_with(const char *bytes, size_t size, size_t max_rows
     api_text text;
     api_table table;
     if (!api_text_decode(bytes, size, &text, &problem) ||
-        !api_table_read_with(text.data, text.size, max_rows, &options, &table, &problem)) {
+        !api_table_read_with(text.data, text.size, max_rows, &options, &table, &problem) ||
+        !check_density(&table, size, &problem)) {
         free(text.allocation);
         return api_answer_problem(&problem);
     }
