@@ -93,6 +93,8 @@ static int load(parse *state, const api_text *text, const api_text *full, json_t
 
 /* Whatever is refused is read again as it came, so that the reason and its place are jansson's. */
 static int load_quickly(parse *state, const api_text *text, json_t **root, json_error_t *error) {
+    if (text->allocation) /* the memory that was claimed has room for one copy only */
+        return load(state, text, NULL, root, error);
     char *copy = malloc(text->size + 1);
     if (!copy)
         return NO_MEMORY;
@@ -198,11 +200,11 @@ size_t api_document_bytes(const char *body, size_t size, const api_limits *limit
         measure_frame(body, size, &size);
     size_t parsed = smaller(budget_for(size, size / 2, limits),
                             (size_t)4 * SHORT_TEXT + WORST_BYTES_PER_CHARACTER * size);
-    /* Beside the tree: first the text decoded from UTF-16 and its copy, then a double for each
-     * number, and the parts of models, for which only the largest trees leave no room. */
+    /* Beside the tree: first the text decoded from UTF-16 or its stripped copy, then a double for
+     * each number, and the parts of models, for which only the largest trees leave no room. */
     size_t beside = parsed == limits->json_bytes ? parsed / 3 + size : 4 * size;
     /* Lists in the raw part are copied, and may all be the same one. */
     size_t longest = limits->output_points + limits->nodes + limits->points + limits->batch;
-    return parsed + (beside > 3 * size ? beside : 3 * size) +
+    return parsed + (beside > 2 * size ? beside : 2 * size) +
            LIST_COPIES * smaller(whole - size, longest * sizeof(double));
 }
