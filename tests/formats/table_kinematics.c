@@ -27,6 +27,8 @@ static const table_case accepted[] = {
     {"W Q2 t\n5 10 0\n", KIND "&process=tcs", "{'xi':[0.25],'q2':[10],'t':[0]}"},
     {"W Q2 Qp2 t\n3 4 2 0\n", KIND, "'ddvcs','points':{'xi':[0.3],'q2':[4],'t':[0],'q2_out':[2]}"},
     {"xB Q2 Q2_out t\n0.25 5 3 0\n", KIND, "'ddvcs','points':{'xi':[0.25],"},
+    {"xB Q2 t\n0.4 6 0\n", KIND "&xi=0.3", "xB gives xi = 0.25, but 0.3 was given"},
+    {"W Q2 t\n3 6 0\n", KIND "&xi=0.25", "'warnings':[]"},
     {"xi Q2\n0.1 4\n", KIND, "t_missing"},
     {"x Q2 t\n0.1 4 0\n", KIND, "x_is_bjorken"},
     {"W Q2 t\n80 4 0\n3 6 0\n", KIND, "--target-mass 0.','line':3}"},

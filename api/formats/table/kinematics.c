@@ -136,6 +136,23 @@ static bool derive_xi(table_reader *reader, api_column source) {
     return true;
 }
 
+/* The option wins over xB and W as it does over a column xi. */
+static void compare_given_xi(table_reader *reader) {
+    api_table *table = reader->table;
+    bool bjorken = has(table, API_COLUMN_XB) && table->process != API_PROCESS_TCS;
+    api_column source = bjorken ? API_COLUMN_XB : API_COLUMN_W2;
+    double given = reader->options->values[API_COLUMN_XI];
+    for (size_t row = 0; row < table->rows && has(table, source); row++) {
+        double xi = xi_from(table, source, row, reader->options->target_mass);
+        if (!table_agrees(API_COLUMN_XI, given, xi)) {
+            table_warn(table, "other_kinematics", table->lines[row],
+                       "The table's %s gives xi = %.7g, but %.7g was given, and is used.",
+                       api_column_names[source], xi, given);
+            return;
+        }
+    }
+}
+
 bool table_settle_kinematics(table_reader *reader) {
     api_table *table = reader->table;
     for (api_column column = API_COLUMN_FIRST_KEY; column < API_COLUMN_OTHER; column++)
@@ -157,5 +174,9 @@ bool table_settle_kinematics(table_reader *reader) {
     table->origin->header = reader->header;
     table->origin->separator = reader->separator;
     table->origin->decimal_comma = reader->comma_line > 0;
-    return choose_process(reader) && derive_xi(reader, source);
+    if (!choose_process(reader))
+        return false;
+    if (reader->options->given[API_COLUMN_XI])
+        compare_given_xi(reader);
+    return derive_xi(reader, source);
 }
