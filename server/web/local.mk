@@ -5,12 +5,16 @@ WEB_FILES = \
 	server/web/icon.svg \
 	server/web/index.html \
 	server/web/js/api.js \
-	server/web/js/compute.js \
 	server/web/js/controls.js \
+	server/web/js/curves/compute.js \
+	server/web/js/curves/plots.js \
+	server/web/js/curves/points.js \
+	server/web/js/curves/report.js \
 	server/web/js/dom.js \
-	server/web/js/export.js \
+	server/web/js/files/export.js \
+	server/web/js/files/import.js \
+	server/web/js/files/snippets.js \
 	server/web/js/format.js \
-	server/web/js/import.js \
 	server/web/js/latest.js \
 	server/web/js/link.js \
 	server/web/js/main.js \
@@ -19,19 +23,15 @@ WEB_FILES = \
 	server/web/js/plot/axes.js \
 	server/web/js/plot/chart.js \
 	server/web/js/plot/decorate.js \
-	server/web/js/plot/describe.js \
 	server/web/js/plot/image.js \
 	server/web/js/plot/palette.js \
 	server/web/js/plot/panels.js \
 	server/web/js/plot/text.js \
-	server/web/js/points.js \
 	server/web/js/presets.js \
 	server/web/js/problems.js \
 	server/web/js/reference/main.js \
 	server/web/js/reference/schema.js \
-	server/web/js/report.js \
 	server/web/js/request.js \
-	server/web/js/snippets.js \
 	server/web/js/types.js \
 	server/web/reference.css \
 	server/web/reference.html \

@@ -1,18 +1,18 @@
 // State flows one way: a control changes the state, the server computes a frame, the page draws it.
 
 /** @import {Frame, State, Update} from './types.js' */
-import {compute} from './compute.js';
+import {compute} from './curves/compute.js';
 import {connectControls} from './controls.js';
 import {byId} from './dom.js';
-import {connectExport} from './export.js';
-import {connectImport} from './import.js';
+import {connectExport} from './files/export.js';
+import {connectImport} from './files/import.js';
 import {followLatest} from './latest.js';
 import {readLink, writeLink} from './link.js';
 import {connectModelEditor} from './model-editor.js';
-import {describePlots} from './plot/describe.js';
+import {describePlots} from './curves/plots.js';
 import {showPlots} from './plot/panels.js';
 import {clearProblem, connectToken, showProblem} from './problems.js';
-import {showReport} from './report.js';
+import {showReport} from './curves/report.js';
 import {allowsSpike, same} from './request.js';
 
 // Browsers limit how often a page may rewrite its address.

@@ -1,6 +1,6 @@
 // One description of a plot, drawn by uPlot.
 
-/** @import {Plot} from './describe.js' */
+/** @import {Plot} from '../curves/plots.js' */
 /** @import {Palette} from './palette.js' */
 import uPlot from '../../vendor/uplot/uPlot.esm.js';
 import {number} from '../format.js';

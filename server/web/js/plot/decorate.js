@@ -1,7 +1,7 @@
 // All that a chart draws besides its curves and ticks. It is on the canvas so that an image has it.
 
 /** @import uPlot from '../../vendor/uplot/uPlot.esm.js' */
-/** @import {Curve, Plot} from './describe.js' */
+/** @import {Curve, Plot} from '../curves/plots.js' */
 /** @import {Palette} from './palette.js' */
 import {powerOfTen} from '../format.js';
 import {drawFormula, font} from './text.js';

@@ -1,6 +1,6 @@
 // The plots as one image for a slide: dark on white and of one size, whatever the screen is like.
 
-/** @import {Plot} from './describe.js' */
+/** @import {Plot} from '../curves/plots.js' */
 import {createChart} from './chart.js';
 import {LIGHT} from './palette.js';
 import {font} from './text.js';

@@ -1,7 +1,7 @@
 // The charts on the page, with zoom and the values under the cursor, by mouse or keyboard.
 
 /** @import uPlot from '../../vendor/uplot/uPlot.esm.js' */
-/** @import {Plot} from './describe.js' */
+/** @import {Plot} from '../curves/plots.js' */
 import {byId, element} from '../dom.js';
 import {number} from '../format.js';
 import {createChart, redrawChart} from './chart.js';

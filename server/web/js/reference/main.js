@@ -3,7 +3,7 @@
 /** @import {Schema} from './schema.js' */
 import {urlOf} from '../api.js';
 import {byId, element, table} from '../dom.js';
-import {layOut} from '../snippets.js';
+import {layOut} from '../files/snippets.js';
 import {describeSchema, prose} from './schema.js';
 
 /** @typedef {{id: string, title: string, content: (Node | string)[]}} Entry */

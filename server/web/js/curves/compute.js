@@ -1,9 +1,9 @@
 // The calls behind one picture.
 
-/** @import {Answer, Comparison, Frame, Request, State} from './types.js' */
-import {evolve, gridNodes, Problem} from './api.js';
+/** @import {Answer, Comparison, Frame, Request, State} from '../types.js' */
+import {evolve, gridNodes, Problem} from '../api.js';
 import {plotPoints} from './points.js';
-import {hasValues, layoutOf} from './request.js';
+import {hasValues, layoutOf} from '../request.js';
 
 const PAPER_SCHEME = {grid: {kind: 'log', n: 20}, method: {name: 'simpson', steps: 1}};
 const ACCURATE_GRID = {kind: 'graded', digits: 6};

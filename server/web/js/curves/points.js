@@ -1,7 +1,7 @@
 // Where to ask for values so that straight lines between them look smooth.
 
-/** @import {Request} from './types.js' */
-import {layoutOf} from './request.js';
+/** @import {Request} from '../types.js' */
+import {layoutOf} from '../request.js';
 
 const SMALLEST_FORWARD_X = 1e-5;
 

@@ -1,12 +1,12 @@
 // The buttons that take a result, a picture or a request out of the page.
 
-/** @import {Frame, State} from './types.js' */
-import {hasToken, urlOf} from './api.js';
-import {byId, control, element} from './dom.js';
-import {writeLink} from './link.js';
-import {describePlots} from './plot/describe.js';
-import {renderImage} from './plot/image.js';
-import {caption} from './report.js';
+/** @import {Frame, State} from '../types.js' */
+import {hasToken, urlOf} from '../api.js';
+import {byId, control, element} from '../dom.js';
+import {writeLink} from '../link.js';
+import {describePlots} from '../curves/plots.js';
+import {renderImage} from '../plot/image.js';
+import {caption} from '../curves/report.js';
 import {asCsv, asCurl, asPython} from './snippets.js';
 
 const KEEP_DOWNLOAD_MS = 60_000;

@@ -1,7 +1,7 @@
 // A request as code, and a result as a table.
 
-/** @import {Frame, Request} from './types.js' */
-import {componentsOf, same} from './request.js';
+/** @import {Frame, Request} from '../types.js' */
+import {componentsOf, same} from '../request.js';
 
 const WIDTH = 88;
 

@@ -1,10 +1,10 @@
 // The user's own table or request: dropped, chosen or pasted. The server reads and judges both.
 
-/** @import {Request, State, Update} from './types.js' */
-import {checkRequest, evolve, Problem, readTable} from './api.js';
-import {byId, control, element} from './dom.js';
-import {scale} from './format.js';
-import {askForToken} from './problems.js';
+/** @import {Request, State, Update} from '../types.js' */
+import {checkRequest, evolve, Problem, readTable} from '../api.js';
+import {byId, control, element} from '../dom.js';
+import {scale} from '../format.js';
+import {askForToken} from '../problems.js';
 
 /** @typedef {{apply: (state: State) => void, notes: string[]}} Opened */
 

@@ -1,11 +1,11 @@
 // What is plotted, as data: one description for each panel.
 
 /** @import {Comparison, Frame, View} from '../types.js' */
-/** @import {Axis} from './axes.js' */
-import {difference} from '../compute.js';
+/** @import {Axis} from '../plot/axes.js' */
+import {difference} from './compute.js';
 import {scale} from '../format.js';
 import {componentsOf, layoutOf, nameOf} from '../request.js';
-import {linearAxis, logAxis, signedLogAxis} from './axes.js';
+import {linearAxis, logAxis, signedLogAxis} from '../plot/axes.js';
 
 /**
  * @typedef {object} Curve

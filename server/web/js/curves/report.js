@@ -1,10 +1,10 @@
 // What the numbers beside the curves mean, in words.
 
-/** @import {Comparison, Frame, SumRule} from './types.js' */
+/** @import {Comparison, Frame, SumRule} from '../types.js' */
 import {difference} from './compute.js';
-import {byId, element, table} from './dom.js';
-import {duration, number, scale} from './format.js';
-import {componentsOf, layoutOf, nameOf} from './request.js';
+import {byId, element, table} from '../dom.js';
+import {duration, number, scale} from '../format.js';
+import {componentsOf, layoutOf, nameOf} from '../request.js';
 
 const RULE_NAMES = new Map([
   ['momentum', 'Momentum'],
