@@ -4,7 +4,7 @@ import globals from 'globals';
 const PARSE_MARKUP = ['innerHTML', 'outerHTML', 'insertAdjacentHTML'];
 
 export default [
-  {ignores: ['server/web/vendor/', 'build*/']},
+  {ignores: ['build*/']},
   js.configs.recommended,
   {
     rules: {

@@ -11,13 +11,6 @@ get_node_packages || fail "cannot get Node and the packages of package-lock.json
 node_modules/.bin/eslint --max-warnings 0 eslint.config.js server/web tests/web
 node_modules/.bin/tsc
 
-for file in LICENSE dist/uPlot.esm.js dist/uPlot.min.css; do
-    if ! cmp -s "node_modules/uplot/$file" "server/web/vendor/uplot/${file#dist/}"; then
-        echo "lint-web: copy node_modules/uplot/$file to server/web/vendor/uplot" >&2
-        exit 1
-    fi
-done
-
 if ! diff <(grep -oP '^\t\Kserver/web/\S+' server/web/local.mk | sort) \
     <(find server/web -type f ! -name local.mk ! -name '*~' | sort) >&2; then
     echo "lint-web: server/web/local.mk must list exactly the files of server/web" >&2

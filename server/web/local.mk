@@ -5,28 +5,49 @@ WEB_FILES = \
 	server/web/icon.svg \
 	server/web/index.html \
 	server/web/js/api.js \
-	server/web/js/controls.js \
+	server/web/js/controls/bindings.js \
+	server/web/js/controls/fields.js \
+	server/web/js/controls/input-menu.js \
+	server/web/js/controls/model-editor.js \
 	server/web/js/curves/compute.js \
 	server/web/js/curves/plots.js \
 	server/web/js/curves/points.js \
 	server/web/js/curves/report.js \
+	server/web/js/curves/tab.js \
 	server/web/js/dom.js \
+	server/web/js/files/csv.js \
 	server/web/js/files/export.js \
+	server/web/js/files/figures.js \
 	server/web/js/files/import.js \
+	server/web/js/files/open-request.js \
+	server/web/js/files/open-table.js \
 	server/web/js/files/snippets.js \
+	server/web/js/form-factors/data.js \
+	server/web/js/form-factors/request.js \
+	server/web/js/form-factors/tab.js \
 	server/web/js/format.js \
+	server/web/js/frame.js \
 	server/web/js/latest.js \
 	server/web/js/link.js \
 	server/web/js/main.js \
-	server/web/js/model-editor.js \
+	server/web/js/map/plots.js \
+	server/web/js/map/tab.js \
 	server/web/js/models.js \
+	server/web/js/names.js \
+	server/web/js/notices.js \
+	server/web/js/orders.js \
 	server/web/js/plot/axes.js \
 	server/web/js/plot/chart.js \
-	server/web/js/plot/decorate.js \
-	server/web/js/plot/image.js \
+	server/web/js/plot/field.js \
+	server/web/js/plot/frame.js \
+	server/web/js/plot/legend.js \
+	server/web/js/plot/lines.js \
 	server/web/js/plot/palette.js \
 	server/web/js/plot/panels.js \
+	server/web/js/plot/readout.js \
+	server/web/js/plot/svg.js \
 	server/web/js/plot/text.js \
+	server/web/js/plot/types.js \
 	server/web/js/presets.js \
 	server/web/js/problems.js \
 	server/web/js/reference/main.js \
@@ -34,10 +55,6 @@ WEB_FILES = \
 	server/web/js/request.js \
 	server/web/js/types.js \
 	server/web/reference.css \
-	server/web/reference.html \
-	server/web/vendor/uplot/LICENSE \
-	server/web/vendor/uplot/uPlot.esm.js \
-	server/web/vendor/uplot/uPlot.min.css
+	server/web/reference.html
 
-EXTRA_DIST += .npmrc eslint.config.js package.json package-lock.json tsconfig.json \
-	server/web/vendor/uplot/uPlot.esm.d.ts tests/web
+EXTRA_DIST += .npmrc eslint.config.js package.json package-lock.json tsconfig.json tests/web

@@ -32,7 +32,7 @@ scenario('a late answer does not overwrite a newer one', singlet, async (d) => {
     const gate = new Promise((open) => window.release = open);
     Response.prototype.json = async function () {
       const answer = await parse.call(this);
-      if (answer.results[1]?.q2 !== 10) return answer;
+      if (answer.results?.[1]?.q2 !== 10) return answer;
       window.held = true;
       await gate;
       return answer;
@@ -69,8 +69,8 @@ scenario('each choice reaches the API', singlet, async (d) => {
     {...request, spin: 'transversity', gpd: {non_singlet: {model: [{b: 1, terms}]}}});
   assert.match(await d.text('#sum-rules'), /Expected[^]*Tensor charge/);
   await d.type('#xi', 0);
-  const {x, y} = (await d.plots()).non_singlet.curves[1];
-  assert.equal(y[x.indexOf(0)], null, 'no line may cross the singularity');
+  const path = await d.page.getAttribute('#plot-non_singlet .curve', 'd');
+  assert.equal(path.match(/M/g).length, 2, 'no line may cross the singularity');
 });
 
 scenario('model parameters can be edited, added and removed', singlet, async (d) => {

@@ -1,6 +1,5 @@
 import assert from 'node:assert/strict';
-import {execFileSync} from 'node:child_process';
-import {assertClose, assertPlotsFollow, TOP, useDashboard} from './harness.js';
+import {assertClose, assertPlotsFollow, useDashboard} from './harness.js';
 import {SINGLET, SINGLET_ADDRESS, TABLE} from './inputs.js';
 
 const scenario = await useDashboard();
@@ -11,12 +10,12 @@ scenario('CSV and JSON hold the plotted values, and the CSV can be evolved back'
     await d.type('#q2_to', 8);
     const [input, evolved] = (await d.plots()).gluon.curves;
     const answer = JSON.parse(await d.download('#save-json'));
-    assert.deepEqual({x: answer.x, y: answer.results[1].gpd.gluon}, evolved);
+    assert.deepEqual([answer.x, answer.results[1].gpd.gluon], [evolved.x, evolved.y]);
     await d.upload('evolved.csv', await d.download('#save-csv'));
-    await d.type('#q2_from', 8);
+    assert.equal(await d.page.inputValue('#q2_from'), '8');
     await d.type('#q2_to', 4);
     const [read, back] = (await d.plots()).gluon.curves;
-    assert.deepEqual(read, evolved);
+    assert.deepEqual([read.x, read.y], [evolved.x, evolved.y]);
     assertClose(back.y, input.y, 1e-4);
   });
 
@@ -45,13 +44,11 @@ scenario('the image has every panel, on white even in the dark', {...singlet, co
 scenario('the copied curl and Python run, and give the result',
   {...singlet, permissions: ['clipboard-read', 'clipboard-write']}, async (d) => {
     const expected = (await d.server.post('/v1/evolve', SINGLET)).results[0].gpd.gluon;
-    const env = {PATH: process.env.PATH, PYTHONPATH: `${TOP}/api/python`};
     const curl = await d.copy('#copy-curl');
     await d.page.waitForSelector('#export-outcome:text("Copied.")');
     assert.equal(await d.page.evaluate(() => navigator.clipboard.readText()), curl);
-    assertClose(JSON.parse(execFileSync('sh', ['-c', curl], {env})).results[0].gpd.gluon, expected);
-    const python = `${await d.copy('#copy-python')}print(evolution.gpd["gluon"].tolist())`;
-    const printed = execFileSync(process.env.PYTHON ?? '/usr/bin/python3', ['-c', python], {env});
+    assertClose(JSON.parse(await d.run('curl')).results[0].gpd.gluon, expected);
+    const printed = await d.run('python', 'print(evolution.gpd["gluon"].tolist())');
     assertClose(JSON.parse(printed), expected);
   });
 
@@ -81,7 +78,7 @@ scenario('the address holds the state, and Back undoes a change of input', singl
 scenario('a damaged link is said to be damaged', {address: '#preset=spike&gpd={"quark":[0,'},
   async (d) => {
     assert.match(await d.text('#link-problem'), /“gpd” cannot be read/);
-    assert.equal(await d.page.inputValue('#preset'), 'proton');
+    assert.equal(await d.page.inputValue('#preset'), 'gk16:H');
     await d.page.evaluate((hash) => location.hash = hash, `${SINGLET_ADDRESS}&q2_to=7`);
     await d.page.waitForSelector('#plot-quark');
     await assertPlotsFollow(d, {...SINGLET, q2_to: 7});

@@ -1,7 +1,7 @@
 // A real server and a real Chromium, shared by the tests of one file.
 
 import assert from 'node:assert/strict';
-import {spawn} from 'node:child_process';
+import {execFileSync, spawn} from 'node:child_process';
 import {once} from 'node:events';
 import {existsSync} from 'node:fs';
 import {readFile} from 'node:fs/promises';
@@ -13,6 +13,7 @@ import {chromium} from 'playwright-core';
 
 export const TOP = fileURLToPath(new URL('../..', import.meta.url));
 const BINARY = resolve(process.env.SKEWD_BINARY ?? join(TOP, 'build/skewd'));
+export const PYTHON = process.env.PYTHON ?? '/usr/bin/python3';
 const PATIENCE_MS = 60_000; // only a failing test waits this long
 
 export async function startServer(env = {}) {
@@ -115,21 +116,52 @@ export class Dashboard {
     return this.page.innerText(selector);
   }
 
-  /** What uPlot holds for each panel: its range, and each curve's points along the axis. */
+  /** Checks a radio button: a tab, an order, or what the form factor is plotted against. */
+  pick(name, value) {
+    return this.click(`[name="${name}"][value="${value}"]`);
+  }
+
+  async drop(name, content) {
+    await this.page.evaluate(([file, text]) => {
+      const dataTransfer = new DataTransfer();
+      dataTransfer.items.add(new File([text], file));
+      document.body.dispatchEvent(new DragEvent('drop', {dataTransfer, bubbles: true}));
+    }, [name, content]);
+    await this.settle();
+  }
+
+  /** Each panel's description, with its range and its curves' x as positions along the axis. */
   async plots() {
     return JSON.parse(await this.page.evaluate(async () => {
       const {panels} = await import('/js/plot/panels.js');
-      const held = [...document.querySelectorAll('.panel')].map((figure) => {
-        const id = figure.id.slice('plot-'.length);
-        const {data: [at, ...ys], scales: {x: {min, max}}} = panels.get(id).chart;
-        const curves = ys.map((y) => ({
-          x: at.filter((_, i) => y[i] !== undefined),
-          y: y.filter((value) => value !== undefined),
-        }));
-        return [id, {range: [min, max], curves}];
-      });
-      return JSON.stringify(Object.fromEntries(held));
+      return JSON.stringify(Object.fromEntries([...document.querySelectorAll('.panel')].map(
+        (figure) => {
+          const {id, axis: {position}, range, curves, ...rest} = panels.get(figure.id.slice(5)).plot;
+          const placed = curves.map(({x, y, ...more}) => {
+            const hasPlace = (_, i) => Number.isFinite(position(x[i]));
+            return {...more, at: x, x: x.filter(hasPlace).map(position), y: y.filter(hasPlace)};
+          });
+          return [id, {...rest, range: range.map(position), curves: placed}];
+        })));
     }));
+  }
+
+  /** The bodies of the calls to a route while `action` runs. */
+  async calls(route, action) {
+    const bodies = [];
+    const note = (request) => request.url().endsWith(route) && bodies.push(request.postDataJSON());
+    this.page.on('request', note);
+    await action();
+    this.page.off('request', note);
+    return bodies;
+  }
+
+  /** Runs what a button copies, and gives what that prints. */
+  async run(language, ending = '') {
+    const code = await this.copy(`#copy-${language}`) + ending;
+    const env = {PATH: process.env.PATH, PYTHONPATH: `${TOP}/api/python`};
+    const program = language === 'curl' ? 'sh' : PYTHON;
+    return execFileSync(program, ['-c', code], {env, maxBuffer: 1 << 26, encoding: 'utf8'});
   }
 }
 
@@ -159,14 +191,17 @@ export async function useDashboard() {
   });
 }
 
-/** Compares the input and the evolved curves with the API, at the x of a linear plot. */
-export async function assertPlotsFollow(dashboard, request) {
+/** Compares the input and the evolved curves with the API. */
+export async function assertPlotsFollow(dashboard, request, weight = () => 1) {
   const plots = await dashboard.plots();
-  const output_x = Object.values(plots)[0].curves[0].x;
+  const [{at, x}] = Object.values(plots)[0].curves;
+  // A logarithmic axis has no place for the first point, x = 0.
+  const output_x = at.slice(-x.length);
   const {results} = await dashboard.server.post('/v1/evolve',
     {...request, q2_to: [request.q2_from, request.q2_to], output_x});
-  for (const name of Object.keys(request.gpd)) {
-    results.forEach(({gpd}, i) => assertClose(plots[name].curves[i].y, gpd[name]));
+  for (const name of request.gpd ? Object.keys(request.gpd) : ['u', 'd']) {
+    results.forEach(({gpd}, i) => assertClose(
+      plots[name].curves[i].y, gpd[name].map((h, k) => h * weight(output_x[k], name))));
   }
 }
 
@@ -176,4 +211,11 @@ export function assertClose(actual, expected, tolerance = 1e-10) {
   assert(peak > 0, 'the expected values are all zero');
   actual.forEach((value, i) => assert(Math.abs(value - expected[i]) <= tolerance * peak,
     `value ${i} is ${value}, not ${expected[i]}`));
+}
+
+/** The columns of a CSV file without quotes, by name. */
+export function columnsOf(csv) {
+  const [names, ...rows] = String(csv).trim().split('\n').filter((line) => !line.startsWith('#'))
+    .map((line) => line.split(','));
+  return Object.fromEntries(names.map((name, i) => [name, rows.map((row) => parseFloat(row[i]))]));
 }

@@ -4,9 +4,10 @@ import {assertClose, assertPlotsFollow, TOP, useDashboard} from './harness.js';
 import {eigenfunction, NODES, SINGLET, TABLE} from './inputs.js';
 
 const scenario = await useDashboard();
+const toy = {address: '#preset=proton'};
 const refusing = {refusals: ['400', '422']};
 
-scenario('an uploaded table evolves as the exact solution does', {}, async (d) => {
+scenario('an uploaded table evolves as the exact solution does', toy, async (d) => {
   await d.upload('amplitude.dat', Buffer.from(`\ufeff${TABLE}`, 'utf16le'));
   assert.match(await d.text('#import-outcome'), /41 rows of non_singlet/);
   await d.type('#xi', 1);
@@ -24,24 +25,17 @@ scenario('an uploaded table evolves as the exact solution does', {}, async (d) =
   assertClose(evolved.y, NODES.map((x) => Math.exp(-25 / 9 * tau) * eigenfunction(x)), 1e-5);
 });
 
-scenario('a table can be dropped or pasted, and overlaid with the paper’s scheme', {},
+scenario('a table can be dropped or pasted, and overlaid with the paper’s scheme', toy,
   async (d) => {
-    const send = async (kind, text) => {
-      await d.page.evaluate(([type, content]) => {
-        const data = new DataTransfer();
-        if (type === 'drop') data.items.add(new File([content], 'dropped.dat'));
-        else data.setData('text/plain', content);
-        document.body.dispatchEvent(type === 'drop' ?
-          new DragEvent(type, {dataTransfer: data, bubbles: true}) :
-          new ClipboardEvent(type, {clipboardData: data, bubbles: true}));
-      }, [kind, text]);
-      await d.settle();
-    };
-    await send('drop', TABLE);
+    await d.drop('dropped.dat', TABLE);
     assert.match(await d.text('#about'), /dropped\.dat/);
-    await send('paste', await readFile(`${TOP}/api/examples/singlet.dat`, 'utf8'));
-    await d.type('#xi', 0.1);
-    await d.type('#q2_to', 4);
+    await d.page.evaluate((text) => {
+      const clipboardData = new DataTransfer();
+      clipboardData.setData('text/plain', text);
+      document.body.dispatchEvent(new ClipboardEvent('paste', {clipboardData, bubbles: true}));
+    }, await readFile(`${TOP}/api/examples/singlet.dat`, 'utf8'));
+    await d.settle();
+    await d.type('#q2_to', 8);
     await d.click('#overlay');
     const {paper, quark} = await d.plots();
     assert.equal(quark.curves[2].x.length, 41);

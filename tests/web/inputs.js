@@ -18,3 +18,15 @@ export const NODES = Array.from({length: 41}, (_, i) => (i - 20) / 20);
 export const eigenfunction = (x) => (1 - x * x) * (5 * x * x - 1);
 
 export const TABLE = `x non_singlet\n${NODES.map((x) => `${x} ${eigenfunction(x)}\n`).join('')}`;
+
+export const GK = {
+  xi: 0.2,
+  t: -0.2,
+  q2_from: 4,
+  q2_to: 100,
+  flavors: 4,
+  source: {name: 'gk16', gpd: 'H'},
+};
+
+export const KINEMATICS = '# A made-up experiment\nrun,xB,Q2,-t,sigma\n' +
+  'a,0.1,2.5,0.2,7\nb,0.3,4,0.35,3\nc,0.002,25,0.1,1\n';

@@ -5,21 +5,17 @@ import {SINGLET, SINGLET_ADDRESS} from './inputs.js';
 const scenario = await useDashboard();
 const singlet = {address: SINGLET_ADDRESS};
 
-/** How many pixels of a panel, below its legend, have exactly this colour. */
-function countPixels(page, id, colour) {
-  return page.$eval(`#plot-${id} canvas`, (canvas, wanted) => {
-    const {data} = canvas.getContext('2d').getImageData(0, 70, canvas.width, canvas.height - 70);
-    let count = 0;
-    for (let i = 0; i < data.length; i += 4) count += wanted.every((c, k) => data[i + k] === c);
-    return count;
-  }, colour);
+/** The length in pixels of a panel's curves of this colour. */
+function inked(page, id, colour) {
+  return page.$$eval(`#plot-${id} .curve[stroke="${colour}"]`,
+    (paths) => paths.reduce((sum, path) => sum + path.getTotalLength(), 0));
 }
 
 function integral({x, y}) {
   return x.slice(1).reduce((sum, at, i) => sum + (at - x[i]) * (y[i] + y[i + 1]) / 2, 0);
 }
 
-scenario('the first view draws a proton, in light and in dark', {}, async (d) => {
+scenario('the toy proton is drawn, in light and in dark', {address: '#preset=proton'}, async (d) => {
   const plots = await d.plots();
   assert.deepEqual(Object.keys(plots), ['u', 'd', 's', 'c', 'gluon', 'cff']);
   for (const curve of [0, 1]) {
@@ -27,16 +23,16 @@ scenario('the first view draws a proton, in light and in dark', {}, async (d) =>
   }
   assert.match(await d.text('#sum-rules'), /Quark number, u\s+2\s+2\s/);
   assert.match(await d.text('#findings'), /error is estimated[^]*computed .* in [\d.]+ m?s/);
-  for (const id of ['u', 'gluon']) assert(await countPixels(d.page, id, [0, 114, 178]) > 100);
+  for (const id of ['u', 'gluon']) assert(await inked(d.page, id, '#0072b2') > 100);
   await d.page.emulateMedia({colorScheme: 'dark'});
-  await d.page.evaluate(() => new Promise((done) => requestAnimationFrame(() => setTimeout(done))));
-  assert(await countPixels(d.page, 'u', [86, 180, 233]) > 100);
+  await d.page.waitForSelector('#plot-u .curve[stroke="#56b4e9"]');
+  assert(await inked(d.page, 'u', '#56b4e9') > 100);
 });
 
-scenario('every preset draws, within a phone’s width, and only the spike warns',
-  {viewport: {width: 360, height: 740}}, async (d) => {
+scenario('every input draws, within a phone’s width, and only the spike warns',
+  {address: '#preset=proton', viewport: {width: 360, height: 740}}, async (d) => {
     const presets = await d.page.$$eval('optgroup option', (all) => all.map((o) => o.value));
-    assert.equal(presets.length, 12);
+    assert.equal(presets.length, 18);
     await d.click('summary:text("Model parameters")');
     for (const preset of presets) {
       await d.choose('#preset', preset);
@@ -44,7 +40,7 @@ scenario('every preset draws, within a phone’s width, and only the spike warns
       assert(await d.page.isHidden('#problem'), preset);
       assert.equal(await d.text('#warnings') !== '', preset === 'spike', preset);
       const [first] = Object.keys(await d.plots());
-      assert(await countPixels(d.page, first, [0, 114, 178]) > 50, preset);
+      assert(await inked(d.page, first, '#0072b2') > 50, preset);
       assert(await d.page.evaluate(() => document.documentElement.scrollWidth) <= 360, preset);
     }
   });
@@ -102,7 +98,7 @@ scenario('x·H weights the quarks, and the axis can be logarithmic', singlet, as
 });
 
 scenario('the mouse zooms every plot against x, and reads values', singlet, async (d) => {
-  const {x, y, width} = await d.page.locator('#plot-quark .u-over').boundingBox();
+  const {x, y, width} = await d.page.locator('#plot-quark .frame').boundingBox();
   await d.page.mouse.move(x + 0.2 * width, y + 50);
   await d.page.mouse.down();
   await d.page.mouse.move(x + 0.6 * width, y + 50, {steps: 3});

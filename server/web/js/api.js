@@ -1,6 +1,6 @@
 // The whole client of the API. It needs nothing else from the dashboard, so it can be copied.
 
-/** @import {Answer, Table} from './types.js' */
+/** @import {Answer, FormFactors, Kinematics, Listed, Table} from './types.js' */
 
 const TOKEN_KEY = 'skewd-token';
 const ROOT = new URL('..', import.meta.url);
@@ -13,6 +13,23 @@ export class Problem extends Error {
     this.status = status;
     this.pointer = pointer;
     this.line = line;
+  }
+}
+
+/**
+ * Waits for a call that the picture can do without. If it is refused, that becomes a remark.
+ * @template Outcome
+ * @param {string} subject
+ * @param {Promise<Outcome>} pending
+ * @param {string[]} remarks
+ */
+export async function optional(subject, pending, remarks) {
+  try {
+    return await pending;
+  } catch (error) {
+    if (!(error instanceof Problem) || error.status !== 422) throw error;
+    remarks.push(`${subject} is not shown. ${error.message}`);
+    return null;
   }
 }
 
@@ -44,14 +61,15 @@ export function urlOf(path) {
 
 /**
  * @param {string} path
- * @param {BodyInit} body
+ * @param {BodyInit | null} body Without one, the call is a GET.
  * @param {Record<string, string>} headers
  * @param {AbortSignal} [signal]
  * @returns {Promise<{answer: any, computeMs: number}>}
  */
-async function post(path, body, headers, signal) {
+async function call(path, body, headers, signal) {
   if (token) headers = {...headers, Authorization: `Bearer ${token}`};
-  const response = await fetch(urlOf(path), {method: 'POST', body, headers, signal}).catch(() => {
+  const method = body === null ? 'GET' : 'POST';
+  const response = await fetch(urlOf(path), {method, body, headers, signal}).catch(() => {
     throw new Problem({detail: 'The server does not answer. Check that it is running.'});
   });
   const answer = await response.json().catch(() => null);
@@ -72,7 +90,7 @@ async function post(path, body, headers, signal) {
 function postJson(path, request, signal) {
   // A balancer sends each xi to the replica that has its plan.
   const headers = {'Content-Type': 'application/json', 'X-Skewd-Xi': String(Math.abs(request.xi))};
-  return post(path, JSON.stringify(request), headers, signal);
+  return call(path, JSON.stringify(request), headers, signal);
 }
 
 /**
@@ -85,7 +103,7 @@ export function evolve(request, signal) {
 }
 
 /**
- * @param {{xi: number, layout: string, grid: object}} request
+ * @param {{xi: number, layout: string, convention: string, grid: object}} request
  * @param {AbortSignal} [signal]
  * @returns {Promise<number[]>}
  */
@@ -94,11 +112,28 @@ export async function gridNodes(request, signal) {
 }
 
 /**
- * @param {ArrayBuffer} bytes
- * @returns {Promise<Table>}
+ * @param {object} request
+ * @param {AbortSignal} [signal]
+ * @returns {Promise<{answer: FormFactors, computeMs: number}>}
  */
-export async function readTable(bytes) {
-  return (await post('v1/table', bytes, {})).answer;
+export function formFactors(request, signal) {
+  const headers = {'Content-Type': 'application/json'};
+  return call('v1/form-factors', JSON.stringify(request), headers, signal);
+}
+
+/** @returns {Promise<Listed[]>} */
+export async function listSources() {
+  return (await call('v1/sources', null, {})).answer.sources;
+}
+
+/**
+ * @param {ArrayBuffer} bytes
+ * @param {Record<string, string>} options
+ * @returns {Promise<Table | Kinematics>}
+ */
+export async function readTable(bytes, options) {
+  const query = new URLSearchParams({kind: 'auto', ...options});
+  return (await call(`v1/table?${query}`, bytes, {})).answer;
 }
 
 /**
@@ -106,5 +141,5 @@ export async function readTable(bytes) {
  * @param {ArrayBuffer} bytes
  */
 export async function checkRequest(bytes) {
-  await post('v1/evolve', bytes, {});
+  await call('v1/evolve', bytes, {});
 }

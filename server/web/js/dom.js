@@ -28,6 +28,14 @@ export function control(id) {
 }
 
 /**
+ * An empty field leaves the default. An unreadable one is sent on, to be refused by name.
+ * @param {HTMLInputElement} field
+ */
+export function optionalNumber(field) {
+  return field.value === '' && !field.validity.badInput ? undefined : field.valueAsNumber;
+}
+
+/**
  * Shows a value, but leaves alone what is being typed while the value stays the same.
  * @param {HTMLInputElement | HTMLSelectElement} field
  * @param {unknown} value
@@ -37,6 +45,14 @@ export function showValue(field, value) {
   if (field.dataset.shown === text && field === document.activeElement) return;
   field.dataset.shown = text;
   if (text !== 'NaN') field.value = text;
+}
+
+/**
+ * @param {string} title
+ * @param {...(Node | string)} children
+ */
+export function card(title, ...children) {
+  return element('section', {class: 'card'}, element('h2', {}, title), ...children);
 }
 
 /**

@@ -26,6 +26,11 @@ export function scale(q2) {
   return `${number(q2, 6)} GeV²`;
 }
 
+/** @param {{re: number, im: number}} value */
+export function complex({re, im}) {
+  return [number(re), im < 0 ? '−' : '+', number(Math.abs(im)), 'i'].join('\u00a0');
+}
+
 /** @param {number} milliseconds */
 export function duration(milliseconds) {
   return milliseconds < 1000 ? `${number(milliseconds, 2)} ms` :

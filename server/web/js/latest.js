@@ -1,56 +1,55 @@
 const PATIENCE_MS = 300;
-const MOST_AT_ONCE = 3;
 
 /**
  * Follows a value that changes faster than it can be worked on. Values that arrive during a run
- * are merged into one next run. That starts early if the run is slow, and an outcome is then
- * dropped if a newer one has been shown.
+ * are merged into one next run. That supersedes a run that is slow, or has shown a first outcome.
  * @template Value, Outcome
  * @param {object} steps
- * @param {(value: Value, signal: AbortSignal) => Promise<Outcome>} steps.work
+ * @param {(value: Value, signal: AbortSignal, show: (outcome: Outcome) => void)
+ *   => Promise<Outcome>} steps.work It may show outcomes on the way to its last.
  * @param {(outcome: Outcome) => void} steps.show
  * @param {(error: unknown) => void} steps.fail Called for the newest value only.
  * @param {(busy: boolean) => void} steps.busy
  * @returns {(value: Value) => void}
  */
 export function followLatest({work, show, fail, busy}) {
-  /** @type {AbortController[]} Oldest first. */
-  const runs = [];
+  /** @type {AbortController | null} */
+  let current = null;
   /** @type {{value: Value} | null} */
   let waiting = null;
   let overdue = false;
   let timer = 0;
 
-  /** @param {number} count */
-  function dropOldest(count) {
-    for (const run of runs.splice(0, count)) run.abort();
+  function advance() {
+    if (waiting && (!current || overdue)) void start(waiting.value);
+    busy(current !== null);
   }
 
-  function advance() {
-    if (waiting && (runs.length === 0 || overdue)) {
-      void start(waiting.value);
-    }
-    busy(runs.length > 0);
+  function giveWay() {
+    overdue = true;
+    advance();
   }
 
   /** @param {Value} value */
   async function start(value) {
     const run = new AbortController();
-    waiting = null;
-    overdue = false;
+    current?.abort();
+    [current, waiting, overdue] = [run, null, false];
     clearTimeout(timer);
-    timer = setTimeout(() => {
-      overdue = true;
-      advance();
-    }, PATIENCE_MS);
-    dropOldest(runs.push(run) - MOST_AT_ONCE);
+    timer = setTimeout(giveWay, PATIENCE_MS);
     try {
-      const outcome = await work(value, run.signal);
-      if (!run.signal.aborted) show(outcome);
+      const outcome = await work(value, run.signal, (early) => {
+        if (run.signal.aborted) return;
+        show(early);
+        giveWay();
+      });
+      if (run === current) show(outcome);
     } catch (error) {
-      if (run === runs.at(-1) && !waiting) fail(error);
+      if (run === current && !waiting) fail(error);
     } finally {
-      dropOldest(runs.indexOf(run) + 1);
+      // After a failure, this ends the calls that ran beside the one that failed.
+      run.abort();
+      if (run === current) current = null;
       advance();
     }
   }

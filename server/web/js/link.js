@@ -2,11 +2,16 @@
 // is not sent to the server, so a table in it stays out of logs.
 
 /** @import {State} from './types.js' */
+import {GPDS} from './names.js';
 import {FIRST_PRESET, PRESETS, presetState} from './presets.js';
 import {allowsSpike, COMPONENTS, same, SPINS} from './request.js';
 
 const LONGEST_LINK = 500_000;
 const TOO_LONG = 'input-too-large';
+// A link with settings but no preset means this one.
+const IMPLIED_PRESET = 'proton';
+// Where a link's key is not the name of the state's field.
+const FIELDS = new Map([['source', 'file'], ['input', 'source']]);
 
 /** @typedef {(value: any) => boolean} Check */
 
@@ -16,43 +21,68 @@ const isNumber = (value) => typeof value === 'number' || value === null;
 const isObject = (value) => typeof value === 'object' && value !== null && !Array.isArray(value);
 /** @type {(check: Check) => Check} */
 const listOf = (check) => (value) => Array.isArray(value) && value.every(check);
+/** @type {(...choices: unknown[]) => Check} */
+const oneOf = (...choices) => (value) => choices.includes(value);
 /** @type {Check} */
-const isPart = (part) => isObject(part) && isNumber(part.b) && listOf(listOf(isNumber))(part.terms);
+const isText = (value) => typeof value === 'string';
 /** @type {Check} */
-const isComponent = (value) => listOf(isNumber)(value) || listOf(isPart)(value?.model);
+const isPart = (part) => isObject(part) && listOf(listOf(isNumber))(part.gegenbauer ?? part.terms);
+/** @type {Check} */
+const isComponent = (value) => listOf(isNumber)(value) ||
+  (listOf(isPart)(value?.model) && listOf(isNumber)(value.values ?? []));
 /** @type {Check} */
 const isFlat = (value) => isObject(value) && Object.values(value).every(
-  (field) => typeof field === 'string' || isNumber(field) || listOf(isNumber)(field));
+  (field) => isText(field) || isNumber(field) || listOf(isNumber)(field));
+/** @type {Check} One member at a time, or the band. */
+const isSource = (value) => isFlat(value) && (value.name === 'gk16' ? GPDS.has(value.gpd) :
+  isText(value.set) && (value.members === 'band' || isNumber(value.members ?? 0)));
+/** @type {Check} */
+const isKinematics = (value) => isObject(value) && isText(value.name) && isText(value.process) &&
+  listOf(isText)(value.columns) && listOf(listOf(isText))(value.rows) &&
+  listOf((warning) => isText(warning?.detail))(value.warnings) && isObject(value.points) &&
+  [value.lines, value.points.xi, ...Object.values(value.points)].every(
+    (list) => listOf(Number.isFinite)(list) && list.length === value.rows.length);
 
 /** @type {Record<string, Check>} Enough for the controls to show it; the server checks the rest. */
 const CHECKS = {
   xi: isNumber,
+  t: isNumber,
   q2_from: isNumber,
   q2_to: isNumber,
-  spin: (value) => SPINS.includes(value),
+  order: oneOf('lo', 'nlo', 'both'),
+  spin: oneOf(...SPINS),
+  convention: oneOf('H', 'xf'),
   flavors: (value) => isNumber(value) || value === 'variable',
   grid: isFlat,
   method: isFlat,
   coupling: isFlat,
+  input: (value) => value === null || isSource(value),
   gpd: (value) => isObject(value) && Object.entries(value).every(
     ([name, component]) => COMPONENTS.includes(name) && isComponent(component)),
-  axis: (value) => ['auto', 'linear', 'log'].includes(value),
-  show: (value) => value === 'H' || value === 'xH',
+  tab: oneOf('curves', 'form-factor', 'map', 'data'),
+  against: oneOf('xi', 'q2', 't'),
+  process: oneOf('dvcs', 'tcs'),
+  variation: oneOf(1, 2, 4),
+  map_axes: oneOf('linear', 'log'),
+  parton: oneOf(...COMPONENTS),
+  axis: oneOf('auto', 'linear', 'log'),
+  show: oneOf('H', 'xH'),
   zoom: (value) => value === null ||
     (listOf(Number.isFinite)(value) && value.length === 2 && value[0] < value[1]),
   overlay: (value) => typeof value === 'boolean',
   spike: isNumber,
-  source: () => true,
+  source: isText,
+  data: (value) => value === null || isKinematics(value),
 };
 
 /**
- * The part of the state that has this key.
+ * The part of the state that has this field.
  * @param {State} state
- * @param {string} key
+ * @param {string} field
  * @returns {Record<string, unknown>}
  */
-function holder(state, key) {
-  return [state.request, state.view].find((part) => key in part) ?? state;
+function holder(state, field) {
+  return [state.request, state.view].find((part) => field in part) ?? state;
 }
 
 /**
@@ -63,8 +93,9 @@ export function writeLink(state) {
   const base = presetState(state.preset);
   const fields = new URLSearchParams({preset: state.preset});
   for (const key of Object.keys(CHECKS)) {
-    const value = holder(state, key)[key];
-    if (same(value, holder(base, key)[key])) continue;
+    const field = FIELDS.get(key) ?? key;
+    const value = holder(state, field)[field];
+    if (same(value, holder(base, field)[field])) continue;
     fields.set(key, typeof value === 'string' ? value : JSON.stringify(value));
   }
   const text = String(fields).replaceAll('%2C', ',').replaceAll('%3A', ':');
@@ -94,7 +125,7 @@ export function readLink(fragment) {
   });
   const fields = new URLSearchParams(fragment.slice(1));
   if (fields.has(TOO_LONG)) return refuse('The input was too large for a link: open its file.');
-  const preset = fields.get('preset') ?? FIRST_PRESET;
+  const preset = fields.get('preset') ?? (String(fields) ? IMPLIED_PRESET : FIRST_PRESET);
   if (!PRESETS.has(preset)) return refuse('The link names a preset that does not exist.');
   fields.delete('preset');
   const state = presetState(preset);
@@ -103,7 +134,8 @@ export function readLink(fragment) {
     if (!Object.hasOwn(CHECKS, key) || !CHECKS[key](value)) {
       return refuse(`The link’s “${key.slice(0, 40)}” cannot be read; was it cut short?`);
     }
-    holder(state, key)[key] = value;
+    const field = FIELDS.get(key) ?? key;
+    holder(state, field)[field] = value;
   }
   if (!allowsSpike(state.request) && state.spike !== null) {
     return refuse('The link’s spike needs the singlet layout on the log grid.');

@@ -1,22 +1,28 @@
 // State flows one way: a control changes the state, the server computes a frame, the page draws it.
 
-/** @import {Frame, State, Update} from './types.js' */
-import {compute} from './curves/compute.js';
-import {connectControls} from './controls.js';
+/** @import {Frame, State, Tab, Update} from './types.js' */
+import {connectControls} from './controls/fields.js';
+import {connectInputMenu} from './controls/input-menu.js';
+import {connectModelEditor} from './controls/model-editor.js';
+import {curvesTab} from './curves/tab.js';
 import {byId} from './dom.js';
 import {connectExport} from './files/export.js';
 import {connectImport} from './files/import.js';
+import {dataTab} from './form-factors/data.js';
+import {formFactorTab} from './form-factors/tab.js';
+import {showWords} from './frame.js';
 import {followLatest} from './latest.js';
 import {readLink, writeLink} from './link.js';
-import {connectModelEditor} from './model-editor.js';
-import {describePlots} from './curves/plots.js';
+import {mapTab} from './map/tab.js';
 import {showPlots} from './plot/panels.js';
 import {clearProblem, connectToken, showProblem} from './problems.js';
-import {showReport} from './curves/report.js';
 import {allowsSpike, same} from './request.js';
 
 // Browsers limit how often a page may rewrite its address.
 const ADDRESS_DELAY_MS = 350;
+
+/** @type {Record<State['tab'], Tab>} */
+const TABS = {'curves': curvesTab, 'form-factor': formFactorTab, 'map': mapTab, 'data': dataTab};
 
 /** @type {State} */
 let state;
@@ -25,12 +31,12 @@ let frame = null;
 let addressTimer = 0;
 
 const recompute = followLatest({
-  work: compute,
+  work: /** @type {Tab} */ ((wanted, signal, show) => TABS[wanted.tab](wanted, signal, show)),
   show(computed) {
     frame = computed;
     clearProblem();
+    showWords(computed);
     draw();
-    showReport(computed);
   },
   fail: showProblem,
   busy: (busy) => byId('results').setAttribute('aria-busy', String(busy)),
@@ -38,9 +44,12 @@ const recompute = followLatest({
 
 function draw() {
   if (!frame) return;
-  showPlots(describePlots(frame, state.view), (zoom) => update(({view}) => {
-    view.zoom = zoom;
-  }));
+  showPlots(frame.plots(state.view), {
+    save: savePlot,
+    zoom: (zoom) => update(({view}) => {
+      view.zoom = zoom;
+    }),
+  });
 }
 
 /** @param {'pushState' | 'replaceState'} how */
@@ -75,15 +84,22 @@ function update(change, {remember = false} = {}) {
 
 function readAddress() {
   clearTimeout(addressTimer);
-  const link = history.state ? {state: history.state, complaint: ''} : readLink(location.hash);
+  const link = history.state?.request.convention ? {state: history.state, complaint: ''} :
+    readLink(location.hash);
   byId('link-problem').textContent = link.complaint;
   adopt(link.state);
 }
 
-const retry = () => recompute(state);
 const importer = connectImport(update);
-const views = [connectControls(update), connectModelEditor(update), importer.show];
-connectExport(() => ({state, frame}));
+const menu = connectInputMenu(update);
+const views = [connectControls(update), menu.show, connectModelEditor(update), importer.show];
+const savePlot = connectExport(() => ({state, frame}));
+
+function retry() {
+  recompute(state);
+  void menu.listSets();
+}
+
 connectToken(() => {
   retry();
   importer.retry();
@@ -91,3 +107,4 @@ connectToken(() => {
 byId('retry').addEventListener('click', retry);
 addEventListener('popstate', readAddress);
 readAddress();
+void menu.listSets();

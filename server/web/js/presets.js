@@ -3,9 +3,12 @@ import {protonModel} from './models.js';
 /** @import {Layout, Request, Spin, State} from './types.js' */
 /** @typedef {{group: string, title: string, about: string, state: State}} Preset */
 
-export const FIRST_PRESET = 'proton';
+export const FIRST_PRESET = 'gk16';
 
-/** @type {Map<string, Preset>} */
+/** @type {State['view']} */
+const VIEW = {axis: 'auto', show: 'H', zoom: null, parton: 'u'};
+
+/** @type {Map<string, Preset>} A link holds only what differs from one, so they never change. */
 export const PRESETS = new Map();
 
 /**
@@ -16,31 +19,64 @@ export const PRESETS = new Map();
  * @param {Partial<State>} [rest]
  */
 function add(id, words, layout, fields, rest = {}) {
+  /** @type {Request} */
   const request = {
+    t: 0,
     flavors: 3,
+    convention: 'H',
     grid: {kind: 'graded', digits: 5},
     method: {name: 'spectral'},
     coupling: {},
+    source: null,
     gpd: protonModel(fields.spin, layout),
     ...fields,
   };
   // A valence quark has nothing to show below -xi.
   const zoom = layout === 'non_singlet' ? [-2 * fields.xi, 1] : null;
-  /** @type {State['view']} */
-  const view = {axis: 'auto', show: 'H', zoom};
-  const state = {preset: id, source: '', request, overlay: false, spike: null, view, ...rest};
+  /** @type {State} */
+  const state = {
+    preset: id,
+    file: '',
+    request,
+    order: 'lo',
+    tab: 'curves',
+    overlay: false,
+    spike: null,
+    against: 'xi',
+    process: 'dvcs',
+    variation: 2,
+    map_axes: 'linear',
+    data: null,
+    view: {...VIEW, zoom},
+    ...rest,
+  };
   PRESETS.set(id, {...words, state});
 }
 
+add(FIRST_PRESET, {
+  group: 'A real proton: Goloskokov–Kroll',
+  title: 'Goloskokov–Kroll',
+  about: 'The proton of Goloskokov and Kroll, arXiv:1210.6975.',
+}, 'flavors', {
+  xi: 0.2,
+  t: -0.2,
+  q2_from: 4,
+  q2_to: 100,
+  spin: 'unpolarized',
+  flavors: 4,
+  source: {name: 'gk16', gpd: 'H'},
+  gpd: {},
+});
+
 const proton = {
-  group: 'A proton, flavor by flavor',
-  about: 'A toy proton, built from double distributions. Antiquarks are at x < 0.',
+  group: 'A model that you can edit',
+  about: 'A toy proton, built from double distributions.',
 };
-add('proton', {...proton, title: 'Proton, unpolarized'}, 'flavors',
+add('proton', {...proton, title: 'Toy proton, unpolarized'}, 'flavors',
   {xi: 0.25, q2_from: 2, q2_to: 100, spin: 'unpolarized', flavors: 4});
-add('proton-polarized', {...proton, title: 'Proton, polarized'}, 'flavors',
+add('proton-polarized', {...proton, title: 'Toy proton, polarized'}, 'flavors',
   {xi: 0.25, q2_from: 2, q2_to: 100, spin: 'polarized', flavors: 4});
-add('proton-transversity', {...proton, title: 'Proton, transversity'}, 'flavors',
+add('proton-transversity', {...proton, title: 'Toy proton, transversity'}, 'flavors',
   {xi: 0.25, q2_from: 2, q2_to: 100, spin: 'transversity'});
 
 const KINEMATICS = [
@@ -77,7 +113,7 @@ add('spike', {
   spin: 'unpolarized',
   grid: {kind: 'log', n: 100},
   method: {name: 'simpson', steps: 4},
-}, {spike: 0.3, view: {axis: 'auto', show: 'H', zoom: [0.09, 0.125]}});
+}, {spike: 0.3, view: {...VIEW, zoom: [0.09, 0.125]}});
 
 /**
  * A copy of a preset's state; of the first preset's if there is no such preset.

@@ -6,13 +6,14 @@ import {byId, control, element} from './dom.js';
 const MESSAGE_ID = 'field-problem';
 
 /**
- * The field whose `data-pointer` is the longest start of this pointer.
+ * The field that has in its `data-pointer` the longest start of this pointer.
  * @param {string} pointer
  */
 function fieldAt(pointer) {
   for (let path = pointer; path; path = path.slice(0, Math.max(0, path.lastIndexOf('/')))) {
-    const field = document.querySelector(`[data-pointer="${CSS.escape(path)}"]`);
-    if (field && !field.closest('[hidden]')) return field;
+    const field = [...document.querySelectorAll(`[data-pointer~="${CSS.escape(path)}"]`)]
+      .find((candidate) => !candidate.closest('[hidden]'));
+    if (field) return field;
   }
   return null;
 }
@@ -53,7 +54,7 @@ export function showProblem(error) {
       input.setAttribute('aria-errormessage', MESSAGE_ID);
     }
   }
-  const stale = byId('plots').hasChildNodes() ? ' The faded results are for earlier settings.' : '';
+  const stale = byId('caption').textContent ? ' The faded results are for earlier settings.' : '';
   byId('problem-text').textContent = problem.message + stale;
   byId('retry').hidden = problem.status === 422 || field !== null;
   byId('problem').hidden = false;

@@ -1,17 +1,40 @@
-// The shapes that the modules share. The first group is the API's: see /openapi.json.
+// The shapes that the modules share. The first groups are the API's: see /openapi.json.
+
+/** @import {Plot} from './plot/types.js' */
 
 /**
  * @typedef {'unpolarized' | 'polarized' | 'transversity'} Spin
  * @typedef {'non_singlet' | 'singlet' | 'flavors'} Layout
- * @typedef {{b: number, terms: number[][], kind?: string}} ModelPart
- * @typedef {number[] | {model: ModelPart[]}} Component
+ * @typedef {'lo' | 'nlo'} Order
+ * @typedef {number[] | {model: ModelPart[], values?: number[]}} Component
  * @typedef {Record<string, number[]>} Values
  * @typedef {{kind?: string, n?: number, digits?: number, x_min?: number, x?: number[]}} Grid
  * @typedef {{alpha_s?: number, q2?: number, loops?: number, quark_masses?: number[]}} Coupling
- * @typedef {{code: string, detail: string, line?: number}} Warning
  * @typedef {{before: number, after: number, expected?: number, drift: number}} SumRule
  * @typedef {{xi: number, x: number[], warnings: Warning[], results: Result[]}} Answer
- * @typedef {{layout: Layout, grid: Grid, gpd: Values, warnings: Warning[]}} Table
+ * @typedef {{re: number[], im: number[]}} Complexes
+ * @typedef {Complexes & {warnings: Warning[], band?: Spread<Complexes>}} FormFactors
+ * @typedef {{b?: number, terms?: number[][], kind?: string, t_slope?: number,
+ *   regge_slope?: number, gegenbauer?: number[][]}} ModelPart
+ * @typedef {{name: string, gpd?: string, set?: string, members?: number | string,
+ *   b_valence?: number, b_sea?: number, t_slope?: number, regge_slope?: number}} Source
+ * @typedef {{code: string, detail: string, line?: number, component?: string, x?: number,
+ *   q2?: number, point?: number, size?: number, more?: number}} Warning
+ * @typedef {{set?: string, description?: string, members?: number, problem?: string,
+ *   q2_min?: number, q2_max?: number, flavors?: number | string, coupling?: Coupling}} Listed
+ */
+
+/**
+ * @template Values
+ * @typedef {{central: Values, minus: Values, plus: Values}} Spread
+ */
+
+/**
+ * @typedef {{grid: Grid, gpd: Values, xi?: number, q2?: number, t?: number, spin?: Spin,
+ *   member?: number}} Group
+ * @typedef {Group & {convention?: 'xf', groups?: Group[], warnings: Warning[]}} Table
+ * @typedef {{process: string, points: Values, lines: number[], columns: string[],
+ *   rows: string[][], warnings: Warning[]}} Kinematics
  */
 
 /**
@@ -20,39 +43,52 @@
  * @property {number} alpha_s
  * @property {Values} gpd
  * @property {Record<string, SumRule>} sum_rules
- * @property {{re: number, im: number, error_estimate?: number}} [cff]
+ * @property {{re: number, im: number, rough?: boolean, error_estimate?: number}} [cff]
  * @property {Record<string, number>} [error_estimate]
+ * @property {Spread<{gpd: Values, cff?: {re: number, im: number}}>} [band]
  */
 
 /**
  * A request for one GPD at one scale, with its defaults spelled out.
  * @typedef {object} Request
  * @property {number} xi
+ * @property {number} t
  * @property {number} q2_from
  * @property {number} q2_to
  * @property {Spin} spin
  * @property {number | string} flavors
+ * @property {'H' | 'xf'} convention
  * @property {Grid} grid
  * @property {{name: string, steps?: number}} method
  * @property {Coupling} coupling
+ * @property {Source | null} source
  * @property {Record<string, Component>} gpd
  */
 
 /**
+ * What changes the picture without a call to the server.
  * @typedef {object} View
  * @property {'auto' | 'linear' | 'log'} axis
  * @property {'H' | 'xH'} show
  * @property {number[] | null} zoom The range of x.
+ * @property {string} parton The component on the map.
  */
 
 /**
  * All that a link holds.
  * @typedef {object} State
  * @property {string} preset
- * @property {string} source The name of the user's own input, or empty.
+ * @property {string} file The name of the user's own input, or empty.
  * @property {Request} request
+ * @property {Order | 'both'} order
+ * @property {'curves' | 'form-factor' | 'map' | 'data'} tab
  * @property {boolean} overlay Whether to show the paper's scheme too.
  * @property {number | null} spike In per cent of the gluon at the second node above xi.
+ * @property {'xi' | 'q2' | 't'} against What the form factor is plotted against.
+ * @property {'dvcs' | 'tcs'} process
+ * @property {number} variation The factor by which mu² is varied; 1 for no band.
+ * @property {'linear' | 'log'} map_axes
+ * @property {Kinematics & {name: string} | null} data
  * @property {View} view
  */
 
@@ -62,21 +98,33 @@
  */
 
 /**
- * Two evolved GPDs at the same x.
- * @typedef {{x: number[], gpd: Values, reference: Values}} Comparison
+ * The calls behind a view: the request, once for each combination of the fields that vary.
+ * @typedef {object} Recipe
+ * @property {'evolve' | 'form-factors'} route
+ * @property {object} request
+ * @property {Record<string, (string | number)[]>} vary
  */
 
 /**
- * All that was computed for one state.
+ * A warning in words. The flags in the plots bear its mark.
+ * @typedef {{text: string, mark?: string}} Notice
+ */
+
+/**
+ * All that was computed for one state, ready to be shown.
  * @typedef {object} Frame
- * @property {Request} request What was evolved, spike included.
- * @property {Answer} answer Its results are the input and the evolved GPD.
- * @property {{computeMs: number, totalMs: number}} time
- * @property {Result[]} scan The form factor over a range of scales; may be empty.
- * @property {Comparison & {warnings: Warning[]} | null} paper The paper's scheme against the
- *   accurate result, with the warnings that only it earns.
- * @property {Comparison | null} spike The result with the spike against that without.
- * @property {string[]} remarks The scan's warnings, and why the scan or the overlay is missing.
+ * @property {string} caption
+ * @property {Notice[]} notices
+ * @property {(view: View) => Plot[]} plots
+ * @property {Node[]} report What stands below the plots.
+ * @property {{name: string, csv: () => string, json: unknown, recipe: Recipe}} [result]
+ * @property {number} [progress] From 0 to 1, while more is to come.
+ */
+
+/**
+ * Computes one tab. It may show frames on the way.
+ * @typedef {(state: State, signal: AbortSignal, show: (frame: Frame) => void)
+ *   => Promise<Frame>} Tab
  */
 
 export {};

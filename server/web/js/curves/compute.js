@@ -1,14 +1,48 @@
-// The calls behind one picture.
+// The calls behind the curves against x.
 
-/** @import {Answer, Comparison, Frame, Request, State} from '../types.js' */
-import {evolve, gridNodes, Problem} from '../api.js';
+/** @import {Answer, Order, Request, State, Values, Warning} from '../types.js' */
+import {evolve, gridNodes, optional, Problem} from '../api.js';
+import {quotient} from '../orders.js';
+import {evolveFields, hasValues, layoutOf, ordersOf, withoutBand} from '../request.js';
 import {plotPoints} from './points.js';
-import {hasValues, layoutOf} from '../request.js';
+
+/**
+ * Two evolved GPDs at the same x.
+ * @typedef {{x: number[], gpd: Values, reference: Values}} Comparison
+ */
+
+/**
+ * @typedef {object} Run
+ * @property {Order} order
+ * @property {Answer} answer Its results are the input and the evolved GPD.
+ * @property {Answer | null} scan The form factor over a range of scales.
+ */
+
+/**
+ * @typedef {object} Evolution
+ * @property {Request} request What was evolved, spike included.
+ * @property {Run[]} runs One for each order.
+ * @property {{computeMs: number, totalMs: number}} time
+ * @property {Comparison & {warnings: Warning[]} | null} paper The paper's scheme against the
+ *   accurate result, with the warnings that only it earns.
+ * @property {Comparison | null} spike The result with the spike against that without.
+ * @property {string[]} remarks Why the scan or the overlay is missing.
+ */
 
 const PAPER_SCHEME = {grid: {kind: 'log', n: 20}, method: {name: 'simpson', steps: 1}};
-const ACCURATE_GRID = {kind: 'graded', digits: 6};
+const ACCURATE = {grid: {kind: 'graded', digits: 6}, method: {name: 'spectral'}};
 const SCAN_SCALES = 25;
 const SCAN_REACH = 100; // GeV²
+
+/**
+ * An evolution without a PDF set's band.
+ * @param {Request} request
+ * @param {object} changes
+ * @param {AbortSignal} signal
+ */
+async function central(request, changes, signal) {
+  return (await evolve({...evolveFields(withoutBand(request)), ...changes}, signal)).answer;
+}
 
 /**
  * The input as values: evolving over no distance gives it back.
@@ -16,9 +50,9 @@ const SCAN_REACH = 100; // GeV²
  * @param {AbortSignal} signal
  * @param {number[]} [output_x]
  */
-async function sample(request, signal, output_x) {
-  const {answer} = await evolve({...request, q2_to: request.q2_from, output_x}, signal);
-  return answer;
+async function sampled(request, signal, output_x) {
+  const {results: [{gpd}]} = await central(request, {q2_to: request.q2_from, output_x}, signal);
+  return {...request, source: null, gpd};
 }
 
 /**
@@ -28,121 +62,142 @@ async function sample(request, signal, output_x) {
  * @returns {Promise<Request>}
  */
 async function withSpike(request, percent, signal) {
-  const {x, results: [{gpd}]} = await sample(request, signal);
+  const spiked = await sampled(request, signal);
   if (!Number.isFinite(percent)) {
     throw new Problem({pointer: '/spike', detail: 'Expected a number, such as 0.3.'});
   }
-  gpd.gluon[(x.length - 1) / 2 + 2] *= 1 + percent / 100;
-  return {...request, gpd};
+  spiked.gpd.gluon[(spiked.gpd.gluon.length - 1) / 2 + 2] *= 1 + percent / 100;
+  return spiked;
 }
 
 /**
  * @param {Request} request
  * @param {AbortSignal} signal
- * @returns {Promise<{comparison: Comparison, answer: Answer}>}
  */
 async function paperScheme(request, signal) {
+  const {xi, convention} = request;
   const x = await gridNodes(
-    {xi: request.xi, layout: layoutOf(request), grid: PAPER_SCHEME.grid}, signal);
+    {xi, convention, layout: layoutOf(request), grid: PAPER_SCHEME.grid}, signal);
   const tabulated = hasValues(request);
-  const gpd = tabulated ? (await sample(request, signal, x)).results[0].gpd : request.gpd;
-  const grid = tabulated ? request.grid : ACCURATE_GRID;
-  const [{answer}, accurate] = await Promise.all([
-    evolve({...request, ...PAPER_SCHEME, gpd}, signal),
-    evolve({...request, grid, method: {name: 'spectral'}, output_x: x}, signal),
+  const input = tabulated ? await sampled(request, signal, x) : request;
+  const [answer, accurate] = await Promise.all([
+    central(input, PAPER_SCHEME, signal),
+    central(request, {...ACCURATE, ...(tabulated && {grid: request.grid}), output_x: x}, signal),
   ]);
-  const reference = accurate.answer.results[0].gpd;
-  return {comparison: {x, gpd: answer.results[0].gpd, reference}, answer};
+  const [{gpd}] = answer.results;
+  return {x, gpd, reference: accurate.results[0].gpd, warnings: answer.warnings};
 }
 
 /**
- * The scan never goes below the user's scales, where the coupling may have its pole.
+ * The scales of a form factor against Q². They never go below the user's, where the coupling may
+ * have its pole.
  * @param {Request} request
- * @param {AbortSignal} signal
  */
-function scanScales(request, signal) {
-  const {q2_from, q2_to} = request;
+export function scanScales({q2_from, q2_to, method}) {
   const low = Math.min(q2_from, q2_to);
   // The paper's scheme has only the steps that were chosen for the user's distance.
-  const reach = request.method.name === 'simpson' ? 0 : SCAN_REACH;
-  const high = Math.max(q2_from, q2_to, 2 * low, reach);
-  const scales = Array.from({length: SCAN_SCALES},
-    (_, i) => low * (high / low) ** (i / (SCAN_SCALES - 1)));
-  return evolve({...request, q2_to: scales, output_x: [1]}, signal);
+  const high = Math.max(q2_from, q2_to, 2 * low, method.name === 'simpson' ? 0 : SCAN_REACH);
+  return Array.from({length: SCAN_SCALES}, (_, i) => low * (high / low) ** (i / (SCAN_SCALES - 1)));
+}
+
+/**
+ * @param {Warning[]} warnings
+ * @param {Answer} answer
+ */
+export function beyond(warnings, answer) {
+  return warnings.filter(({code}) => !answer.warnings.some((known) => known.code === code));
 }
 
 /**
  * Fails if the evolution itself is refused. What the scan or the overlay cannot do is a remark.
  * @param {State} state
  * @param {AbortSignal} signal
- * @returns {Promise<Frame>}
+ * @returns {Promise<Evolution>}
  */
 export async function compute(state, signal) {
   const start = performance.now();
+  const orders = ordersOf(state);
   const request = state.spike === null ? state.request :
     await withSpike(state.request, state.spike, signal);
-  const {answer, computeMs} = await evolve({
-    ...request,
+  const calls = await Promise.all(orders.map((order) => evolve({
+    ...evolveFields(request),
+    order,
     q2_to: [request.q2_from, request.q2_to],
     output_x: plotPoints(request),
     estimate_error: true,
-  }, signal);
+  }, signal)));
+  const computeMs = calls.reduce((sum, call) => sum + call.computeMs, 0);
   const time = {computeMs, totalMs: performance.now() - start};
-  const [, evolved] = answer.results;
+  const {xi, x, results: [, evolved]} = calls[calls.length - 1].answer;
 
   /** @type {string[]} */
   const remarks = [];
-  /** @param {Answer} other */
-  const newWarnings = (other) => other.warnings.filter(
-    ({code}) => !answer.warnings.some((known) => known.code === code));
-  /**
-   * @template Outcome
-   * @param {string} subject
-   * @param {Promise<Outcome>} call
-   */
-  async function optional(subject, call) {
-    try {
-      return await call;
-    } catch (error) {
-      if (!(error instanceof Problem) || error.status !== 422) throw error;
-      remarks.push(`${subject} is not shown. ${error.message}`);
-      return null;
-    }
-  }
-
-  const hasLogGrid = answer.xi > 0 && answer.xi < 1;
-  if (state.overlay && !hasLogGrid) {
-    remarks.push('The paper’s scheme is not shown: its grid does not exist at ξ = 0 or 1.');
-  }
-  const [scan, paper, smooth] = await Promise.all([
-    evolved.cff && optional('The form factor against Q²', scanScales(request, signal)),
-    state.overlay && hasLogGrid ?
-      optional('The paper’s scheme at n = 20', paperScheme(request, signal)) : null,
-    state.spike === null ? null : evolve(state.request, signal),
+  const obstacle = xi === 0 || xi === 1 ? 'its grid does not exist at ξ = 0 or 1' :
+    state.order === 'nlo' ? 'it is of leading order' : '';
+  if (state.overlay && obstacle) remarks.push(`The paper’s scheme is not shown: ${obstacle}.`);
+  /** @param {Order} order */
+  const scan = (order) => optional('The form factor against Q²',
+    central(request, {order, q2_to: scanScales(request), output_x: [1]}, signal), remarks);
+  const [scans, paper, smooth] = await Promise.all([
+    Promise.all(evolved.cff ? orders.map(scan) : []),
+    state.overlay && !obstacle ?
+      optional('The paper’s scheme at n = 20', paperScheme(request, signal), remarks) : null,
+    state.spike === null ? null : central(state.request, {order: orders.at(-1)}, signal),
   ]);
-  for (const {detail} of scan ? newWarnings(scan.answer) : []) {
-    remarks.push(`In the form factor against Q²: ${detail}`);
-  }
   return {
     request,
-    answer,
+    runs: orders.map((order, i) => ({order, answer: calls[i].answer, scan: scans[i] ?? null})),
     time,
-    scan: scan?.answer.results ?? [],
-    paper: paper && {...paper.comparison, warnings: newWarnings(paper.answer)},
-    spike: smooth && {x: answer.x, gpd: evolved.gpd, reference: smooth.answer.results[0].gpd},
-    remarks: remarks.sort(),
+    paper: paper && {...paper, warnings: beyond(paper.warnings, calls[0].answer)},
+    spike: smooth && {x, gpd: evolved.gpd, reference: smooth.results[0].gpd},
+    remarks: [...new Set(remarks)].sort(),
   };
+}
+
+/**
+ * Values in the API's error measure: weighted, and relative to the peak of a reference.
+ * @param {number[]} x
+ * @param {number[]} values
+ * @param {number[]} reference
+ * @param {(x: number) => number} weight
+ */
+function relative(x, values, reference, weight) {
+  const peak = Math.max(...reference.map((value, i) => weight(x[i]) * Math.abs(value)));
+  return values.map((value, i) => (peak > 0 ? weight(x[i]) * value / peak : 0));
+}
+
+/**
+ * @param {string} component
+ * @param {Request} request
+ * @returns {(x: number) => number}
+ */
+function weightOf(component, {xi, convention}) {
+  if (component === 'gluon') return () => 1;
+  return (x) => (convention === 'xf' ? x && 1 + Math.abs(xi) / x : Math.abs(x) + Math.abs(xi));
 }
 
 /**
  * The difference in the API's error measure, with its sign: its largest size is the error.
  * @param {Comparison} comparison
  * @param {string} component
- * @param {number} xi
+ * @param {Request} request
  */
-export function difference({x, gpd, reference}, component, xi) {
-  const weights = x.map((at) => (component === 'gluon' ? 1 : Math.abs(at) + xi));
+export function difference({x, gpd, reference}, component, request) {
   const exact = reference[component];
-  const peak = Math.max(...exact.map((value, i) => weights[i] * Math.abs(value)));
-  return gpd[component].map((value, i) => (peak > 0 ? weights[i] * (value - exact[i]) / peak : 0));
+  return relative(
+    x, gpd[component].map((value, i) => value - exact[i]), exact, weightOf(component, request));
+}
+
+/**
+ * NLO over LO. It has no value where LO changes sign, or is too near zero for its error.
+ * @param {Evolution} evolution With both orders.
+ * @param {string} component
+ */
+export function ratioOfOrders({request, runs}, component) {
+  const [lo, nlo] = runs.map(({answer}) => answer.results[1]);
+  const errors = [lo, nlo].map((result) => result.error_estimate?.[component] ?? 0);
+  const values = lo.gpd[component];
+  const sizes = relative(runs[0].answer.x, values, values, weightOf(component, request));
+  return quotient(nlo.gpd[component], values).map(
+    (ratio, i) => (Math.abs(sizes[i]) > Math.max(1e-9, ...errors) * 30 ? ratio : NaN));
 }

@@ -1,9 +1,11 @@
 // Where to ask for values so that straight lines between them look smooth.
 
 /** @import {Request} from '../types.js' */
-import {layoutOf} from '../request.js';
+import {isSigned} from '../request.js';
 
 const SMALLEST_FORWARD_X = 1e-5;
+// Nearer to 1 a GPD is below its own error, which would earn a warning about what no plot shows.
+const LARGEST_X = 0.98;
 
 /**
  * Walks from `start` towards `end` and leaves both out. Steps are short near the cusp at xi, and
@@ -34,8 +36,8 @@ export function plotPoints(request) {
   const start = xi === 0 ? Math.max(SMALLEST_FORWARD_X, request.grid.x_min ?? 0) : xi;
   if (request.grid.kind !== 'graded' || !(start >= 1e-14 && start <= 1)) return undefined;
   const inner = xi > 0 ? walk(xi, 0, xi).reverse() : [];
-  const outer = start < 1 ? [...walk(start, 1, xi), 1] : [];
+  const outer = start < 1 ? [...walk(start, start < 0.9 ? LARGEST_X : 1, xi), 1] : [];
   const positive = [...inner, start, ...outer];
-  const negative = layoutOf(request) === 'singlet' ? [] : positive.map((x) => -x).reverse();
+  const negative = isSigned(request) ? positive.map((x) => -x).reverse() : [];
   return [...negative, ...(xi > 0 ? [0] : []), ...positive];
 }

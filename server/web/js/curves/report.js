@@ -1,10 +1,12 @@
 // What the numbers beside the curves mean, in words.
 
-/** @import {Comparison, Frame, SumRule} from '../types.js' */
+/** @import {Result, SumRule} from '../types.js' */
+/** @import {Comparison, Evolution} from './compute.js' */
+import {card, element, table} from '../dom.js';
+import {complex, duration, number, scale} from '../format.js';
+import {nameOf} from '../names.js';
+import {componentsOf, layoutOf} from '../request.js';
 import {difference} from './compute.js';
-import {byId, element, table} from '../dom.js';
-import {duration, number, scale} from '../format.js';
-import {componentsOf, layoutOf, nameOf} from '../request.js';
 
 const RULE_NAMES = new Map([
   ['momentum', 'Momentum'],
@@ -32,36 +34,27 @@ function ruleName(key, spin) {
     (flavor ? `, ${flavor}` : '');
 }
 
-/** @param {Frame} frame */
-export function caption({request: {spin, q2_from, q2_to, flavors, grid, method}, answer: {xi}}) {
-  const count = flavors === 'variable' ? 'variable flavor number' : `${flavors} flavors`;
-  const scheme = method.name !== 'simpson' ? '' :
-    `, paper’s scheme${grid.n ? `, n = ${grid.n}` : ''}, m = ${method.steps}`
-      .replaceAll(' = ', '\u00a0=\u00a0');
-  return `${spin[0].toUpperCase()}${spin.slice(1)} GPDs at ξ = ${number(xi, 6)}, ` +
-    `${number(q2_from, 6)} → ${scale(q2_to)}, leading order, ${count}${scheme}`;
-}
-
 /**
- * @param {Frame} frame
+ * @param {Result} evolved
+ * @param {string} spin
  * @returns {Node[]}
  */
-function sumRules({request: {spin}, answer}) {
+function sumRules(evolved, spin) {
   /** @type {[string, SumRule][]} */
-  const rules = Object.entries(answer.results[1].sum_rules);
-  const evolves = spin === 'transversity';
+  const rules = Object.entries(evolved.sum_rules);
+  const evolves = rules.some(([, {expected}]) => expected !== undefined);
   const worst = number(Math.max(...rules.map(([, {drift}]) => drift)), 1);
   const largest = Math.max(...rules.map(([, {before}]) => Math.abs(before)));
   /** @param {number} value Rounding noise beside the other sums is shown as the zero that it is. */
   const sum = (value) => number(Math.abs(value) < 1e-12 * largest ? 0 : value, 6);
   return [
     element('p', {}, evolves ?
-      `Transversity conserves no sum. These moments follow their known evolution to ${worst}.` :
+      `These sums follow their known evolution to ${worst}.` :
       `Evolution must leave these sums as they are. The largest relative drift is ${worst}.`),
     table(['Sum', 'Input', 'Evolved', ...(evolves ? ['Expected'] : []), 'Drift'],
-      rules.map(([key, {before, after, expected, drift}]) => [
+      rules.map(([key, {before, after, expected = before, drift}]) => [
         ruleName(key, spin), sum(before), sum(after),
-        ...(expected === undefined ? [] : [sum(expected)]), number(drift, 1),
+        ...(evolves ? [sum(expected)] : []), number(drift, 1),
       ])),
   ];
 }
@@ -76,50 +69,61 @@ function worstOf(errors) {
 }
 
 /**
- * @param {Frame} frame
+ * @param {Evolution} evolution
  * @returns {string[]}
  */
-function findings({request, answer: {xi, results: [input, evolved]}, paper, spike, time}) {
+function formFactors({request, runs}) {
+  const lines = runs.flatMap(({order, answer: {results: [, {q2, cff}]}}) => {
+    if (!cff) return [];
+    const error = cff.error_estimate;
+    return `The Compton form factor at ${scale(q2)} and ${order.toUpperCase()} is ${complex(cff)}` +
+      `, with ${layoutOf(request) === 'flavors' ? 'the quarks’ squared charges' : 'unit charge'}.` +
+      (error ? ` Its numerical error may be ${number(error, 1)}.` : '');
+  });
+  return lines.length > 0 ? lines : [`There is no Compton form factor ${
+    request.spin === 'transversity' ? 'for transversity' : `at ξ = ${Math.abs(request.xi)}`}.`];
+}
+
+/**
+ * @param {Evolution} evolution
+ * @returns {string[]}
+ */
+function findings(evolution) {
+  const {request, runs, paper, spike, time} = evolution;
+  const [input, evolved] = runs[0].answer.results;
+  const errors = runs.flatMap(({answer}) => Object.entries(answer.results[1].error_estimate ?? {}));
   const lines = [];
-  if (evolved.error_estimate) {
-    lines.push('The numerical error is estimated at up to ' +
-      `${worstOf(Object.entries(evolved.error_estimate))}.`);
+  if (errors.length > 0) {
+    lines.push(`The numerical error is estimated at up to ${worstOf(errors)}.`);
   }
   /** @param {Comparison} comparison */
   const largest = (comparison) => worstOf(componentsOf(comparison.gpd).map(
-    (name) => [name, Math.max(...difference(comparison, name, xi).map(Math.abs))]));
+    (name) => [name, Math.max(...difference(comparison, name, request).map(Math.abs))]));
   if (paper) {
     lines.push([`The paper’s scheme at n = 20, m = 1 is off by up to ${largest(paper)}.`,
       ...paper.warnings.map(({code, detail}) => PAPER_FAULTS.get(code) ?? detail)].join(' '));
   }
   if (spike) lines.push(`The spike changes the result by up to ${largest(spike)}.`);
-  if (evolved.cff) {
-    const {re, im, error_estimate: error} = evolved.cff;
-    lines.push(`The Compton form factor at ${scale(evolved.q2)} is ${number(re)} ` +
-      `${im < 0 ? '−' : '+'} ${number(Math.abs(im))} i, with ` +
-      `${layoutOf(request) === 'flavors' ? 'the quarks’ squared charges' : 'unit charge'}.` +
-      (error ? ` It may be off by ${Number(error.toPrecision(1)).toExponential()}.` : ''));
-  } else {
-    lines.push(`There is no Compton form factor ${
-      request.spin === 'transversity' ? 'for transversity' : `at ξ = ${xi}`}.`);
-  }
-  lines.push(`The coupling αₛ runs from ${number(input.alpha_s, 3)} to ` +
-    `${number(evolved.alpha_s, 3)}.`);
-  lines.push(Number.isNaN(time.computeMs) ? `The answer took ${duration(time.totalMs)}.` :
-    `The server computed the curves and their error in ${duration(time.computeMs)}; ` +
-    `the answer was here after ${duration(time.totalMs)}.`);
-  return lines;
+  return [
+    ...lines,
+    ...formFactors(evolution),
+    `The coupling αₛ runs from ${number(input.alpha_s, 3)} to ${number(evolved.alpha_s, 3)}.`,
+    Number.isNaN(time.computeMs) ? `The answer took ${duration(time.totalMs)}.` :
+      `The server computed the curves and their error in ${duration(time.computeMs)}; ` +
+      `the answer was here after ${duration(time.totalMs)}.`,
+  ];
 }
 
-/** @param {Frame} frame */
-export function showReport(frame) {
-  byId('caption').textContent = caption(frame);
-  const warnings = [...frame.answer.warnings.map(({detail}) => detail), ...frame.remarks];
-  // A screen reader would repeat the same warnings at every step of a slider.
-  if (byId('warnings').textContent !== warnings.join('')) {
-    byId('warnings').replaceChildren(
-      ...warnings.map((text) => element('p', {class: 'warning'}, text)));
-  }
-  byId('findings').replaceChildren(...findings(frame).map((text) => element('li', {}, text)));
-  byId('sum-rules').replaceChildren(...sumRules(frame));
+/** @param {Evolution} evolution */
+export function report(evolution) {
+  const {order, answer} = evolution.runs[evolution.runs.length - 1];
+  return [
+    card('Accuracy and time',
+      element('ul', {id: 'findings'},
+        ...findings(evolution).map((text) => element('li', {}, text))),
+      element('p', {class: 'hint'},
+        'Errors and differences are relative to a curve’s peak, with quarks weighted by |x| + ξ.')),
+    card(`Sum rules at ${order.toUpperCase()}`,
+      element('div', {id: 'sum-rules'}, ...sumRules(answer.results[1], evolution.request.spin))),
+  ];
 }

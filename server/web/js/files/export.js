@@ -1,15 +1,18 @@
 // The buttons that take a result, a picture or a request out of the page.
 
 /** @import {Frame, State} from '../types.js' */
+/** @import {Plot} from '../plot/types.js' */
 import {hasToken, urlOf} from '../api.js';
 import {byId, control, element} from '../dom.js';
 import {writeLink} from '../link.js';
-import {describePlots} from '../curves/plots.js';
-import {renderImage} from '../plot/image.js';
-import {caption} from '../curves/report.js';
-import {asCsv, asCurl, asPython} from './snippets.js';
+import {plotAsCsv} from './csv.js';
+import {asPng, asSvg} from './figures.js';
+import {asCurl, asPython} from './snippets.js';
+
+/** @typedef {(frame: Frame, state: State) => void | Promise<void>} Action */
 
 const KEEP_DOWNLOAD_MS = 60_000;
+const NO_RESULT = 'There is no result for these settings yet.';
 
 /** @param {string} text */
 function say(text) {
@@ -17,13 +20,11 @@ function say(text) {
 }
 
 /**
- * @param {Frame} frame
- * @param {string} extension
- * @param {Blob} content
+ * @param {string} name
+ * @param {Blob | string} content
  */
-function download({request}, extension, content) {
-  const href = URL.createObjectURL(content);
-  const name = `gpd-xi${request.xi}-q2-${request.q2_to}.${extension}`;
+function download(name, content) {
+  const href = URL.createObjectURL(typeof content === 'string' ? new Blob([content]) : content);
   element('a', {href, download: name}).click();
   setTimeout(() => URL.revokeObjectURL(href), KEEP_DOWNLOAD_MS);
 }
@@ -45,15 +46,29 @@ async function copy(text) {
   }
 }
 
-/** @type {Record<string, (frame: Frame, state: State) => void | Promise<void>>} By button. */
+/**
+ * @param {(result: NonNullable<Frame['result']>, frame: Frame, state: State)
+ *   => void | Promise<void>} use
+ * @returns {Action}
+ */
+function withResult(use) {
+  return (frame, state) => (frame.result ? use(frame.result, frame, state) : say(NO_RESULT));
+}
+
+const saveCsv = withResult(({name, csv}) => download(`${name}.csv`, csv()));
+
+/** @type {Record<string, Action>} By button. */
 const ACTIONS = {
-  'save-csv': (frame) => download(frame, 'csv', new Blob([asCsv(frame)], {type: 'text/csv'})),
-  'save-json': (frame) => download(frame, 'json',
-    new Blob([JSON.stringify(frame.answer)], {type: 'application/json'})),
-  'save-png': async (frame, {view}) => download(frame, 'png',
-    await renderImage(describePlots(frame, view), caption(frame))),
-  'copy-curl': ({request}) => copy(asCurl(request, urlOf('v1/evolve'), hasToken())),
-  'copy-python': ({request}) => copy(asPython(request, urlOf(''))),
+  'save-csv': saveCsv,
+  'save-table': saveCsv,
+  'save-json': withResult(({name, json}) => download(`${name}.json`, JSON.stringify(json))),
+  'save-png': withResult(async ({name}, {plots, caption}, {view}) => {
+    const shown = plots(view);
+    if (shown.length === 0) say('This view has no plot.');
+    else download(`${name}.png`, await asPng(shown, caption));
+  }),
+  'copy-curl': withResult(({recipe}) => copy(asCurl(recipe, urlOf(''), hasToken()))),
+  'copy-python': withResult(({recipe}) => copy(asPython(recipe, urlOf('')))),
   'copy-link'(_, state) {
     const {fragment, complete} = writeLink(state);
     return complete ? copy(new URL(fragment, location.href).href) :
@@ -61,15 +76,23 @@ const ACTIONS = {
   },
 };
 
-/** @param {() => {state: State, frame: Frame | null}} current */
+/**
+ * @param {() => {state: State, frame: Frame | null}} current
+ * @returns {(plot: Plot, format: string) => void} Saves one plot.
+ */
 export function connectExport(current) {
-  for (const [id, action] of Object.entries(ACTIONS)) {
-    byId(id).addEventListener('click', () => {
-      const {state, frame} = current();
-      say('');
-      byId('copied').hidden = true;
-      if (frame && !byId('results').classList.contains('stale')) void action(frame, state);
-      else say('There is no result for these settings yet.');
-    });
+  /** @param {Action} action */
+  function perform(action) {
+    const {state, frame} = current();
+    say('');
+    byId('copied').hidden = true;
+    if (frame && !byId('results').classList.contains('stale')) void action(frame, state);
+    else say(NO_RESULT);
   }
+  for (const [id, action] of Object.entries(ACTIONS)) {
+    byId(id).addEventListener('click', () => perform(action));
+  }
+  return (plot, format) => perform(withResult(({name}, frame) => download(
+    `${name}-${plot.id}.${format}`,
+    format === 'svg' ? asSvg(plot, frame) : plotAsCsv(plot, frame))));
 }

@@ -1,7 +1,6 @@
-// A request as code, and a result as a table.
+// The calls behind a view, as code. The token stays out of it: it is taken from $SKEWD_TOKEN.
 
-/** @import {Frame, Request} from '../types.js' */
-import {componentsOf, same} from '../request.js';
+/** @import {Recipe} from '../types.js' */
 
 const WIDTH = 88;
 
@@ -26,44 +25,59 @@ export function layOut(value, indent = '') {
   return `${open}\n${inner}${items.join(`,\n${inner}`)}\n${indent}${close}`;
 }
 
-/** @param {Request} request */
-function body({xi, q2_from, q2_to, coupling, gpd, ...rest}) {
-  return layOut({xi, q2_from, q2_to, ...rest, ...(!same(coupling, {}) && {coupling}), gpd});
+/**
+ * A field that takes one value belongs to the request, and each other is a loop.
+ * @param {Recipe} recipe
+ */
+function unfold({request, vary}) {
+  const fields = Object.entries(vary);
+  const single = fields.filter(([, values]) => values.length === 1);
+  const body = {...Object.fromEntries(single.map(([key, [value]]) => [key, value])), ...request};
+  return {body: layOut(body), loops: fields.filter(([, values]) => values.length > 1)};
 }
 
 /**
- * The token stays out of both snippets: they take it from $SKEWD_TOKEN.
- * @param {Request} request
- * @param {string} url
+ * The shell expands nothing in the request, which may hold a user's text.
+ * @param {Recipe} recipe
+ * @param {string} root
  * @param {boolean} needsToken
  */
-export function asCurl(request, url, needsToken) {
+export function asCurl(recipe, root, needsToken) {
+  const {body, loops} = unfold(recipe);
   const token = needsToken ? ' -H "Authorization: Bearer $SKEWD_TOKEN"' : '';
-  return `curl -sS '${url.replaceAll('\'', '%27')}'${token} --data-binary @- <<'JSON'\n` +
-    `${body(request)}\nJSON\n`;
-}
-
-/**
- * @param {Request} request
- * @param {string} url
- */
-export function asPython(request, url) {
-  return `import skewd\n\nrequest = ${body(request)}\n` +
-    `evolution = skewd.Client(${JSON.stringify(url.replace(/\/$/, ''))}).evolve(**request)\n`;
-}
-
-/**
- * The evolved GPD in full precision, in a form that the table reader takes back.
- * @param {Frame} frame
- */
-export function asCsv({request, answer: {xi, x, warnings, results: [, {q2, gpd}]}}) {
-  const components = componentsOf(gpd);
+  const url = `${root}v1/${recipe.route}`.replaceAll('\'', '%27');
+  const curl = `curl -sS '${url}'${token} --data-binary @-`;
+  if (loops.length === 0) return `${curl} <<'JSON'\n${body}\nJSON\n`;
+  const fields = loops.map(([key, [value]]) => (
+    `"${key}": ${typeof value === 'string' ? '"%s"' : '%s'},`));
   return [
-    `# H(x) evolved by skewd from ${request.q2_from} to ${q2} GeV^2 at xi = ${xi}; ` +
-      `${request.spin}; flavors: ${request.flavors}; method: ${request.method.name}`,
-    ...warnings.map(({code, detail}) => `# Warning (${code}): ${detail}`),
-    ['x', ...components].join(),
-    ...x.map((at, i) => [at, ...components.map((name) => gpd[name][i])].join()),
+    ...loops.map(([key, values]) => `for ${key} in ${values.join(' ')}; do`),
+    `{ printf '{${fields.join(' ')}' ${loops.map(([key]) => `"$${key}"`).join(' ')}; ` +
+      `cat <<'JSON'; } | ${curl}`,
+    body.slice(1).replace(/^\n/, ''),
+    'JSON',
+    'echo',
+    ...loops.map(() => 'done'),
     '',
   ].join('\n');
+}
+
+/**
+ * @param {Recipe} recipe
+ * @param {string} root
+ */
+export function asPython(recipe, root) {
+  const {body, loops} = unfold(recipe);
+  const [method, name] =
+    recipe.route === 'evolve' ? ['evolve', 'evolution'] : ['form_factors', 'form_factors'];
+  const keys = loops.map(([key]) => key);
+  const call = `client.${method}(${keys.map((key) => `${key}=${key}, `).join('')}**request)`;
+  const result = loops.length === 0 ? call : [
+    '{',
+    `  ${keys.length > 1 ? `(${keys.join(', ')})` : keys}: ${call}`,
+    ...loops.map(([key, values]) => `  for ${key} in ${layOut(values)}`),
+    '}',
+  ].join('\n');
+  return `import skewd\n\nclient = skewd.Client(${JSON.stringify(root.replace(/\/$/, ''))})\n` +
+    `request = ${body}\n${name} = ${result}\n`;
 }

@@ -1,4 +1,4 @@
-// Horizontal axes. Charts work in positions along the axis, so all three kinds are linear to them.
+// Axes. Charts work in positions along the axis, so all three kinds are linear to them.
 
 import {number, powerOfTen} from '../format.js';
 
@@ -91,7 +91,7 @@ export function signedLogAxis(label, core) {
       const span = position(high) - position(low);
       if (span < 1.5) return evenTicks(low, high, room - 1);
       const labelWidth = span / (1.2 * room);
-      const positive = decades(core, 1, Math.ceil(labelWidth))
+      const positive = decades(core, Math.max(-low, high), Math.ceil(labelWidth))
         .map(({at, label: text}) => ({at, label: position(at) < 0.8 * labelWidth ? '' : text}));
       const negative = positive.map(({at, label: text}) => ({at: -at, label: text && `−${text}`}));
       return [...negative.reverse(), {at: 0, label: '0'}, ...positive]

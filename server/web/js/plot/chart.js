@@ -1,129 +1,134 @@
-// One description of a plot, drawn by uPlot.
+// One description of a plot, laid out and drawn as SVG.
 
-/** @import {Plot} from '../curves/plots.js' */
-/** @import {Palette} from './palette.js' */
-import uPlot from '../../vendor/uplot/uPlot.esm.js';
-import {number} from '../format.js';
-import {evenTicks} from './axes.js';
-import {
-  DOT_SIZE, drawBehind, drawInFront, LINE_WIDTH, placeLegend, sharedExponent, TEXT_SIZE, widthOf,
-} from './decorate.js';
-import {font} from './text.js';
-
-const TICK_ROOM = 54;
+/** @import {Axis, Tick} from './axes.js' */
+/** @import {Area, Curve, Look, Plot} from './types.js' */
+import {number, powerOfTen} from '../format.js';
+import {evenTicks, linearAxis} from './axes.js';
+import {BAR_ROOM, drawField} from './field.js';
+import {drawBehind, drawFrame, horizontalTicks, nameMarks, scaleOf} from './frame.js';
+import {drawLegend, MARGIN, ROW} from './legend.js';
+import {drawCurves, drawFlags} from './lines.js';
+import {clipped, shape} from './svg.js';
+import {FAMILY, formula, label, TEXT_SIZE, widthOf} from './text.js';
 
 /**
- * The curves on one list of positions, as uPlot wants them.
+ * One frame's vertical axis and curves.
+ * @typedef {{axis: Axis, range: number[], ticks: Tick[], level: number, curves: Curve[]}} Storey
+ */
+
+const RATIO_SHARE = 0.28;
+const RATIO_GAP = 8;
+const BELOW_FRAME = 42;
+
+/**
+ * @param {Curve[]} curves
  * @param {Plot} plot
  */
-function align({curves, axis, gaps}) {
-  return uPlot.join(curves.map(({x, y}) => {
-    const points = [...x, ...gaps].map((at, i) => ({at: axis.position(at), value: y[i] ?? null}))
-      .filter(({at}) => Number.isFinite(at)).sort((a, b) => a.at - b.at);
-    return [points.map(({at}) => at), points.map(({value}) => value)];
-  }));
+function valuesInSight(curves, {range: [low, high]}) {
+  return curves.flatMap(({x, y, bands = []}) => [y, ...bands.flatMap((b) => [b.low, b.high])]
+    .flatMap((list) => list.filter((value, i) => x[i] >= low && x[i] <= high && !isNaN(value))));
 }
 
 /**
- * From zero unless zoomed, and with a margin that keeps a curve off the frame.
+ * From zero unless zoomed, and with a margin that keeps a curve off the frame. The axis carries a
+ * power of ten in its name if that keeps its ticks short.
  * @param {Plot} plot
- * @param {number | null} min
- * @param {number | null} max
- * @returns {[number, number]}
+ * @param {number} room
+ * @returns {Storey}
  */
-function verticalRange({range, whole}, min, max) {
-  let [low, high] = [min ?? 0, max ?? 0];
-  if (range === whole || low === high) [low, high] = [Math.min(low, 0), Math.max(high, 0)];
-  const margin = 0.06 * (high - low) || 1;
-  return [low - margin, high + margin];
-}
-
-/**
- * @param {() => Plot} current The plot may change, as long as its curves keep their styles.
- * @param {Palette} palette
- * @param {number} zoom How many times larger than on screen everything is drawn.
- * @returns {uPlot.Axis[]}
- */
-function axes(current, palette, zoom) {
-  const style = {
-    stroke: palette.ink,
-    font: font(TEXT_SIZE * zoom),
-    gap: 3 * zoom,
-    grid: {stroke: palette.grid, width: zoom},
-    ticks: {stroke: palette.grey, width: zoom, size: 4 * zoom},
-  };
-  /** @param {uPlot} chart */
-  function ticks(chart) {
-    const {axis, range: [low, high]} = current();
-    const width = chart.width / zoom - 80;
-    const found = axis.ticks(low, high, Math.max(2, width / TICK_ROOM));
-    const widest = Math.max(0, ...found.map(({label}) => widthOf(label)));
-    return widest < TICK_ROOM - 8 ? found :
-      axis.ticks(low, high, Math.max(2, width / (widest + 14)));
+function mainStorey(plot, room) {
+  const {field, curves} = plot;
+  if (field) {
+    const {axis, range} = field;
+    return {axis, range, ticks: axis.ticks(range[0], range[1], room), level: 0, curves};
   }
-  /** @param {uPlot} chart */
-  const verticalRoom = (chart) => Math.min(9, (chart.height / zoom - 110) / 24);
-  return [{
-    ...style,
-    size: 46 * zoom,
-    splits: (chart) => ticks(chart).map(({at}) => current().axis.position(at)),
-    values: (chart) => ticks(chart).map(({label}) => label),
-  }, {
-    ...style,
-    splits: (chart, _, min, max) => evenTicks(min, max, verticalRoom(chart)).map(({at}) => at),
-    size: (_, labels) => zoom * (38 + Math.max(20, ...(labels ?? []).map(widthOf))),
-    values: (chart, splits) => splits.map((at) => number(at / 10 ** sharedExponent(chart), 8)),
-  }];
+  const values = valuesInSight(curves, plot);
+  let low = values.reduce((a, b) => Math.min(a, b), values[0] ?? 0);
+  let high = values.reduce((a, b) => Math.max(a, b), low);
+  if (plot.range === plot.whole || high - low <= 1e-12 * Math.abs(high)) {
+    [low, high] = [Math.min(low, 0), Math.max(high, 0)];
+  }
+  const margin = high - low > 1e-290 ? 0.06 * (high - low) : 1;
+  const range = [low - margin, high + margin];
+  const magnitude = Math.log10(Math.max(...range.map(Math.abs)));
+  const exponent = magnitude >= 4 || magnitude < -2 ? 3 * Math.floor(magnitude / 3) : 0;
+  const ticks = evenTicks(range[0], range[1], room)
+    .map(({at}) => ({at, label: number(at / 10 ** exponent, 8)}));
+  const axis = linearAxis(plot.quantity + (exponent ? ` / ${powerOfTen(exponent)}` : ''));
+  return {axis, range, ticks, level: 0, curves};
 }
 
 /**
- * @param {HTMLElement} parent
- * @param {() => Plot} current
- * @param {{width: number, height: number, palette: Palette, zoom?: number}} look
- * @param {Pick<uPlot.Options, 'cursor' | 'hooks'>} [behaviour]
- */
-export function createChart(parent, current, {width, height, palette, zoom = 1}, behaviour = {}) {
-  /** @param {uPlot} chart */
-  const scene = (chart) => ({chart, plot: current(), palette, unit: zoom * uPlot.pxRatio});
-  const series = current().curves.map(({colour, dash, dots = false}) => ({
-    stroke: palette[colour],
-    width: LINE_WIDTH * zoom,
-    dash: dash?.map((length) => length * zoom * uPlot.pxRatio),
-    pxAlign: 0,
-    points: {show: dots, size: DOT_SIZE * zoom, width: 0, fill: palette[colour]},
-    ...(dots && {paths: () => null}),
-  }));
-  return new uPlot({
-    width: width * zoom,
-    height: height * zoom,
-    padding: [
-      (chart) => zoom * placeLegend(current().curves, chart.width / zoom).height, 18 * zoom, 0, 0],
-    legend: {show: false},
-    scales: {
-      x: {
-        time: false,
-        range() {
-          const {axis, range} = current();
-          return [axis.position(range[0]), axis.position(range[1])];
-        },
-      },
-      y: {range: (_, min, max) => verticalRange(current(), min, max)},
-    },
-    axes: axes(current, palette, zoom),
-    series: [{}, ...series],
-    cursor: behaviour.cursor ?? {show: false},
-    hooks: {
-      ...behaviour.hooks,
-      drawAxes: [(chart) => drawBehind(scene(chart))],
-      draw: [(chart) => drawInFront(scene(chart))],
-    },
-  }, align(current()), parent);
-}
-
-/**
- * @param {uPlot} chart
+ * A ratio has poles where its denominator changes sign, so the range leaves out its extremes.
  * @param {Plot} plot
+ * @param {Curve[]} curves
+ * @param {number} room
+ * @returns {Storey}
  */
-export function redrawChart(chart, plot) {
-  chart.setData(align(plot));
+function ratioStorey(plot, curves, room) {
+  const values = valuesInSight(curves, plot).sort((a, b) => a - b);
+  const extremes = Math.floor(0.04 * values.length);
+  const low = Math.max(-2, Math.min(0.99, values[extremes] ?? 1));
+  const high = Math.min(4, Math.max(1.01, values[values.length - 1 - extremes] ?? 1));
+  const range = [low - 0.2 * (high - low), high + 0.2 * (high - low)];
+  const ticks = evenTicks(range[0], range[1], Math.max(4, 1.4 * room));
+  return {axis: linearAxis('NLO / LO'), range, ticks, level: 1, curves};
+}
+
+/**
+ * The title, or a figure's conditions, and the legend.
+ * @param {Plot} plot
+ * @param {Look} look
+ */
+function drawHead(plot, look) {
+  const lines = look.conditions?.map((text, i) => label(text, [MARGIN, 12 + i * ROW])) ??
+    [label(plot.title, [MARGIN, 16], {'font-size': 13, 'font-weight': 'bold'})];
+  const legend = drawLegend(plot.curves, look, look.conditions ? 14 + lines.length * ROW : 36);
+  return {shapes: [...lines, ...legend.shapes], bottom: legend.bottom + (plot.field ? 8 : 18)};
+}
+
+/**
+ * @param {Plot} plot
+ * @param {Look} look
+ * @returns {{svg: SVGElement, areas: Area[]}} The main frame comes first.
+ */
+export function drawChart(plot, look) {
+  const head = drawHead(plot, look);
+  const total = Math.max(60, look.height - head.bottom - BELOW_FRAME);
+  const heights = plot.ratios ?
+    [(1 - RATIO_SHARE) * total - RATIO_GAP, RATIO_SHARE * total] : [total];
+  const rooms = heights.map((height) => Math.max(3, Math.min(9, height / 24)));
+  const storeys = [mainStorey(plot, rooms[0]),
+    ...(plot.ratios ? [ratioStorey(plot, plot.ratios, rooms[1])] : [])];
+  const left = Math.round(38 + Math.max(
+    18, ...storeys.flatMap(({ticks}) => ticks.map((tick) => widthOf(tick.label)))));
+  const width = Math.max(40, look.width - left - (plot.field ? BAR_ROOM : 18));
+  const toX = scaleOf(plot.axis, plot.range, left, width);
+  const xTicks = horizontalTicks(plot, width);
+  const areas = storeys.map(({axis, range}, i) => {
+    const [top, height] = [head.bottom + i * (heights[0] + RATIO_GAP), heights[i]];
+    return {left, top, width, height, toX, toY: scaleOf(axis, range, top + height, -height)};
+  });
+  const frames = storeys.flatMap(({axis, ticks, level, curves}, i) => {
+    const [area, rules] = [areas[i], {x: xTicks, y: ticks, level}];
+    return [
+      ...(plot.field ? drawField(plot.field, area, look) : []),
+      clipped(area, [...(plot.field ? [] : drawBehind(plot, area, rules, look)),
+        ...drawCurves(curves, plot, area, look)]),
+      ...drawFrame(area, rules, look),
+      formula(axis.label, [18, area.top + area.height / 2], -90),
+    ];
+  });
+  const bottom = head.bottom + total;
+  const svg = shape('svg', {
+    'viewBox': `0 0 ${look.width} ${look.height}`,
+    'fill': look.palette.ink,
+    'font-family': FAMILY,
+    'font-size': TEXT_SIZE,
+  });
+  svg.append(...head.shapes, ...frames, ...nameMarks(plot, areas[0], look),
+    ...xTicks.map(
+      (tick) => label(tick.label, [toX(tick.at), bottom + 12], {'text-anchor': 'middle'})),
+    formula(plot.axis.label, [left + width / 2, bottom + 29]), ...drawFlags(plot, areas[0], look));
+  return {svg, areas};
 }

@@ -1,48 +1,57 @@
-// The charts on the page, with zoom and the values under the cursor, by mouse or keyboard.
+// The charts on the page, with zoom and the values under the cursor, by pointer or keyboard.
 
-/** @import uPlot from '../../vendor/uplot/uPlot.esm.js' */
-/** @import {Plot} from '../curves/plots.js' */
+/** @import {Area, Plot} from './types.js' */
 import {byId, element} from '../dom.js';
-import {number} from '../format.js';
-import {createChart, redrawChart} from './chart.js';
+import {drawChart} from './chart.js';
 import {DARK, LIGHT} from './palette.js';
-
-/** @typedef {(range: number[] | null) => void} Zoom */
-
-const prefersDark = matchMedia('(prefers-color-scheme: dark)');
+import {indexOfNearest, readValues} from './readout.js';
+import {box, line, shape} from './svg.js';
 
 /**
- * @param {number[]} list
- * @param {(item: number) => number} distance
+ * @typedef {object} Actions
+ * @property {(range: number[] | null) => void} zoom
+ * @property {(plot: Plot, format: string) => void} save
  */
-function indexOfNearest(list, distance) {
-  let [best, least] = [0, Infinity];
-  list.forEach((item, i) => {
-    if (distance(item) < least) [best, least] = [i, distance(item)];
-  });
-  return best;
-}
+
+const SHORTEST_DRAG = 4;
+const prefersDark = matchMedia('(prefers-color-scheme: dark)');
 
 class Panel {
-  /** @type {uPlot | undefined} */
-  chart;
-  #style = '';
+  /** @type {Area[]} */
+  #areas = [];
+  #drawnSize = '';
+  /** @type {{x: number, row: number} | null} */
+  #cursor = null;
+  /** @type {number[] | null} From and to, in pixels. */
+  #drag = null;
+  #drawing = element('div', {class: 'drawing', 'aria-hidden': 'true'});
+  #overlay = shape('g', {class: 'overlay'});
   #readout = element('div', {class: 'readout', role: 'status'});
-  #resizing = new ResizeObserver(() => this.chart?.setSize(this.#size()));
+  #resizing = new ResizeObserver(() => this.#size() !== this.#drawnSize && this.show(this.plot));
 
   /**
    * @param {Plot} plot
-   * @param {Zoom} zoom
+   * @param {Actions} actions
    */
-  constructor(plot, zoom) {
+  constructor(plot, {zoom, save}) {
     this.plot = plot;
     this.zoom = zoom;
+    const buttons = ['SVG', 'CSV'].map((format) => {
+      const button = element('button', {type: 'button', class: 'small'}, format);
+      button.addEventListener('click', () => save(this.plot, format.toLowerCase()));
+      return button;
+    });
     this.root = element('figure', {
       id: `plot-${plot.id}`, class: 'panel', tabindex: '0', 'aria-describedby': 'plot-help',
-    }, this.#readout);
+    }, this.#drawing, this.#readout, element('div', {class: 'save'}, ...buttons));
     this.root.addEventListener('keydown', (event) => this.#press(event));
-    this.root.addEventListener('blur', () => this.chart?.setCursor({left: -10, top: -10}));
-    this.root.addEventListener('dblclick', () => this.plot.zooms && zoom(null));
+    this.root.addEventListener('blur', () => this.#point(null));
+    this.#drawing.addEventListener('dblclick', () => this.plot.zooms && zoom(null));
+    this.#drawing.addEventListener('pointerdown', (event) => this.#grab(event));
+    this.#drawing.addEventListener('pointermove', (event) => this.#follow(event));
+    this.#drawing.addEventListener('pointerup', () => this.#release());
+    this.#drawing.addEventListener('pointerleave',
+      ({pointerType}) => pointerType === 'mouse' && this.#point(null));
     this.#resizing.observe(this.root);
   }
 
@@ -51,75 +60,98 @@ class Panel {
     this.plot = plot;
     this.root.setAttribute('aria-label', `${plot.title} against ${plot.variable}: ` +
       plot.curves.map(({label}) => label).join('; '));
-    const style = JSON.stringify(
-      [prefersDark.matches, devicePixelRatio, plot.curves.map(({colour}) => colour)]);
-    if (this.chart && style === this.#style) {
-      redrawChart(this.chart, plot);
-      return;
+    for (const button of this.root.querySelectorAll('button')) {
+      button.setAttribute('aria-label', `Save as ${button.textContent}: ${plot.title}`);
     }
-    this.#style = style;
-    this.chart?.destroy();
+    const {clientWidth: width, clientHeight: height} = this.root;
     const palette = prefersDark.matches ? DARK : LIGHT;
-    this.chart = createChart(this.root, () => this.plot, {...this.#size(), palette}, {
-      cursor: {
-        y: false,
-        drag: {x: plot.zooms, y: false, setScale: false, dist: 4},
-        bind: {dblclick: () => null},
-        dataIdx: (chart, series, index) => (series === 0 ? index : this.#indexOn(chart, series)),
-      },
-      hooks: {
-        setCursor: [(chart) => this.#read(chart)],
-        setSelect: [(chart) => this.#select(chart)],
-      },
-    });
+    const {svg, areas} = drawChart(plot, {width, height, palette});
+    [this.#areas, this.#drawnSize] = [areas, this.#size()];
+    svg.append(this.#overlay);
+    this.#drawing.replaceChildren(svg);
+    this.#point(this.#cursor);
   }
 
   remove() {
     this.#resizing.disconnect();
-    this.chart?.destroy();
     this.root.remove();
   }
 
   #size() {
-    return {width: this.root.clientWidth, height: this.root.clientHeight};
+    return `${this.root.clientWidth} ${this.root.clientHeight}`;
   }
 
-  /**
-   * The index of a curve's own point nearest to the cursor.
-   * @param {uPlot} chart
-   * @param {number[]} x
-   */
-  #nearest(chart, x) {
-    const at = chart.posToVal(chart.cursor.left ?? 0, 'x');
-    return indexOfNearest(x, (value) => Math.abs(this.plot.axis.position(value) - at));
+  /** Where the cursor can stop. */
+  #stops() {
+    const {field, curves, range} = this.plot;
+    return (field ?? curves[0]).x.filter((at) => at >= range[0] && at <= range[1]);
   }
 
-  /**
-   * That point's index among those of all curves.
-   * @param {uPlot} chart
-   * @param {number} series
-   */
-  #indexOn(chart, series) {
-    const {x} = this.plot.curves[series - 1];
-    return chart.valToIdx(this.plot.axis.position(x[this.#nearest(chart, x)]));
-  }
-
-  /** @param {uPlot} chart */
-  #read(chart) {
-    const left = chart.cursor.left ?? -1;
-    if (left < 0) {
+  /** @param {{x: number, row: number} | null} cursor */
+  #point(cursor) {
+    const stops = cursor ? this.#stops() : [];
+    if (!cursor || stops.length === 0) {
+      this.#cursor = null;
+      this.#overlay.replaceChildren();
       this.#readout.replaceChildren();
       return;
     }
-    const {curves, variable} = this.plot;
-    const at = curves[0].x[this.#nearest(chart, curves[0].x)];
-    const rows = curves.map(({label, x, y}) => {
-      const i = this.#nearest(chart, x);
-      return `${label}${x[i] === at ? '' : ` at ${number(x[i])}`}: ${number(y[i], 5)}`;
-    });
-    this.#readout.replaceChildren(element('b', {}, `${variable} = ${number(at, 6)}`),
-      ...rows.map((row) => element('div', {}, row)));
-    this.#readout.classList.toggle('left', left > chart.over.clientWidth / 2);
+    const [{left, top, width, toX, toY}] = this.#areas;
+    const lowest = this.#areas[this.#areas.length - 1];
+    const height = lowest.top + lowest.height - top;
+    const x = stops[indexOfNearest(stops, toX, toX(cursor.x))];
+    this.#cursor = {x, row: cursor.row};
+    const level = this.plot.field && toY(this.plot.field.y[cursor.row]);
+    const [from, to] = [...this.#drag ?? [0, 0]].sort((a, b) => a - b);
+    this.#overlay.replaceChildren(line([toX(x), top, toX(x), top + height], 'currentColor'),
+      level ? line([left, level, left + width, level], 'currentColor') : '',
+      box({left: from, top, width: to - from, height}));
+    const [place, ...rows] = readValues(this.plot, x, cursor.row);
+    this.#readout.replaceChildren(
+      element('b', {}, place), ...rows.map((row) => element('div', {}, row)));
+    this.#readout.classList.toggle('left', toX(x) > left + width / 2);
+  }
+
+  /**
+   * The pointer's place in the drawing, kept within the frame's width.
+   * @param {PointerEvent} event
+   */
+  #placeOf({clientX, clientY}) {
+    const [{left, width}] = this.#areas;
+    const {x, y} = this.#drawing.getBoundingClientRect();
+    return [Math.max(left, Math.min(left + width, clientX - x)), clientY - y];
+  }
+
+  /** @param {number} pixel */
+  #positionAt(pixel) {
+    const [{left, width}] = this.#areas;
+    const [from, to] = this.plot.range.map(this.plot.axis.position);
+    return from + (to - from) * (pixel - left) / width;
+  }
+
+  /** @param {PointerEvent} event */
+  #grab(event) {
+    if (this.plot.zooms && event.pointerType === 'mouse' && event.button === 0) {
+      this.#drag = Array(2).fill(this.#placeOf(event)[0]);
+      this.#drawing.setPointerCapture(event.pointerId);
+    }
+    this.#follow(event);
+  }
+
+  /** @param {PointerEvent} event */
+  #follow(event) {
+    const [x, y] = this.#placeOf(event);
+    const [{top, toY}] = this.#areas;
+    if (this.#drag) this.#drag[1] = x;
+    const row = indexOfNearest(this.plot.field?.y ?? [], toY, y);
+    const cursor = {x: this.plot.axis.value(this.#positionAt(x)), row};
+    this.#point(y < top && !this.#drag ? null : cursor);
+  }
+
+  #release() {
+    const ends = (this.#drag ?? [0, 0]).sort((a, b) => a - b);
+    this.#drag = null;
+    if (ends[1] - ends[0] >= SHORTEST_DRAG) this.#zoomTo(ends.map((end) => this.#positionAt(end)));
   }
 
   /** @param {number[]} positions */
@@ -133,31 +165,27 @@ class Panel {
     this.zoom(low <= whole[0] && high >= whole[1] || !(range[0] < range[1]) ? null : range);
   }
 
-  /** @param {uPlot} chart */
-  #select(chart) {
-    const {left, width} = chart.select;
-    if (width === 0) return;
-    chart.setSelect({left: 0, top: 0, width: 0, height: 0}, false);
-    this.#zoomTo([left, left + width].map((pixel) => chart.posToVal(pixel, 'x')));
-  }
-
   /** @param {KeyboardEvent} event */
   #press(event) {
-    const {chart, plot: {axis, range, zooms, curves}} = this;
-    if (!chart || event.ctrlKey || event.metaKey || event.altKey) return;
-    const x = curves[0].x.filter((at) => at >= range[0] && at <= range[1]).sort((a, b) => a - b);
-    const index = (chart.cursor.left ?? -1) < 0 ? x.length >> 1 : this.#nearest(chart, x);
+    if (event.ctrlKey || event.metaKey || event.altKey) return;
+    const {axis, range, zooms, field} = this.plot;
+    const stops = this.#stops();
+    const levels = field?.y.length ?? 0;
+    const {x, row} = this.#cursor ?? {x: stops[stops.length >> 1] ?? range[0], row: levels >> 1};
     const stride = event.shiftKey ? 10 : 1;
-    const step = {ArrowLeft: -stride, ArrowRight: stride}[event.key];
+    const step = {ArrowLeft: -stride, ArrowRight: stride}[event.key] ?? 0;
+    const rise = (field && {ArrowDown: -stride, ArrowUp: stride}[event.key]) ?? 0;
     const factor = {'+': 0.5, '=': 0.5, '-': 2}[event.key];
-    const point = x[Math.max(0, Math.min(x.length - 1, index + (step ?? 0)))] ?? range[0];
-    const centre = axis.position(point);
+    /** @type {(index: number, length: number) => number} */
+    const within = (index, length) => Math.max(0, Math.min(length - 1, index));
     if (factor && zooms) {
+      const centre = axis.position(x);
       this.#zoomTo(range.map((end) => centre + factor * (axis.position(end) - centre)));
     } else if (event.key === 'Escape' && zooms) {
       this.zoom(null);
-    } else if (step) {
-      chart.setCursor({left: Math.max(0, chart.valToPos(centre, 'x')), top: 1});
+    } else if (step || rise) {
+      this.#point(
+        {x: stops[within(stops.indexOf(x) + step, stops.length)], row: within(row + rise, levels)});
     } else {
       return;
     }
@@ -172,18 +200,20 @@ prefersDark.addEventListener('change', () => panels.forEach((panel) => panel.sho
 
 /**
  * @param {Plot[]} plots
- * @param {Zoom} zoom
+ * @param {Actions} actions
  */
-export function showPlots(plots, zoom) {
+export function showPlots(plots, actions) {
   const parent = byId('plots');
   parent.dataset.count = String(plots.length);
+  parent.classList.toggle('with-ratios', plots.some(({ratios}) => ratios));
+  parent.classList.toggle('maps', plots.some(({field}) => field));
   for (const [id, panel] of panels) {
     if (plots.some((plot) => plot.id === id)) continue;
     panel.remove();
     panels.delete(id);
   }
   const shown = plots.map((plot, i) => {
-    const panel = panels.get(plot.id) ?? new Panel(plot, zoom);
+    const panel = panels.get(plot.id) ?? new Panel(plot, actions);
     panels.set(plot.id, panel);
     // Moving a panel that is in its place would take the focus from it.
     const occupant = parent.children.item(i);

@@ -1,19 +1,19 @@
 // Fields for the double distributions of each component.
 
-/** @import {ModelPart, Request, State, Update} from './types.js' */
-import {byId, element, showValue} from './dom.js';
-import {componentsOf, layoutOf, nameOf} from './request.js';
+/** @import {ModelPart, Request, State, Update} from '../types.js' */
+import {byId, element, optionalNumber, showValue} from '../dom.js';
+import {nameOf} from '../names.js';
+import {componentsOf, layoutOf, partsOf} from '../request.js';
 
-const TERM_SYMBOLS = ['N', 'a', 'c'];
 const NEW_TERM = [0, 0.5, 3];
+const SLOPES = /** @type {const} */ ([['t_slope', 'B'], ['regge_slope', 'α′']]);
 
 /**
- * @param {Request} request
- * @param {string} component
+ * The rows of numbers in a part of either kind.
+ * @param {ModelPart} part
  */
-function partsOf({gpd}, component) {
-  const given = gpd[component];
-  return Array.isArray(given) ? [] : given.model;
+function rowsOf(part) {
+  return part.gegenbauer ?? part.terms ?? [];
 }
 
 /** The fields of one component. They stay, and keep the focus, while only numbers change. */
@@ -30,7 +30,7 @@ class ComponentEditor {
     this.component = component;
     this.update = update;
     this.hasKind = component !== 'gluon' && layoutOf(request) !== 'singlet';
-    const parts = partsOf(request, component);
+    const parts = partsOf(request.gpd[component]);
     this.root = element('fieldset', {'data-pointer': `/gpd/${component}`},
       element('legend', {}, nameOf(component)));
     if (parts.length === 0) {
@@ -39,17 +39,17 @@ class ComponentEditor {
     }
     this.root.append(...parts.map((part, p) => this.#part(part, p, parts.length)),
       this.#button('+ part', `add a part to the ${nameOf(component)}`,
-        (all) => all.push({b: all[0].b, terms: [[...NEW_TERM]]})));
+        (all) => all.push({b: all[0].b ?? 1, terms: [[...NEW_TERM]]})));
   }
 
   /** @param {Request} request */
   show(request) {
-    for (const refresh of this.#refreshers) refresh(partsOf(request, this.component));
+    for (const refresh of this.#refreshers) refresh(partsOf(request.gpd[this.component]));
   }
 
   /** @param {(parts: ModelPart[]) => void} change */
   #edit(change) {
-    this.update(({request}) => change(partsOf(request, this.component)));
+    this.update(({request}) => change(partsOf(request.gpd[this.component])));
   }
 
   /**
@@ -67,11 +67,12 @@ class ComponentEditor {
    * @param {string} label
    * @param {(parts: ModelPart[]) => any} holder
    * @param {string | number} key
+   * @param {string} [placeholder] The default, if the field may be left empty.
    */
-  #number(label, holder, key) {
-    const input = element('input', {type: 'number', step: 'any', 'aria-label': label});
+  #number(label, holder, key, placeholder = '') {
+    const input = element('input', {type: 'number', step: 'any', 'aria-label': label, placeholder});
     input.addEventListener('change', () => this.#edit((parts) => {
-      holder(parts)[key] = input.valueAsNumber;
+      holder(parts)[key] = placeholder ? optionalNumber(input) : input.valueAsNumber;
     }));
     this.#refreshers.push((parts) => showValue(input, holder(parts)[key]));
     return input;
@@ -97,23 +98,32 @@ class ComponentEditor {
    * @param {number} p
    * @param {number} partCount
    */
-  #part({terms}, p, partCount) {
+  #part(part, p, partCount) {
     const name = `${nameOf(this.component)}, part ${p + 1}`;
     const pointer = `/gpd/${this.component}/model/${p}`;
-    const head = element('div', {class: 'part-head', 'data-pointer': `${pointer}/b`},
-      element('label', {}, 'b ', this.#number(`${name}, b`, (parts) => parts[p], 'b')),
-      this.hasKind ? this.#kind(name, p) : '',
-      this.#button('+ term', `add a term to ${name}`,
-        (parts) => parts[p].terms.push([...NEW_TERM])));
-    const rows = terms.map((_, t) => element('div',
-      {class: 'term', 'data-pointer': `${pointer}/terms/${t}`},
-      ...TERM_SYMBOLS.map((symbol, i) => this.#number(
-        `${name}, term ${t + 1}, ${symbol}`, (parts) => parts[p].terms[t], i)),
-      terms.length + partCount === 2 ? '' : this.#button('×', `remove ${name}, term ${t + 1}`,
-        (parts) => (terms.length > 1 ? parts[p].terms.splice(t, 1) : parts.splice(p, 1)))));
-    const symbols = element('div', {class: 'term hint', 'aria-hidden': 'true'},
-      ...TERM_SYMBOLS.map((symbol) => element('i', {}, symbol)));
-    return element('div', {class: 'part'}, head, symbols, ...rows);
+    const [key, symbols] =
+      part.gegenbauer ? ['gegenbauer', ['n', 'dₙ']] : ['terms', ['N', 'a', 'c']];
+    const head = element('div', {class: 'part-head', 'data-pointer': pointer},
+      ...(part.gegenbauer ? ['Gegenbauer terms'] : [
+        element('label', {}, 'b ', this.#number(`${name}, b`, (parts) => parts[p], 'b')),
+        this.hasKind ? this.#kind(name, p) : '',
+        this.#button('+ term', `add a term to ${name}`,
+          (parts) => rowsOf(parts[p]).push([...NEW_TERM])),
+      ]));
+    const slopes = element('div', {class: 'part-head'},
+      ...SLOPES.slice(0, part.gegenbauer ? 1 : 2).map(([slope, symbol]) => element(
+        'label', {'data-pointer': `${pointer}/${slope}`}, `${symbol} `,
+        this.#number(`${name}, ${slope}`, (parts) => parts[p], slope, '0'))));
+    const count = rowsOf(part).length;
+    const rows = rowsOf(part).map((_, t) => element('div',
+      {class: 'term', 'data-pointer': `${pointer}/${key}/${t}`},
+      ...symbols.map((symbol, i) => this.#number(
+        `${name}, term ${t + 1}, ${symbol}`, (parts) => rowsOf(parts[p])[t], i)),
+      count + partCount === 2 ? '' : this.#button('×', `remove ${name}, term ${t + 1}`,
+        (parts) => (count > 1 ? rowsOf(parts[p]).splice(t, 1) : parts.splice(p, 1)))));
+    const heading = element('div', {class: 'term hint', 'aria-hidden': 'true'},
+      ...symbols.map((symbol) => element('i', {}, symbol)));
+    return element('div', {class: 'part'}, head, heading, ...rows, slopes);
   }
 }
 
@@ -128,8 +138,8 @@ export function connectModelEditor(update) {
   let shownShape = '';
   return ({request}) => {
     const components = componentsOf(request.gpd);
-    const shape = JSON.stringify(components.map(
-      (name) => [name, partsOf(request, name).map(({terms}) => terms.length)]));
+    const shape = JSON.stringify(components.map((name) => [name,
+      partsOf(request.gpd[name]).map((part) => [rowsOf(part).length, !part.gegenbauer])]));
     if (shape !== shownShape) {
       const buttons = () => [...root.querySelectorAll('button')];
       const focused = buttons().findIndex((button) => button === document.activeElement);

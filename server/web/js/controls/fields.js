@@ -1,0 +1,125 @@
+// Ties the fields of index.html to the state, and shows only those that apply.
+
+/** @import {State, Update} from '../types.js' */
+import {byId, control, element, showValue} from '../dom.js';
+import {nameOf} from '../names.js';
+import {hasValues, partonsOf, partsOf} from '../request.js';
+import {BINDINGS, setKinematics, SLIDERS} from './bindings.js';
+
+/**
+ * The field with this id, or the radio buttons with this name.
+ * @param {string} key
+ * @returns {HTMLInputElement[]}
+ */
+function fieldsOf(key) {
+  return [.../** @type {NodeListOf<HTMLInputElement>} */ (
+    document.querySelectorAll(`#${key}, [type=radio][name=${key}]`))];
+}
+
+/**
+ * @param {HTMLInputElement} field
+ * @param {unknown} value
+ */
+function showField(field, value) {
+  if (field.type === 'radio') field.checked = field.value === value;
+  else if (field.type === 'checkbox') field.checked = value === true;
+  else showValue(field, value);
+}
+
+/**
+ * The slider of t runs over -t, and the others over a logarithm.
+ * @param {typeof SLIDERS[number]} key
+ * @param {Update} update
+ * @returns {(state: State) => void}
+ */
+function connectSlider(key, update) {
+  const slider = control(`${key}-slider`);
+  slider.addEventListener('input', () => update((state) => setKinematics(state, key,
+    key === 't' ? 0 - slider.valueAsNumber : Number((10 ** slider.valueAsNumber).toPrecision(3)))));
+  return ({request}) => {
+    const size = Math.abs(request[key]);
+    const place = key === 't' ? size : Math.log10(size);
+    if (size >= 0) slider.value = String(Math.max(Number(slider.min), place));
+    slider.setAttribute('aria-valuetext', String(request[key]));
+  };
+}
+
+/**
+ * The sliders that play no part: the tab runs over their quantity, or the input fixes it.
+ * @param {State} state
+ */
+function idleSliders({request, tab, against}) {
+  const tabulated = hasValues(request);
+  const hasModel = request.source || Object.values(request.gpd).flatMap(partsOf).length > 0;
+  return {
+    // The nodes of the log and graded grids move with xi, and the values would move with them.
+    xi: tab === 'map' || tab === 'data' || (tabulated && !request.grid.x),
+    t: tab === 'data' || !hasModel,
+    q2_from: false,
+    q2_to: tab === 'data',
+    ...(tab === 'form-factor' && !tabulated && against !== 'q2' && {[against]: true}),
+  };
+}
+
+/** @param {State} state */
+function listPartons({request, view}) {
+  const names = partonsOf(request);
+  const menu = control('parton');
+  if (menu.dataset.names !== String(names)) {
+    menu.dataset.names = String(names);
+    menu.replaceChildren(...names.map((value) => element('option', {value}, nameOf(value))));
+  }
+  menu.value = names.includes(view.parton) ? view.parton : names[0];
+}
+
+/** @param {State} state */
+function showWhatApplies(state) {
+  const {request, spike, tab, view, data} = state;
+  const tabulated = hasValues(request);
+  const conditions = new Map(Object.entries({
+    [tab]: true,
+    graded: request.grid.kind === 'graded',
+    log: request.grid.kind === 'log',
+    simpson: request.method.name === 'simpson',
+    spike: spike !== null,
+    set: request.source?.name === 'lhapdf',
+    model: Object.keys(request.gpd).length > 0,
+    values: tabulated,
+    scan: tab === 'form-factor' && !tabulated,
+    table: tab === 'data' && data !== null,
+  }));
+  for (const part of document.querySelectorAll('[data-when]')) {
+    const applies = part.getAttribute('data-when')?.split(' ').some((key) => conditions.get(key));
+    part.toggleAttribute('hidden', !applies);
+  }
+  for (const id of ['grid', 'digits', 'n']) control(id).disabled = tabulated;
+  for (const [key, idle] of Object.entries(idleSliders(state))) {
+    for (const id of [key, `${key}-slider`]) control(id).disabled = idle;
+  }
+  control('layout').disabled = tabulated || request.source !== null;
+  control('spin').disabled = request.source?.name === 'gk16';
+  control('show').disabled = request.convention === 'xf' && tab === 'curves';
+  control('zoom-out').disabled = view.zoom === null;
+}
+
+/**
+ * @param {Update} update
+ * @returns {(state: State) => void} Shows a state in the fields.
+ */
+export function connectControls(update) {
+  const bound = Object.entries(BINDINGS).flatMap(
+    ([key, binding]) => fieldsOf(key).map((field) => ({field, ...binding})));
+  for (const {field, set, remember} of bound) {
+    field.addEventListener('change', () => update((state) => set(state, field), {remember}));
+  }
+  const sliders = SLIDERS.map((key) => connectSlider(key, update));
+  byId('zoom-out').addEventListener('click', () => update(({view}) => {
+    view.zoom = null;
+  }));
+  return (state) => {
+    for (const {field, get} of bound) showField(field, get(state));
+    for (const show of sliders) show(state);
+    listPartons(state);
+    showWhatApplies(state);
+  };
+}

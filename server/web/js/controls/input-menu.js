@@ -1,0 +1,132 @@
+// The menu of inputs: gk16's GPDs, the server's PDF sets, and the presets.
+
+/** @import {Listed, Source, State, Update} from '../types.js' */
+import {listSources, Problem} from '../api.js';
+import {byId, control, element} from '../dom.js';
+import {GPDS} from '../names.js';
+import {FIRST_PRESET, PRESETS, presetState} from '../presets.js';
+import {dependsOnT, hasValues, same} from '../request.js';
+
+const LONGEST_DESCRIPTION = 200;
+
+/** @type {Map<string, Listed>} By name. */
+let sets = new Map();
+
+/** @param {Source} source */
+function entryOf(source) {
+  return source.name === 'gk16' ? `gk16:${source.gpd}` : `lhapdf:${source.set}`;
+}
+
+function listEntries() {
+  /** @type {Map<string, HTMLElement[]>} */
+  const groups = new Map();
+  /** @type {(group: string, value: string, title: string) => unknown} */
+  const add = (group, value, title) => groups.set(
+    group, [...groups.get(group) ?? [], element('option', {value}, title)]);
+  for (const [id, {group, title}] of PRESETS) {
+    if (id !== FIRST_PRESET) {
+      add(group, id, title);
+      continue;
+    }
+    for (const [gpd, {name}] of GPDS) add(group, entryOf({name: id, gpd}), `${title} ${name}`);
+    for (const [set, {problem}] of sets) {
+      add('A PDF set of this server', entryOf({name: 'lhapdf', set}),
+        problem ? `${set} (cannot be used)` : set);
+    }
+  }
+  byId('preset').replaceChildren(byId('changed'),
+    ...[...groups].map(([label, options]) => element('optgroup', {label}, ...options)));
+}
+
+/**
+ * A set brings its own flavors and coupling, and its band if it has members for one.
+ * @param {State} state
+ * @param {string} set
+ */
+function chooseSet({request}, set) {
+  const {members = 1, q2_min = 0, q2_max = Infinity, flavors, coupling} = sets.get(set) ?? {};
+  request.source = {name: 'lhapdf', set, members: members > 1 ? 'band' : 0};
+  request.q2_from = Math.min(Math.max(request.q2_from, q2_min), q2_max);
+  Object.assign(request, {t: 0}, flavors && {flavors}, coupling && {coupling});
+}
+
+/**
+ * What is looked at stays. From one source to another, so do the kinematics.
+ * @param {State} state
+ * @param {string} entry
+ */
+function choose(state, entry) {
+  const [, kind, name] = /^(gk16|lhapdf):(.*)$/s.exec(entry) ?? [];
+  const {request: {xi, t, q2_from, q2_to, source}, view} = state;
+  const {preset, request, overlay, spike, view: first} = presetState(kind ? FIRST_PRESET : entry);
+  Object.assign(state, {preset, request, overlay, spike, file: '', view: first});
+  if (request.method.name === 'simpson' || overlay) state.order = 'lo';
+  if (kind && source) Object.assign(state, {view, request: {...request, xi, t, q2_from, q2_to}});
+  if (kind === 'lhapdf') chooseSet(state, name);
+  if (kind === 'gk16') {
+    Object.assign(state.request, {source: {name: kind, gpd: name}, spin: GPDS.get(name)?.spin});
+  }
+}
+
+/** @param {State} state */
+function aboutInput({request, file, preset, spike}) {
+  const {about = '', state: original} = PRESETS.get(preset) ?? {};
+  if (file) {
+    const isTable = hasValues(request) && request.grid.x;
+    return `Input: ${file}.${isTable ? ' ξ, Q₀² and the spin must be its own.' : ''}`;
+  }
+  if (request.source?.name === 'lhapdf') {
+    const description = sets.get(request.source.set ?? '')?.description ?? '';
+    return `Double distributions on a PDF set. ${description.slice(0, LONGEST_DESCRIPTION)}`;
+  }
+  return original?.spike && spike === null ? '' : about;
+}
+
+/** @param {State} state */
+function showChoice(state) {
+  const {request, file, preset, spike} = state;
+  const original = presetState(preset);
+  const unchanged = same([original.request, original.spike], [request, spike]);
+  const menu = control('preset');
+  byId('changed').textContent = file || request.source?.set ||
+    `${PRESETS.get(preset)?.title.split(', ξ')[0]} (changed)`;
+  menu.value = file ? '' : request.source ? entryOf(request.source) : unchanged ? preset : '';
+  // A link may name a set that this server lacks.
+  menu.value ||= '';
+  const flat = (request.t !== 0 || (state.tab === 'form-factor' && state.against === 't')) &&
+    !hasValues(request) && !dependsOnT(request);
+  byId('about').textContent = aboutInput(state) +
+    (flat ? ' It does not depend on t until you give it a slope B or α′.' : '');
+}
+
+/**
+ * @param {Update} update
+ * @returns {{show: (state: State) => void, listSets: () => Promise<void>}}
+ */
+export function connectInputMenu(update) {
+  const menu = control('preset');
+  /** @type {State} */
+  let shown;
+  listEntries();
+  menu.addEventListener('change',
+    () => update((state) => choose(state, menu.value), {remember: true}));
+  return {
+    show(state) {
+      shown = state;
+      showChoice(state);
+    },
+    async listSets() {
+      menu.setAttribute('aria-busy', 'true');
+      try {
+        sets = new Map((await listSources()).flatMap((one) => (one.set ? [[one.set, one]] : [])));
+        listEntries();
+        showChoice(shown);
+      } catch (error) {
+        // The call for the plots meets the same refusal, and shows it.
+        if (!(error instanceof Problem)) throw error;
+      } finally {
+        menu.setAttribute('aria-busy', 'false');
+      }
+    },
+  };
+}

@@ -1,0 +1,29 @@
+// Puts a frame's words on the page. Its plots are plot/panels.js's.
+
+/** @import {Frame} from './types.js' */
+import {byId, element} from './dom.js';
+
+/**
+ * A tab that has nothing to show for these settings.
+ * @param {string} caption
+ * @param {string} reason
+ * @returns {Frame}
+ */
+export function emptyFrame(caption, reason) {
+  const report = [element('p', {class: 'card empty'}, reason)];
+  return {caption, notices: [], plots: () => [], report};
+}
+
+/** @param {Frame} frame */
+export function showWords({caption, notices, report, progress}) {
+  byId('caption').textContent = caption;
+  const warnings = notices.map(({text, mark}) => element('p', {class: 'warning'},
+    mark ? element('span', {class: 'mark'}, mark) : '', text));
+  // A screen reader would repeat the same warnings at every step of a slider.
+  if (byId('warnings').textContent !== warnings.map(({textContent}) => textContent).join('')) {
+    byId('warnings').replaceChildren(...warnings);
+  }
+  byId('report').replaceChildren(...report);
+  byId('results').classList.toggle('filling', progress !== undefined);
+  byId('progress').textContent = progress === undefined ? '' : `${Math.floor(100 * progress)}%`;
+}
