@@ -17,6 +17,7 @@ HEADER = ["Work", "Measured", "Target", "", "Error"]
 GRADED = {"kind": "graded", "digits": 5}
 PROTON = {**SCALES, "source": {"name": "gk16", "gpd": "H"}}
 ROUND_SECONDS, TOTAL_SECONDS, FEWEST_ROUNDS = 1e-3, 0.25, 3
+WARMING_CALLS = 300  # the service builds an operator only after about a hundred repeats
 
 
 def time_round(call, calls):
@@ -55,8 +56,8 @@ class Best:
 
 
 def repeated(call):
+    time_round(call, WARMING_CALLS)
     best, end = Best(), time.perf_counter() + TOTAL_SECONDS
-    call()
     calls = 1 + int(ROUND_SECONDS / time_round(call, 1))
     for done in itertools.count(1):
         best.add(time_round(call, calls))
