@@ -1,12 +1,19 @@
+FORM_FACTOR_TESTS = tests/engine/form_factors/test_plans tests/engine/form_factors/test_rows
+FORM_FACTOR_REFERENCE = tests/engine/form_factors/reference.c tests/engine/form_factors/reference.h
 if HAVE_CHECK
-check_PROGRAMS += tests/engine/form_factors/test_rows
-TESTS += tests/engine/form_factors/test_rows
+check_PROGRAMS += $(FORM_FACTOR_TESTS)
+TESTS += $(FORM_FACTOR_TESTS)
 endif
+
+tests_engine_form_factors_test_plans_SOURCES = \
+	$(TEST_MAIN) tests/engine/form_factors/test_plans.c $(FORM_FACTOR_REFERENCE)
+tests_engine_form_factors_test_plans_CFLAGS = $(TEST_CFLAGS)
+tests_engine_form_factors_test_plans_LDADD = libsupport.la $(CHECK_LIBS)
+
 tests_engine_form_factors_test_rows_SOURCES = $(TEST_MAIN) tests/engine/form_factors/test_rows.c
 tests_engine_form_factors_test_rows_CFLAGS = $(TEST_CFLAGS)
 tests_engine_form_factors_test_rows_LDADD = libsupport.la $(CHECK_LIBS)
 
-FORM_FACTOR_REFERENCE = tests/engine/form_factors/reference.c tests/engine/form_factors/reference.h
 EXTRA_PROGRAMS += tests/engine/form_factors/sweep
 CLEANFILES += tests/engine/form_factors/sweep
 tests_engine_form_factors_sweep_SOURCES = tests/engine/form_factors/sweep.c $(FORM_FACTOR_REFERENCE)
