@@ -14,6 +14,7 @@ static const table_case accepted[] = {
     {"$W^2$\t$Q^{2}$/GeV$^2$\ttm\n13\t6\t0.5\n", KIND "&target_mass=2", POINT},
     {"Q2_min,Q2_mean,xB_avg,mean t\n1,6,0.4,-0.5\n", KIND, POINT},
     {"W Q2 Qp2 t\n5 0 10 0\n", KIND, "'tcs','points':{'xi':[0.25],'q2':[10],'t':[0]}"},
+    {"W Q2 Qp2 t\n5 0 10 0\n3 4 2 0\n", KIND, "{'xi':[0.25,0.3],'q2':[0,4],"},
     {"W xB xi Q2 t\n9 0.9 0.25 6 -0.5\n", KIND, POINT},
     {"# W = 3 GeV, Q2 = 6\nt sigma\n-0.5 12\n", KIND, POINT},
     {"xB Q2\n0.4 6\n", KIND "&t=-0.5", POINT},

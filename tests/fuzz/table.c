@@ -33,7 +33,7 @@ static void check_kinematics(const json_t *root) {
     for (size_t i = 0; i < json_array_size(rows); i++) {
         REQUIRE(json_array_size(json_array_get(rows, i)) ==
                 json_array_size(json_object_get(root, "columns")));
-        REQUIRE(fabs(point_at(root, "xi", i)) < 1 && point_at(root, "q2", i) > 0 &&
+        REQUIRE(fabs(point_at(root, "xi", i)) < 1 && point_at(root, "q2", i) >= 0 &&
                 point_at(root, "t", i) <= 0);
     }
 }

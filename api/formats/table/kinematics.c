@@ -86,8 +86,9 @@ static bool check_point(const table_reader *reader, api_column source, size_t ro
     double t = api_table_value(table, API_COLUMN_TRANSFER, row);
     double value = api_table_value(table, source, row);
     long line = table->lines[row];
-    if (api_table_value(table, API_COLUMN_Q2, row) <= 0 ||
-        api_table_value(table, API_COLUMN_Q2_OUT, row) < 0)
+    double q2 = api_table_value(table, API_COLUMN_Q2, row),
+           q2_out = api_table_value(table, API_COLUMN_Q2_OUT, row);
+    if (q2 < 0 || q2_out < 0 || (q2 == 0 && !(q2_out > 0))) /* double DVCS has TCS as its limit */
         return table_fail(reader->problem, line,
                           "The photon's virtuality is not above 0. Give Q2 = -q^2 for an incoming "
                           "photon, and q'^2 for an outgoing one.");
