@@ -59,7 +59,7 @@ skew_compton_cost skew_compton_estimate(const skew_compton *compton, const skew_
     sk_shape_counts shapes = sk_shapes_count(examples, example_count);
     size_t count = points->count, stride = master.stride;
     size_t betas = sk_beta_mesh_stride(xi, compton->digits);
-    size_t entries = SK_LEVELS * (compton->order == SKEW_NLO ? 12 : 4) * (stride + 9) * stride;
+    size_t entries = (stride + 9) * stride * SK_LEVELS * (compton->order == SKEW_NLO ? 12 : 4);
     size_t widths = shapes.profiles * betas + shapes.shapes - shapes.profiles;
     double nodes = SK_LEVELS * (double)count * (double)stride;
     double common = evolution_seconds(compton, points, &master) + SECONDS_PER_NODE * nodes;

@@ -165,12 +165,14 @@ SK_VECTORISED static void integrate(const node *at, const range *on) {
     for (int panel = 0; panel < at->fold->mesh->panel_count; panel++) {
         double start = edges[panel] - on->v0, end = edges[panel + 1] - on->v0;
         double stop = end < on->length ? end : on->length;
-        for (double s = start > 0 ? start : 0, next; s < stop; s = next) {
-            next = piece_end(at->fold, on, s, stop);
+        double s = start > 0 ? start : 0;
+        while (s < stop) {
+            double next = piece_end(at->fold, on, s, stop);
             if (s == start && next == end)
                 add_whole(at, on, panel);
             else
                 add_piece(at, on, panel, s, next);
+            s = next;
         }
     }
 }

@@ -23,7 +23,7 @@ sk_resolution sk_resolution_for(int digits, sk_level level) {
     static const int DEGREES[] = {7, 8, 10, 12, 14};
     /* More would bend the true density. */
     static const int SMOOTHNESS[SK_LEVELS][5] = {{1, 2, 4, 5, 6}, {0, 1, 2, 3, 4}};
-    static const int BETA_NODES[] = {8, 9, 10, 12, 14};
+    static const int BETA_NODES[] = {9, 10, 12, 14, 16};
     int less = level == SK_RIVAL, row = digits - 3;
     /* A sea quark's cusp needs the long reach. A longer one amplifies rounding on the way down. */
     return (sk_resolution){.degree = DEGREES[row] - 2 * less,

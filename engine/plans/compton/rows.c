@@ -72,13 +72,15 @@ static void add_panel(assembly *work, const sk_panel *panel, bool subtract) {
     }
     sk_point rho = sk_double_dvcs_pole(&work->process);
     double pole = log((work->mesh->xi + rho.x) / -rho.gap), width = panel->u_to - panel->u_from;
-    for (double u = panel->u_from, next; u < panel->u_to; u = next) {
-        next =
+    double u = panel->u_from;
+    while (u < panel->u_to) {
+        double next =
             fmin(fmin(u + LONGEST_PIECE, panel->u_to), panel->erbl ? next_cut(pole, u) : INFINITY);
         /* Where an edge all but meets the pole, points between them would round onto it. */
         if (next - u > 1e-12)
             add_piece(work, panel, 2 * (u - panel->u_from) / width - 1,
                       2 * (next - panel->u_from) / width - 1, subtract);
+        u = next;
     }
 }
 
