@@ -83,4 +83,10 @@ static inline double sk_rival_bump(const skew_plan *plan, sk_parton parton, cons
            sk_doubt_height(&plan->inspector.doubts[bump.doubt], parton, values);
 }
 
+/* Set so that the estimate is at least a third of the error on random models and grids. A true
+ * error is rougher than a rival's bumps, and the way down amplifies what is rough. */
+static inline double sk_batch_bump_height(const sk_batch *batch) {
+    return batch->findings.any_downward ? 2.2 : 1.25;
+}
+
 #endif

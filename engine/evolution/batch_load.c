@@ -15,8 +15,9 @@ static const double *at_nodes(sk_batch *batch, sk_parton parton, const double *v
         return loaded;
     for (size_t j = 0; j < plan->load[parton].rows; j++)
         batch->lines[0][j] =
-            loaded[j] +
-            sk_rival_bump(plan, parton, values, plan->inspector.bumps[j], j >= plan->node_count);
+            loaded[j] + sk_batch_bump_height(batch) * sk_rival_bump(plan, parton, values,
+                                                                    plan->inspector.bumps[j],
+                                                                    j >= plan->node_count);
     return batch->lines[0];
 }
 

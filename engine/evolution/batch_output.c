@@ -44,6 +44,7 @@ static void write_values(sk_batch *batch, sk_parton parton, const double *input,
     batch->overflowed |= !add_finite(start, sampled, sampler->count, out);
     for (size_t i = 0; plan->inspector.bumps && sampler->spots && i < sampler->count; i++)
         out[i] +=
+            sk_batch_bump_height(batch) *
             sk_rival_bump(plan, parton, input, sampler->spots[i].bump, sampler->spots[i].x < 0);
 }
 

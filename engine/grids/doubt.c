@@ -7,8 +7,8 @@
 #define MOST_AMPLIFICATION_IN_GAP 1e5
 /* A cusp sharper than the windows' own: the sea's (x - xi)^0.7. */
 #define CUSP_POWER 0.7
-/* These and the bumps' shapes are set so that, on random models and grids, the estimate is usually
- * three times the error and hardly ever a third of it. */
+/* These and the bumps' shapes are set so that, on random models and grids, the doubt is usually
+ * three times the error. */
 #define CAUTION 2.0
 #define CAUTION_WHERE_SMOOTH 2.8
 #define SHARE_OF_CUSP 0.35

@@ -1,6 +1,5 @@
 /* sweep [COUNT [FIRST]]: how the error estimate and cff_rough fare on so many seeded grids, and
- * large x on a quarter as many models. Lists each miss, and fails if there is one. An estimate
- * may fall below a third of the error on one grid in 500, and never below a tenth. */
+ * large x on a quarter as many models. Lists each miss, and fails if there is one. */
 #include "tests/engine/accuracy/trial.h"
 
 #include <math.h>
@@ -30,7 +29,7 @@ static void print(const char *name, const tally *sum) {
 
 static int sweep_grids(int first, int count) {
     tally kinds[GRID_KINDS] = {{0}}, cff = {0};
-    int misses = 0, low = 0, rough = 0, fine = 0, flagged = 0;
+    int misses = 0, rough = 0, fine = 0, flagged = 0;
     for (int index = first; index < first + count; index++) {
         grid_trial trial = run_grid_trial(index);
         double on_grid = estimate_over_error(trial.on_grid);
@@ -44,8 +43,7 @@ static int sweep_grids(int first, int count) {
         flagged += trial.re_error > 0 && trial.re_error < 0.001 && trial.rough;
         if (fmin(on_grid, between) >= 1.0 / 3 && (trial.rough || trial.re_error <= 0.01))
             continue;
-        bool tolerable = fmin(on_grid, between) >= 0.1 && (trial.rough || trial.re_error <= 0.01);
-        *(tolerable ? &low : &misses) += 1;
+        misses++;
         printf("grid %d: %s, %zu nodes, xi %.3g, %g -> %g GeV^2, warnings %#x: estimates %.2f and "
                "%.2f of %.1e and %.1e; re off by %.1e, rough %d\n",
                index, KINDS[trial.kind], trial.nodes, trial.setup.xi, trial.setup.evolution.q2_from,
@@ -57,8 +55,7 @@ static int sweep_grids(int first, int count) {
     print("cff", &cff);
     printf("%d real parts are off by over 1%%; of %d within 0.1%%, %d are called rough\n", rough,
            fine, flagged);
-    printf("%d of %d grids have an estimate between a tenth and a third\n", low, count);
-    return misses + (500 * low > count ? low : 0);
+    return misses;
 }
 
 static int sweep_large_x(int first, int count) {
