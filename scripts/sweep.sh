@@ -27,6 +27,19 @@ sweep_nlo() {
     build/tests/engine/two_loop/sweep
 }
 
+# The error estimate and the flag of the form factor on random grids, and models at large x.
+sweep_grids() {
+    make -s -C build -j"$JOBS" tests/engine/accuracy/sweep >&2
+    build/tests/engine/accuracy/sweep 2400
+}
+
+# Form factors of random models, usual and hard, have their digits or a warning.
+sweep_form_factors() {
+    make -s -C build -j"$JOBS" tests/engine/form_factors/sweep >&2
+    build/tests/engine/form_factors/sweep 120
+    build/tests/engine/form_factors/sweep 240 hard
+}
+
 mapfile -t known < <(compgen -A function sweep_ | cut -d_ -f2-)
 (($#)) || set -- "${known[@]}"
 for name in "$@"; do
