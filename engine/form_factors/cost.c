@@ -6,11 +6,11 @@
 #define SECONDS_PER_NEW_ENTRY                                                                      \
     2e-8 /* of a block of K0; one of K1 takes TWO_LOOP_FACTOR times that */
 #define TWO_LOOP_FACTOR 6
-#define SECONDS_PER_PRODUCT_ENTRY 6e-11
+#define SECONDS_PER_PRODUCT_ENTRY 2.5e-11
 #define SECONDS_PER_NODE 5e-8        /* of a row that is stretched or written */
 #define SECONDS_PER_FOLDED_NODE 5e-7 /* ROUGH_FACTOR times that for a b other than 1 or 2 */
-#define ROUGH_FACTOR 8
-#define SECONDS_PER_DOUBLE_DVCS_ROW 1e-3
+#define ROUGH_FACTOR 5
+#define SECONDS_PER_DOUBLE_DVCS_ROW 4e-4
 #define SECONDS_PER_BETA 4e-9 /* of an evaluation */
 #define TYPICAL_RADIUS 150    /* of K0; K1's is seven times that */
 
@@ -63,14 +63,15 @@ skew_compton_cost skew_compton_estimate(const skew_compton *compton, const skew_
     size_t widths = shapes.profiles * betas + shapes.shapes - shapes.profiles;
     double nodes = SK_LEVELS * (double)count * (double)stride;
     double common = evolution_seconds(compton, points, &master) + SECONDS_PER_NODE * nodes;
-    double folds = (double)(shapes.profiles + (ROUGH_FACTOR - 1) * shapes.rough_profiles);
+    double folds = (double)(shapes.folds + (ROUGH_FACTOR - 1) * shapes.rough_folds);
     double new_entries = SK_LEVELS * 4 * (double)(stride * stride);
     size_t kernels_bytes = sizeof(skew_compton_kernels) + sizeof(double) * entries;
     return (skew_compton_cost){
         .kernels_seconds = SECONDS_PER_NEW_ENTRY * new_entries *
                            (compton->order == SKEW_NLO ? TWO_LOOP_FACTOR : 1),
         .plan_seconds = common + nodes * (SECONDS_PER_FOLDED_NODE * folds +
-                                          SECONDS_PER_NODE / 20 * (double)shapes.shapes),
+                                          SECONDS_PER_NODE * ((double)shapes.profiles +
+                                                              (double)shapes.shapes / 20)),
         .evaluate_seconds = SECONDS_PER_BETA * (double)betas * (double)(count + 4),
         .rows_seconds = common + 2 * SECONDS_PER_NODE * nodes,
         .kernels_bytes = kernels_bytes,

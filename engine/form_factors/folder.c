@@ -28,10 +28,6 @@ typedef struct {
     _Alignas(64) sk_fold_sums sums[SK_MOST_FOLDED_ROWS];
 } folder;
 
-static bool share_fold(sk_shape_of_part a, sk_shape_of_part b) {
-    return a.n == b.n && a.b == b.b && sk_parton_of(a.carrier) == sk_parton_of(b.carrier);
-}
-
 static bool make_tool(folder *f, size_t index) {
     const skew_compton_plan *plan = f->plan;
     sk_shape_of_part shape = plan->folded[index].shape;
@@ -47,7 +43,7 @@ static bool make_tool(folder *f, size_t index) {
     }
     f->has_profiles = f->stretches[shape.carrier] = true;
     for (size_t earlier = 0; earlier < index; earlier++)
-        if (share_fold(plan->folded[earlier].shape, shape))
+        if (sk_share_fold(plan->folded[earlier].shape, shape))
             return true;
     if ((own->fold = malloc(sizeof *own->fold)))
         sk_fold_prepare(own->fold, &plan->mesh, shape.b, sk_spin_find(plan->spin)->parity[parton]);
@@ -84,7 +80,7 @@ static void fold_profile(folder *f, size_t index, sk_level level) {
     const sk_folded *first = &plan->folded[index], *sharing[SK_CARRIERS];
     sk_fold_rows rows = {0};
     for (const sk_folded *folded = first; folded < plan->folded + plan->folded_count; folded++) {
-        if (!share_fold(first->shape, folded->shape))
+        if (!sk_share_fold(first->shape, folded->shape))
             continue;
         sharing[rows.count / 2] = folded;
         for (size_t part = 0; part < 2; part++, rows.count++) {

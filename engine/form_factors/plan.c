@@ -20,11 +20,17 @@ sk_shape_counts sk_shapes_count(const skew_part *parts, size_t count) {
     sk_folded list[ROOM];
     size_t found = sk_shapes_list(parts, count, list, ROOM),
            unlisted = found > ROOM ? found - ROOM : 0;
-    sk_shape_counts counts = {found, unlisted, unlisted};
+    sk_shape_counts counts = {found, unlisted, unlisted, unlisted};
     for (const sk_folded *folded = list; folded < list + found - unlisted; folded++) {
         bool profile = folded->shape.n == SK_NO_GEGENBAUER;
         counts.profiles += profile;
-        counts.rough_profiles += profile && folded->shape.b != 1 && folded->shape.b != 2;
+        const sk_folded *first = list;
+        while (first < folded && !sk_share_fold(first->shape, folded->shape))
+            first++;
+        if (profile && first == folded) {
+            counts.folds++;
+            counts.rough_folds += folded->shape.b != 1 && folded->shape.b != 2;
+        }
     }
     return counts;
 }

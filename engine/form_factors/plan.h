@@ -46,6 +46,11 @@ static inline sk_shape_of_part sk_shape_of(const skew_part *part, size_t index) 
         carrier, part->kind == SKEW_PART_GEGENBAUER ? part->gegenbauer[index].n : 0, 0};
 }
 
+/* All quarks with one b are folded in one pass. */
+static inline bool sk_share_fold(sk_shape_of_part a, sk_shape_of_part b) {
+    return a.n == b.n && a.b == b.b && sk_parton_of(a.carrier) == sk_parton_of(b.carrier);
+}
+
 /* NULL if the list has none of that shape. */
 static inline const sk_folded *sk_folded_find(const sk_folded *list, size_t count,
                                               sk_shape_of_part shape) {
@@ -63,7 +68,7 @@ size_t sk_shapes_list(const skew_part *parts, size_t count, sk_folded *list, siz
 /* At least the number of distinct shapes, and of those that are double distributions. */
 typedef struct {
     size_t shapes, profiles;
-    size_t rough_profiles; /* those with a b other than 1 or 2, which take longer to fold */
+    size_t folds, rough_folds; /* the passes for those, and the ones with a b other than 1 or 2 */
 } sk_shape_counts;
 
 sk_shape_counts sk_shapes_count(const skew_part *parts, size_t count);
