@@ -33,7 +33,7 @@ const char *skew_version(void);
     X(ERROR_GRID_ORDER, "grid_not_ordered", "Nodes must ascend or descend, without repeats")       \
     X(ERROR_GRID_GAP, "grid_incomplete",                                                           \
       "A grid may stop short of an end of its range only by three times its last spacing, or at "  \
-      "|x| >= 0.9: add nodes there")                                                               \
+      "|x| >= 0.9: add nodes there. On [0, 1] it may also start at any x <= xi/2")                 \
     X(ERROR_METHOD, "bad_method", "The simpson method needs the log grid, with n >= 5")            \
     X(ERROR_STEPS, "bad_steps", "steps must be from 1 to 10,000")                                  \
     X(ERROR_FLAVORS, "bad_flavors", "flavors must be from 3 to 6, or variable")                    \
