@@ -16,7 +16,9 @@ export function emptyFrame(caption, reason) {
 
 /** @param {Frame} frame */
 export function showWords({caption, notices, report, progress}) {
-  byId('caption').textContent = caption;
+  // A line breaks between clauses, if it can.
+  byId('caption').replaceChildren(...caption.split(/(?<=,) /).flatMap(
+    (clause) => [element('span', {}, clause), ' ']));
   const warnings = notices.map(({text, mark}) => element('p', {class: 'warning'},
     mark ? element('span', {class: 'mark'}, mark) : '', text));
   // A screen reader would repeat the same warnings at every step of a slider.

@@ -84,7 +84,8 @@ function update(change, {remember = false} = {}) {
 
 function readAddress() {
   clearTimeout(addressTimer);
-  const link = history.state?.request.convention ? {state: history.state, complaint: ''} :
+  // The history may hold a state of release 1.0, which lacks fields.
+  const link = history.state?.tab ? {state: history.state, complaint: ''} :
     readLink(location.hash);
   byId('link-problem').textContent = link.complaint;
   adopt(link.state);

@@ -12,6 +12,7 @@ import {nameOf} from './names.js';
  */
 
 const MOST_PLACES = 4;
+const NUMBERS = /\d[\d.e+-]*/g;
 
 /** @param {Raised} warning */
 function placeOf({component, x, xi, place}) {
@@ -24,7 +25,8 @@ function placeOf({component, x, xi, place}) {
 }
 
 /**
- * Warnings with the same words make one notice, which lists their places.
+ * Warnings with the same words make one notice, which lists their places. So do those that differ
+ * in their size alone, with the words of the largest.
  * @param {Raised[]} warnings
  * @param {Order[]} orders All that were computed.
  * @returns {{notices: Notice[], numbered: Numbered[]}}
@@ -33,11 +35,13 @@ export function numberWarnings(warnings, orders) {
   /** @type {Map<string, Raised[]>} */
   const groups = new Map();
   for (const warning of warnings) {
-    const group = groups.get(warning.detail) ?? [];
-    groups.set(warning.detail, group);
+    const key = warning.size === undefined ? warning.detail : warning.detail.replace(NUMBERS, '');
+    const group = groups.get(key) ?? [];
+    groups.set(key, group);
     group.push(warning);
   }
-  const entries = [...groups].map(([detail, group], i) => {
+  const entries = [...groups.values()].map((group, i) => {
+    const {detail} = group.reduce((a, b) => ((b.size ?? 0) > (a.size ?? 0) ? b : a));
     const places = [...new Set(group.map(placeOf).filter(Boolean))];
     const more = Math.max(0, places.length - MOST_PLACES) +
       group.reduce((sum, warning) => sum + (warning.more ?? 0), 0);
@@ -45,6 +49,7 @@ export function numberWarnings(warnings, orders) {
     const where = [
       orders.length > 1 && own.size === 1 ? group[0].order?.toUpperCase() : '',
       places.slice(0, MOST_PLACES).join('; ') + (more ? ` and ${more} more` : ''),
+      group.some((warning) => warning.detail !== detail) ? 'at worst' : '',
     ].filter(Boolean).join(', ');
     const notice = {mark: String(i + 1), text: where ? `${where}: ${detail}` : detail};
     return {notice, numbered: group.map((warning) => ({...warning, mark: notice.mark}))};

@@ -21,7 +21,8 @@
  * @typedef {{code: string, detail: string, line?: number, component?: string, x?: number,
  *   q2?: number, point?: number, size?: number, more?: number}} Warning
  * @typedef {{set?: string, description?: string, members?: number, problem?: string,
- *   q2_min?: number, q2_max?: number, flavors?: number | string, coupling?: Coupling}} Listed
+ *   order?: string, q2_min?: number, q2_max?: number, flavors?: number | string,
+ *   coupling?: Coupling}} Listed
  */
 
 /**

@@ -39,12 +39,15 @@ function listEntries() {
 }
 
 /**
- * A set brings its own flavors and coupling, and its band if it has members for one.
+ * A set brings its flavors, its coupling and the nearest order, and its band if it has members.
  * @param {State} state
  * @param {string} set
  */
-function chooseSet({request}, set) {
-  const {members = 1, q2_min = 0, q2_max = Infinity, flavors, coupling} = sets.get(set) ?? {};
+function chooseSet(state, set) {
+  const {request} = state;
+  const {members = 1, q2_min = 0, q2_max = Infinity, flavors, coupling, order} =
+    sets.get(set) ?? {};
+  if (order && state.order !== 'both') state.order = order === 'lo' ? 'lo' : 'nlo';
   request.source = {name: 'lhapdf', set, members: members > 1 ? 'band' : 0};
   request.q2_from = Math.min(Math.max(request.q2_from, q2_min), q2_max);
   Object.assign(request, {t: 0}, flavors && {flavors}, coupling && {coupling});

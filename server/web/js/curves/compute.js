@@ -26,7 +26,7 @@ import {plotPoints} from './points.js';
  * @property {Comparison & {warnings: Warning[]} | null} paper The paper's scheme against the
  *   accurate result, with the warnings that only it earns.
  * @property {Comparison | null} spike The result with the spike against that without.
- * @property {string[]} remarks Why the scan or the overlay is missing.
+ * @property {string[]} remarks What is left out, and why.
  */
 
 const PAPER_SCHEME = {grid: {kind: 'log', n: 20}, method: {name: 'simpson', steps: 1}};
@@ -68,6 +68,21 @@ async function withSpike(request, percent, signal) {
   }
   spiked.gpd.gluon[(spiked.gpd.gluon.length - 1) / 2 + 2] *= 1 + percent / 100;
   return spiked;
+}
+
+/**
+ * At xi = 0 a GPD has no value at x = 0, so a table's row there is passed over.
+ * @param {Request} request
+ * @returns {Request}
+ */
+function withoutOrigin(request) {
+  const {xi, grid: {x}, gpd} = request;
+  if (xi !== 0 || !x?.includes(0)) return request;
+  /** @param {number[]} values */
+  const cut = (values) => values.filter((_, i) => x[i] !== 0);
+  const entries = Object.entries(gpd).map(([name, given]) => [name,
+    Array.isArray(given) ? cut(given) : {...given, values: given.values && cut(given.values)}]);
+  return {...request, grid: {x: cut(x)}, gpd: Object.fromEntries(entries)};
 }
 
 /**
@@ -117,7 +132,7 @@ export function beyond(warnings, answer) {
 export async function compute(state, signal) {
   const start = performance.now();
   const orders = ordersOf(state);
-  const request = state.spike === null ? state.request :
+  const request = state.spike === null ? withoutOrigin(state.request) :
     await withSpike(state.request, state.spike, signal);
   const calls = await Promise.all(orders.map((order) => evolve({
     ...evolveFields(request),
@@ -132,6 +147,7 @@ export async function compute(state, signal) {
 
   /** @type {string[]} */
   const remarks = [];
+  if (request.grid !== state.request.grid) remarks.push('At ξ = 0 the row x = 0 is passed over.');
   const obstacle = xi === 0 || xi === 1 ? 'its grid does not exist at ξ = 0 or 1' :
     state.order === 'nlo' ? 'it is of leading order' : '';
   if (state.overlay && obstacle) remarks.push(`The paper’s scheme is not shown: ${obstacle}.`);

@@ -142,7 +142,6 @@ export function connectImport(update) {
     const attempt = {name, content, status: 0};
     let text = '';
     last = attempt;
-    outcome.hidden = false;
     outcome.setAttribute('aria-busy', 'true');
     try {
       const bytes = await content.arrayBuffer();
@@ -153,16 +152,17 @@ export function connectImport(update) {
       const opened = await (isBinaryRequest(bytes) || /^\s*\{\s*[^\s{\d.+-]/.test(text) ?
         openRequest(bytes, text) : openTable(bytes, name, given));
       if (last !== attempt) return;
-      accept(name, opened);
       attempt.status = 200;
+      accept(name, opened);
     } catch (error) {
       if (last !== attempt) return;
+      outcome.hidden = false;
       outcome.replaceChildren(describeRefusal(name, text, error));
       attempt.status = error instanceof Problem ? error.status : 0;
       if (attempt.status === 401) askForToken();
-      // The server names the reader's options as the command line does.
-      if (/--[a-z]/.test(String(error))) options.closest('details')?.setAttribute('open', '');
     }
+    // The server names the reader's options as the command line does.
+    if (/--[a-z]/.test(outcome.innerText)) options.closest('details')?.setAttribute('open', '');
     outcome.scrollIntoView({block: 'nearest'});
     outcome.setAttribute('aria-busy', 'false');
   }
@@ -178,8 +178,9 @@ export function connectImport(update) {
   return {
     retry: () => last?.status === 401 && readAgain(),
     show({file, data, tab}) {
-      if (last?.status !== 200) return;
-      outcome.hidden = !file.startsWith(last.name) && !(tab === 'data' && data?.name === last.name);
+      const name = last?.status === 200 ? last.name : null;
+      const isShown = name && (file.startsWith(name) || (tab === 'data' && data?.name === name));
+      outcome.hidden = !isShown;
     },
   };
 }

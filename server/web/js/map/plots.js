@@ -4,6 +4,7 @@
 /** @import {Numbered} from '../notices.js' */
 /** @import {Axis} from '../plot/axes.js' */
 /** @import {Field, Plot} from '../plot/types.js' */
+import {number} from '../format.js';
 import {symbolOf, titleOf} from '../names.js';
 import {quotient} from '../orders.js';
 import {linearAxis, logAxis, signedLogAxis} from '../plot/axes.js';
@@ -55,6 +56,32 @@ export function planeOf(request, kind) {
 }
 
 /**
+ * Linear within about `core` of zero, with ticks at 1, 2 and 5 wherever they have room.
+ * @param {number} core
+ * @returns {Axis}
+ */
+function colourAxis(core) {
+  const axis = signedLogAxis('', core);
+  return {
+    ...axis,
+    ticks(low, high, room) {
+      const gap = (axis.position(high) - axis.position(low)) / (1.3 * room);
+      const top = Math.floor(Math.log10(Math.max(-low, high)));
+      const sizes = [0];
+      for (const factor of [1, 5, 2]) {
+        for (let size = factor * 10 ** top; axis.position(size) >= gap; size /= 10) {
+          const isFree = (/** @type {number} */ other) => (
+            Math.abs(axis.position(other) - axis.position(size)) >= gap);
+          if (sizes.every(isFree)) sizes.push(size);
+        }
+      }
+      return [...sizes, ...sizes.slice(1).map((size) => -size)]
+        .filter((at) => at >= low && at <= high).map((at) => ({at, label: number(at)}));
+    },
+  };
+}
+
+/**
  * A GPD grows steeply towards small xi, so colours are linear only up to its typical size, and
  * the few most extreme cells share the last one.
  * @param {(number[] | undefined)[]} rows
@@ -68,7 +95,7 @@ function colourScale(rows) {
   const core = Math.max(sizes[Math.floor(0.6 * sizes.length)], 1e-5 * peak);
   const [low, high] = [values[extremes], values[values.length - 1 - extremes]];
   const limits = [Math.min(low, 0), 0, Math.max(high, 0)];
-  return {scale: signedLogAxis('', core), limits: limits[0] < limits[2] ? limits : [-1, 0, 1]};
+  return {scale: colourAxis(core), limits: limits[0] < limits[2] ? limits : [-1, 0, 1]};
 }
 
 /**

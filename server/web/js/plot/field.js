@@ -21,7 +21,7 @@ function colours({scale: {position}, limits}, {palette}) {
   const reach = Math.max(high - neutral, neutral - low);
   return (value) => {
     if (!Number.isFinite(value)) return [128, 128, 128, 110];
-    const share = Math.max(-1, Math.min(1, (position(value) - neutral) / reach));
+    const share = (Math.max(low, Math.min(high, position(value))) - neutral) / reach;
     const along = (share + 1) / 2 * (stops.length - 1);
     const i = Math.min(Math.floor(along), stops.length - 2);
     return [...stops[i].map((from, k) => from + (along - i) * (stops[i + 1][k] - from)), 255];

@@ -19,7 +19,7 @@ const prefersDark = matchMedia('(prefers-color-scheme: dark)');
 class Panel {
   /** @type {Area[]} */
   #areas = [];
-  #drawnSize = '';
+  #size = {width: 0, height: 0};
   /** @type {{x: number, row: number} | null} */
   #cursor = null;
   /** @type {number[] | null} From and to, in pixels. */
@@ -27,7 +27,7 @@ class Panel {
   #drawing = element('div', {class: 'drawing', 'aria-hidden': 'true'});
   #overlay = shape('g', {class: 'overlay'});
   #readout = element('div', {class: 'readout', role: 'status'});
-  #resizing = new ResizeObserver(() => this.#size() !== this.#drawnSize && this.show(this.plot));
+  #resizing = new ResizeObserver(() => this.measure() && this.show(this.plot));
 
   /**
    * @param {Plot} plot
@@ -63,10 +63,9 @@ class Panel {
     for (const button of this.root.querySelectorAll('button')) {
       button.setAttribute('aria-label', `Save as ${button.textContent}: ${plot.title}`);
     }
-    const {clientWidth: width, clientHeight: height} = this.root;
     const palette = prefersDark.matches ? DARK : LIGHT;
-    const {svg, areas} = drawChart(plot, {width, height, palette});
-    [this.#areas, this.#drawnSize] = [areas, this.#size()];
+    const {svg, areas} = drawChart(plot, {...this.#size, palette});
+    this.#areas = areas;
     svg.append(this.#overlay);
     this.#drawing.replaceChildren(svg);
     this.#point(this.#cursor);
@@ -77,8 +76,11 @@ class Panel {
     this.root.remove();
   }
 
-  #size() {
-    return `${this.root.clientWidth} ${this.root.clientHeight}`;
+  /** Tells whether the size has changed. */
+  measure() {
+    const {width, height} = this.#size;
+    this.#size = {width: this.root.clientWidth, height: this.root.clientHeight};
+    return width !== this.#size.width || height !== this.#size.height;
   }
 
   /** Where the cursor can stop. */
@@ -220,5 +222,7 @@ export function showPlots(plots, actions) {
     if (occupant !== panel.root) parent.insertBefore(panel.root, occupant);
     return panel;
   });
+  // Measuring between two drawings would lay the page out once for each.
+  for (const panel of shown) panel.measure();
   shown.forEach((panel, i) => panel.show(plots[i]));
 }

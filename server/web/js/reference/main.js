@@ -46,8 +46,11 @@ function bodies(content = {}) {
  * @param {Schema} operation
  */
 function describeOperation(api, {summary, description, requestBody, parameters = [], responses}) {
-  /** @type {string[]} */
-  const sent = parameters.map((/** @type {Schema} */ node) => resolve(api, node).name);
+  /** @type {Schema[]} */
+  const all = parameters.map((/** @type {Schema} */ node) => resolve(api, node));
+  const sent = all.filter((one) => one.in === 'header').map(({name}) => name);
+  const query = all.filter((one) => one.in === 'query').map((one) => [
+    element('code', {}, one.name), describeSchema({...one.schema, description: one.description})]);
   /** @param {string[]} names */
   const headers = (names) => (names.length === 0 ? '' : element('p', {class: 'hint'},
     element('a', {href: '#headers'}, 'Headers'), `: ${names.join(', ')}`));
@@ -60,6 +63,7 @@ function describeOperation(api, {summary, description, requestBody, parameters =
     ...prose(`${summary}. ${description ?? ''}`),
     requestBody ? element('h4', {}, 'Request') : '',
     ...bodies(requestBody?.content),
+    query.length > 0 ? table(['Query parameter', 'Value'], query) : '',
     headers(sent),
     element('h4', {}, 'Answers'),
     table(['Status', 'Meaning'], answers),
