@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import {assertClose, assertPlotsFollow, useDashboard} from './harness.js';
+import {assertClose, assertPlotsFollow, columnsOf, useDashboard} from './harness.js';
 import {SINGLET, SINGLET_ADDRESS, TABLE} from './inputs.js';
 
 const scenario = await useDashboard();
@@ -17,6 +17,31 @@ scenario('CSV and JSON hold the plotted values, and the CSV can be evolved back'
     const [read, back] = (await d.plots()).gluon.curves;
     assert.deepEqual([read.x, read.y], [evolved.x, evolved.y]);
     assertClose(back.y, input.y, 1e-4);
+  });
+
+scenario('every plot saves as CSV, and as an SVG that stands alone, black on white',
+  {address: '#preset=singlet-down&order=both', colorScheme: 'dark'}, async (d) => {
+    const plots = Object.entries(await d.plots());
+    assert.equal(plots.length, 4);
+    for (const [id, {curves, ratios = []}] of plots) {
+      const [, ...columns] = Object.values(columnsOf(await d.download(`#plot-${id} :text("CSV")`)));
+      assert.deepEqual(columns.map((column) => column.filter(Number.isFinite)),
+        [...curves, ...ratios].map(({y}) => y.filter(Number.isFinite)));
+      const svg = String(await d.download(`#plot-${id} :text("SVG")`));
+      assert.doesNotMatch(svg, /NaN|undefined|<image|<script|<style|href=/);
+      const {text, ...found} = await d.page.evaluate((source) => {
+        const root = new DOMParser().parseFromString(source, 'image/svg+xml').documentElement;
+        return {
+          width: root.getAttribute('width'),
+          colours: [root, root.querySelector('rect')].map((node) => node.getAttribute('fill')),
+          curves: root.querySelectorAll('.curve').length,
+          text: [...root.querySelectorAll('text')].map((node) => node.textContent).join(' '),
+        };
+      }, svg);
+      assert.deepEqual(found,
+        {width: '86mm', colours: ['#000000', '#ffffff'], curves: curves.length + ratios.length});
+      assert.match(text, /ξ\s=\s0.1,[^]*LO\sand\sNLO/);
+    }
   });
 
 scenario('the image has every panel, on white even in the dark', {...singlet, colorScheme: 'dark'},
@@ -92,8 +117,11 @@ scenario('the reference shows every route, field and code of openapi.json',
     const sections = await d.page.$$eval('section',
       (all) => Object.fromEntries(all.map(({id, textContent}) => [id, textContent])));
     for (const [path, methods] of Object.entries(paths)) {
-      for (const [method, {operationId}] of Object.entries(methods)) {
+      for (const [method, {operationId, parameters = []}] of Object.entries(methods)) {
         assert(sections[operationId].startsWith(`${method.toUpperCase()} ${path}`), path);
+        for (const {name, description} of parameters.filter((one) => one.in === 'query')) {
+          assert(sections[operationId].includes(description.replaceAll('`', '')), name);
+        }
       }
     }
     for (const [name, {properties = {}, oneOf = []}] of Object.entries(schemas)) {

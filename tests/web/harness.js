@@ -136,7 +136,8 @@ export class Dashboard {
       const {panels} = await import('/js/plot/panels.js');
       return JSON.stringify(Object.fromEntries([...document.querySelectorAll('.panel')].map(
         (figure) => {
-          const {id, axis: {position}, range, curves, ...rest} = panels.get(figure.id.slice(5)).plot;
+          const id = figure.id.slice('plot-'.length);
+          const {axis: {position}, range, curves, ...rest} = panels.get(id).plot;
           const placed = curves.map(({x, y, ...more}) => {
             const hasPlace = (_, i) => Number.isFinite(position(x[i]));
             return {...more, at: x, x: x.filter(hasPlace).map(position), y: y.filter(hasPlace)};

@@ -15,7 +15,7 @@ function integral({x, y}) {
   return x.slice(1).reduce((sum, at, i) => sum + (at - x[i]) * (y[i] + y[i + 1]) / 2, 0);
 }
 
-scenario('the toy proton is drawn, in light and in dark', {address: '#preset=proton'}, async (d) => {
+scenario('the toy proton is drawn, light or dark', {address: '#preset=proton'}, async (d) => {
   const plots = await d.plots();
   assert.deepEqual(Object.keys(plots), ['u', 'd', 's', 'c', 'gluon', 'cff']);
   for (const curve of [0, 1]) {
