@@ -12,8 +12,8 @@ import {plotsAgainstX, scanPlots} from './plots.js';
 import {report} from './report.js';
 
 const IN_SCAN = 'Compton form factor';
-const ROUGH = 'Its real part may be off by more than 1%. Use more nodes near x = ξ, as on ' +
-  'the graded grid, and the spectral method.';
+const ROUGH = 'Its real part may be off by more than 1%. Unless it is near zero, that calls ' +
+  'for more nodes near x = ξ, or for more digits, and for the spectral method.';
 
 /**
  * What only the form factor earns. An answer with an error estimate has that in place of `rough`.
