@@ -82,3 +82,17 @@ def test_clients_that_leave_give_back_worker_queue_and_memory(start_server):
     await_metric(started, 'skewd_requests_total{route="/v1/evolve",status="499"}', 3)
     numbers = wire.metrics(started)
     assert numbers[BUSY] == numbers[WAITING] == numbers["skewd_request_memory_bytes"] == 0
+
+
+def test_cold_two_loop_plans_wait_their_turn_and_are_built_once(start_server):
+    started = start_server("--workers", 1, *ALLOW_ENDLESS)
+    cold = {**SMALL, "order": "nlo", "grid": {"kind": "graded", "digits": 7},
+            "gpd": {"non_singlet": {"model": [{"b": 1, "terms": [[1, 0.5, 3]]}]}}}
+    with contextlib.ExitStack() as stack:
+        with occupied(started, 1):
+            clients = [stack.enter_context(wire.send(started, cold)) for _ in range(4)]
+            await_metric(started, WAITING, 4)
+            assert evolve(started).status == 200
+            before = wire.metrics(started)["skewd_cache_misses_total"]
+        assert [wire.read(client).status for client in clients] == [200] * 4
+    assert wire.metrics(started)["skewd_cache_misses_total"] == before + 1
