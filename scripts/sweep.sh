@@ -1,5 +1,6 @@
 #!/usr/bin/env bash
 # ./dev sweep [NAME...]: the sweeps that are too long for CI. Each is a function sweep_NAME.
+# shellcheck disable=SC2317 # they are called by their names
 set -euo pipefail
 # shellcheck source=scripts/common.sh
 source scripts/common.sh

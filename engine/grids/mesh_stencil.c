@@ -67,12 +67,12 @@ sk_mesh_spot sk_mesh_spot_at(const sk_mesh *mesh, sk_point point) {
         return spot;
     double t = position_in(mesh, panel, point);
     spot.wobble =
-        panel->sliver ? 1 - t : fabs(node_polynomial(mesh, t)) * (1 << (mesh->degree - 1));
+        panel->sliver ? 1 - t : fabs(node_polynomial(mesh, t)) * ldexp(1, mesh->degree - 1);
     return spot;
 }
 
 void sk_panel_tail(const sk_mesh *mesh, const sk_panel *panel, double *weights) {
-    double scale = 1.0 / (1 << (mesh->degree - 1));
+    double scale = 1.0 / ldexp(1, mesh->degree - 1);
     for (int k = 0; k <= sk_panel_degree(mesh, panel); k++)
         weights[k] = panel->sliver ? 2 * k - 1 : scale * mesh->barycentric[k];
 }

@@ -61,8 +61,8 @@ def test_conformal_moments_evolve_and_mix(api, channel, xi, nf, q2_to):
         "coupling": {"alpha_s": 0.3, "q2": 4, "loops": 2, "quark_masses": [0] * (nf - 3)},
     })["results"]
     before, after = (np.array([
-        w * conformal_weight(parton, n, xi, x) * result["gpd"].get(parton, result["gpd"].get(layout))
-        for parton, n in moments]) for result in results)
+        w * conformal_weight(parton, n, xi, x) * gpd.get(parton, gpd.get(layout))
+        for parton, n in moments]) for gpd in (result["gpd"] for result in results))
 
     first = np.array([[one_loop(spin, a, b, n, nf) if n == k else 0 for b, k in moments]
                       for a, n in moments])

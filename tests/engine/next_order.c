@@ -26,7 +26,7 @@ static void find_slope(const skew_plan *plan, int nf, double s, const double *h,
                                     &plan->two_loop[1][role]};
         double flavors = role == SK_QG || role == SK_SHARED ? nf : 1,
                factors[] = {s, s * s, s * s * nf};
-        for (int p = 0; p < COUNT(parts); p++)
+        for (int p = 0; p < COUNT(factors); p++)
             sk_matrix_apply(parts[p], flavors * factors[p], h + BLOCKS[b].source * n, n, true,
                             slope + BLOCKS[b].target * n, 1);
     }
