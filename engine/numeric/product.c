@@ -25,15 +25,14 @@ SK_INLINE sk_product strip_of(const sk_product *whole, size_t row, const float *
                                                                                                    \
     SK_INLINE void name##_column(const sk_product *p, size_t row, size_t column, const double *in, \
                                  tile shape, name##_lanes *sums) {                                 \
-        UNROLLED for (int h = 0; h < shape.high; h++, row += (WIDTH)) {                            \
-            name##_lanes entries = {0};                                                            \
-            if (shape.rounded)                                                                     \
-                entries = WIDEN(p->rounded + column * SK_STRIP + row);                             \
-            else                                                                                   \
-                entries = *(const name##_lanes *)(p->entries + column * p->pitch + row);           \
-            UNROLLED for (int v = 0; v < shape.wide; v++)                                          \
-                sums[v * shape.high + h] += entries * in[v * p->in_stride + column];               \
-        }                                                                                          \
+        name##_lanes entries[SK_STRIP / (WIDTH)] = {{0}};                                          \
+        UNROLLED for (int h = 0; h < shape.high; h++, row += (WIDTH))                              \
+            entries[h] = shape.rounded                                                             \
+                             ? WIDEN(p->rounded + column * SK_STRIP + row)                         \
+                             : *(const name##_lanes *)(p->entries + column * p->pitch + row);      \
+        UNROLLED for (int v = 0; v < shape.wide; v++)                                              \
+            UNROLLED for (int h = 0; h < shape.high; h++)                                          \
+                sums[v * shape.high + h] += entries[h] * in[v * p->in_stride + column];            \
     }                                                                                              \
                                                                                                    \
     SK_INLINE void name##_tile(const sk_product *p, size_t row, size_t first, tile shape) {        \
@@ -64,20 +63,32 @@ SK_INLINE sk_product strip_of(const sk_product *whole, size_t row, const float *
         return first;                                                                              \
     }                                                                                              \
                                                                                                    \
-    SK_INLINE void name(const sk_product *whole) {                                                 \
+    SK_INLINE void name##_of_one(const sk_product *whole, bool is_rounded) {                       \
         const float *rounded = whole->rounded;                                                     \
         for (size_t row = 0; row < whole->rows; row += SK_STRIP) {                                 \
-            const sk_product strip = strip_of(whole, row, rounded), *p = &strip;                   \
-            if (rounded) {                                                                         \
-                name##_tiles(p, 0, (tile){SK_STRIP / (WIDTH), 1, true});                           \
-                rounded += SK_STRIP * strip.columns;                                               \
-                continue;                                                                          \
-            }                                                                                      \
+            const sk_product strip = strip_of(whole, row, rounded);                                \
+            name##_tile(&strip, 0, 0, (tile){SK_STRIP / (WIDTH), 1, is_rounded});                  \
+            rounded = is_rounded ? rounded + SK_STRIP * strip.columns : NULL;                      \
+        }                                                                                          \
+    }                                                                                              \
+                                                                                                   \
+    SK_INLINE void name##_of_many(const sk_product *whole) {                                       \
+        for (size_t row = 0; row < whole->rows; row += SK_STRIP) {                                 \
+            const sk_product strip = strip_of(whole, row, NULL), *p = &strip;                      \
             size_t done = name##_tiles(p, 0, (tile){2, WIDE, false});                              \
             done = name##_tiles(p, done, (tile){2, 4, false});                                     \
             done = name##_tiles(p, done, (tile){2, 2, false});                                     \
             name##_tiles(p, done, (tile){SK_STRIP / (WIDTH), 1, false});                           \
         }                                                                                          \
+    }                                                                                              \
+                                                                                                   \
+    SK_INLINE void name(const sk_product *product) {                                               \
+        if (product->count != 1)                                                                   \
+            name##_of_many(product);                                                               \
+        else if (product->rounded)                                                                 \
+            name##_of_one(product, true);                                                          \
+        else                                                                                       \
+            name##_of_one(product, false);                                                         \
     }
 /* clang-format on */
 
