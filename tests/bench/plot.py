@@ -1,9 +1,9 @@
 from matplotlib.figure import Figure
 
 FAMILIES = [
-    ("graded", "LO, graded grid", "#0072B2", "{} digits", (-22, -3)),
-    ("nlo graded", "NLO, graded grid", "#CC79A7", "{} digits", (24, 0)),
-    ("log", "LO, log grid", "#009E73", "n = {}", (-4, -14)),
+    ("graded", "LO, graded grid", "#0072B2", "{} digits", (-20, -10)),
+    ("nlo graded", "NLO, graded grid", "#CC79A7", "", (0, 0)),
+    ("log", "LO, log grid", "#009E73", "n = {}", (-20, -10)),
     ("simpson", "LO, simpson (the paper's scheme)", "#D55E00", "n = {}", (0, 6)),
 ]
 # Measured separately at xi = 0.3: a name, and microseconds and errors at a new xi.
@@ -28,7 +28,7 @@ def error_against_time(engine, path):
                               xytext=offset, ha="center",
                               textcoords="offset points", color=colour, fontsize=8)
         axes.set_xlabel("time of one evolution (µs)")
-        axes.margins(0.1)
+        axes.margins(0.15, 0.1)
         axes.grid(alpha=0.25)
     for name, marker, points in OTHER_CODES:
         panels[1].loglog(*zip(*points), marker, color="0.35", markersize=5,
