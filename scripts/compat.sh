@@ -49,7 +49,10 @@ lost=$(comm -23 <(exported "$old") <(exported "$top"))
 
 export SKEWD_BINARY=$top/build/skewd
 cd "$old"
-# The tests hold every answer to the release's description, but an answer may gain fields.
+git -C "$top" show "$RELEASE:api/openapi.json" >api/openapi.json
+cp "$top/docs/command-line.md" docs # a test holds --help to the manual
+# The tests hold every answer to the release's description, but an answer may gain fields, and
+# it says that warnings may gain codes.
 "$PYTHON" - api/openapi.json <<'PYTHON'
 import json, pathlib, sys
 path = pathlib.Path(sys.argv[1])
@@ -59,6 +62,7 @@ endings = ("Answer", "Result", "Warning", "SumRule", "Problem")
 growing = [schema for name, schema in schemas.items() if name.endswith(endings)]
 for schema in [*growing, schemas["EvolveResult"]["properties"]["cff"]]:
     schema.pop("additionalProperties", None)
+del schemas["Warning"]["properties"]["code"]["oneOf"]
 path.write_text(json.dumps(description))
 PYTHON
 echo "== The release's tests and its Python client"
