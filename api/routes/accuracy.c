@@ -3,6 +3,7 @@
 #include "api/routes/accuracy/assumed_grid.h"
 #include "api/routes/accuracy/inner_grid.h"
 #include "api/routes/accuracy/places.h"
+#include "api/routes/accuracy/polynomials.h"
 
 #include <math.h>
 
@@ -66,5 +67,6 @@ skew_status api_accuracy_evolve(api_outcome *outcome, api_evolver *evolver) {
         return status != SKEW_OK ? status : SKEW_ERROR_MEMORY;
     api_check_assumed_grid(outcome);
     api_places_warn(&places);
-    return request->estimate_error ? estimate_errors(outcome) : SKEW_OK;
+    status = api_check_polynomials(outcome, evolver);
+    return status == SKEW_OK && request->estimate_error ? estimate_errors(outcome) : status;
 }

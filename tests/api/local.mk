@@ -27,6 +27,7 @@ tests_api_test_threads_CFLAGS = $(TEST_CFLAGS)
 tests_api_test_threads_LDADD = $(API_TEST_LIBS)
 
 EXTRA_DIST += \
+	tests/api/test_d_term_on_tables.py tests/api/test_next_order.py \
 	tests/api/__init__.py tests/api/conftest.py tests/api/description.py tests/api/gpds.py \
 	tests/api/reference tests/api/test_batches.py tests/api/test_caching.py \
 	tests/api/test_description.py tests/api/test_limits.py tests/api/test_odd_input.py \
