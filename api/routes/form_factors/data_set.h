@@ -4,9 +4,6 @@
 
 #include "api/read/request.h"
 
-/* By value, and then NULL. */
-extern const char *const api_process_names[];
-
 typedef struct {
     skew_compton compton;
     double tolerance; /* the error that a point may have without a warning, over its modulus */
@@ -30,7 +27,5 @@ typedef struct {
     double lowest_xi; /* of the kernels */
     double *key;      /* room for the key of a block */
 } api_data_set;
-
-bool api_read_data_set(const api_field *root, api_request *request, api_data_set *set);
 
 #endif

@@ -2,6 +2,7 @@
 
 #include "api/routes/form_factors/doubts.h"
 #include "api/routes/form_factors/parts.h"
+#include "api/routes/form_factors/read.h"
 #include "api/routes/form_factors/values.h"
 #include "api/routes/heading.h"
 

@@ -1,4 +1,4 @@
-#include "api/routes/form_factors/data_set.h"
+#include "api/routes/form_factors/read.h"
 
 #include "api/read/gpd.h"
 #include "api/read/model_check.h"
