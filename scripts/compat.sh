@@ -62,7 +62,7 @@ endings = ("Answer", "Result", "Warning", "SumRule", "Problem")
 growing = [schema for name, schema in schemas.items() if name.endswith(endings)]
 for schema in [*growing, schemas["EvolveResult"]["properties"]["cff"]]:
     schema.pop("additionalProperties", None)
-del schemas["Warning"]["properties"]["code"]["oneOf"]
+del schemas["WarningCode"]["oneOf"]
 path.write_text(json.dumps(description))
 PYTHON
 echo "== The release's tests and its Python client"
