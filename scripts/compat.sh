@@ -50,10 +50,11 @@ lost=$(comm -23 <(exported "$old") <(exported "$top"))
 export SKEWD_BINARY=$top/build/skewd
 cd "$old"
 git -C "$top" show "$RELEASE:api/openapi.json" >api/openapi.json
+cp "$top/engine/skew.h" engine      # a test holds those codes to the header
 cp "$top/docs/command-line.md" docs # a test holds --help to the manual
 # The tests hold every answer to the release's description, but an answer may gain fields, and
 # it says that warnings may gain codes.
-"$PYTHON" - api/openapi.json <<'PYTHON'
+"$PYTHON" - api/openapi.json "$top/api/openapi.json" <<'PYTHON'
 import json, pathlib, sys
 path = pathlib.Path(sys.argv[1])
 description = json.loads(path.read_text())
@@ -62,7 +63,8 @@ endings = ("Answer", "Result", "Warning", "SumRule", "Problem")
 growing = [schema for name, schema in schemas.items() if name.endswith(endings)]
 for schema in [*growing, schemas["EvolveResult"]["properties"]["cff"]]:
     schema.pop("additionalProperties", None)
-del schemas["WarningCode"]["oneOf"]
+today = json.loads(pathlib.Path(sys.argv[2]).read_text())["components"]["schemas"]
+schemas["WarningCode"] = today["WarningCode"]
 path.write_text(json.dumps(description))
 PYTHON
 echo "== The release's tests and its Python client"
