@@ -10,12 +10,6 @@ sweep_ulimit() {
     ULIMIT_STEPS=1000 "$PYTHON" -m pytest -q tests/server/test_ulimit.py
 }
 
-# Random models and splines against their definition.
-sweep_sources() {
-    make -s -C build -j"$JOBS" tests/engine/sources/test_sources >&2
-    SKEW_SWEEP=1 CK_FORK=no build/tests/engine/sources/test_sources
-}
-
 # Random double distributions and PDF splines against their definition.
 sweep_sources() {
     make -s -C build -j"$JOBS" tests/engine/sources/test_sources >&2

@@ -108,16 +108,6 @@ void sk_matrix_add(sk_matrix *out, const sk_matrix *a, double factor, const sk_m
     sk_vector_add(out->entries, a->entries, factor, b->entries, a->pitch * a->columns);
 }
 
-bool sk_matrix_transpose(const sk_matrix *matrix, size_t rows, sk_matrix *transpose) {
-    if (!sk_matrix_create(transpose, matrix->columns, rows))
-        return false;
-    for (size_t row = 0; row < rows; row++)
-        for (size_t column = 0; column < matrix->columns; column++)
-            sk_matrix_column(transpose, row)[column] = sk_matrix_column(matrix, column)[row];
-    sk_matrix_seal(transpose);
-    return true;
-}
-
 size_t sk_matrix_bytes(const sk_matrix *matrix) {
     return matrix->pitch * matrix->columns * sizeof(double) +
            matrix->rows / SK_STRIP * sizeof(size_t);

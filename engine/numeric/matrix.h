@@ -35,9 +35,6 @@ void sk_matrix_add(sk_matrix *out, const sk_matrix *a, double factor, const sk_m
  * Release it with free(view->rounded), which has half as many bytes as the matrix at most. */
 bool sk_matrix_round(const sk_matrix *matrix, sk_matrix *view);
 
-/* Creates the sealed transpose of the first `rows` rows; false without memory. */
-bool sk_matrix_transpose(const sk_matrix *matrix, size_t rows, sk_matrix *transpose);
-
 size_t sk_matrix_bytes(const sk_matrix *matrix);
 void sk_matrix_destroy(sk_matrix *matrix);
 
