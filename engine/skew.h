@@ -365,9 +365,11 @@ skew_status skew_operator_apply_diagnosed(const skew_plan *plan, const skew_oper
 
 /* ---- Parts: an input for every xi and t, as a list of things that add up ---- */
 
+enum { SKEW_GEGENBAUER_MAX = 60 };
+
 /* d (1 - z^2) C_n^(3/2)(z) on |z| < 1, z = x / xi; for the gluon
- * d (3/2) xi (1 - z^2)^2 C_(n-1)^(5/2)(z). n is at most 60, and has the parity that the gluon or
- * the singlet quark needs. */
+ * d (3/2) xi (1 - z^2)^2 C_(n-1)^(5/2)(z). n is at most SKEW_GEGENBAUER_MAX, and has the parity
+ * that the gluon or the singlet quark needs. */
 typedef struct {
     int n;
     double d;

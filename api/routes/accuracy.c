@@ -14,6 +14,7 @@ bool api_accuracy_prepare(api_request *request, api_problem *problem) {
 void api_accuracy_demand(const api_request *request, api_demand *demand) {
     double gpds = (double)request->scales * (double)request->members;
     demand->other_bytes += api_places_bytes(request->members) + gpds * sizeof(bool);
+    api_polynomials_demand(request, demand);
     if (!request->estimate_error)
         return;
     double numbers = (double)request->component_count * ((double)request->points + 1) + 1;

@@ -13,7 +13,7 @@ static skew_status check_example(const skew_part *part, skew_layout layout) {
         if (!(shape.b >= 0 && shape.b <= 20))
             return SKEW_ERROR_MODEL;
         if (part->kind == SKEW_PART_GEGENBAUER &&
-            (shape.n < (part->component == SKEW_GLUON) || shape.n > SK_HIGHEST_GEGENBAUER))
+            (shape.n < (part->component == SKEW_GLUON) || shape.n > SKEW_GEGENBAUER_MAX))
             return SKEW_ERROR_GEGENBAUER;
     }
     return SKEW_OK;

@@ -13,7 +13,6 @@
 #define REACH_BEYOND 4.0
 /* How far a Gegenbauer term may oscillate within a panel, in radians. */
 #define PHASE_PER_DEGREE 0.48
-#define HIGHEST_N 60
 
 sk_recipe sk_recipe_for(int digits) {
     /* Up to 7 digits: about the fewest nodes that keep random realistic models, evolved downward
@@ -77,7 +76,7 @@ static void add_run(sk_mesh *mesh, bool erbl, run along, double widening) {
  * each unit of u. Adds panels for as long as that limits their width. */
 static void add_rippled_panels(sk_mesh *mesh, sk_recipe recipe, run *inward) {
     double phase = PHASE_PER_DEGREE * recipe.degree;
-    double angle = phase / (fmin(recipe.demands.highest_n, HIGHEST_N) + 3);
+    double angle = phase / (fmin(recipe.demands.highest_n, SKEW_GEGENBAUER_MAX) + 3);
     for (;;) {
         double width = 2 * angle * cosh(inward->start / 2);
         if (width >= inward->width)

@@ -58,7 +58,7 @@ static skew_status check_gegenbauer(const skew_part *part, skew_layout layout, s
         parton == SK_GLUON || layout == SKEW_SINGLET ? sk_spin_find(spin)->parity[parton] : 0;
     for (size_t i = 0; i < part->gegenbauer_count; i++) {
         skew_gegenbauer term = part->gegenbauer[i];
-        if (!isfinite(term.d) || term.n < (parton == SK_GLUON) || term.n > SK_HIGHEST_GEGENBAUER)
+        if (!isfinite(term.d) || term.n < (parton == SK_GLUON) || term.n > SKEW_GEGENBAUER_MAX)
             return SKEW_ERROR_GEGENBAUER;
         int degree = term.n - (parton == SK_GLUON);
         if (parity == (degree % 2 ? 1 : -1))

@@ -4,7 +4,7 @@
 
 #include "engine/qcd/one_loop.h"
 
-enum { SK_HIGHEST_GEGENBAUER = 60, SK_TAIL_TERMS = 3 };
+enum { SK_TAIL_TERMS = 3 };
 
 /* 0, or the sign in H = H+(x) + mirror H+(-x). The spin is a known one. */
 int sk_part_mirror(const skew_part *part, skew_layout layout, skew_spin spin);

@@ -25,3 +25,12 @@ def test_they_are_right_or_warned_of(api, layout, xi, nodes, warns):
     for warning in found:
         assert (warning["code"], warning["component"]) == ("unresolved", name)
         assert abs(warning["x"]) <= xi and warning["size"] == pytest.approx(error, rel=0.3)
+
+
+def test_every_member_of_a_batch_is_judged(api):
+    """Interpolation on these nodes follows n = 1, but not n = 21."""
+    x = np.arange(-100, 101) / 100
+    models = [[{"gegenbauer": [[21 if member == 17 else 1, 1]]}] for member in range(20)]
+    answer = api.evolve({"xi": 0.3, "q2_from": 4, "q2_to": 4, "grid": {"x": x},
+                         "gpd": {"non_singlet": {"values": 0 * x, "model": models}}})
+    assert [each["member"] for each in answer["warnings"] if "Gegenbauer" in each["detail"]] == [17]
