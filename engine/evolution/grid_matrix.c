@@ -25,20 +25,22 @@ static bool pays(const skew_plan *plan) {
            (size_t)plan->grid->count <= plan->node_count;
 }
 
+/* `line` has room for a column. */
 static void copy_columns(const skew_plan *plan, const skew_result *result, sk_matrix *grid_matrix,
-                         size_t first_column) {
+                         size_t first_column, double *line) {
     size_t count = (size_t)plan->grid->count;
     for (size_t member = 0; member < count; member++) {
-        double *column = sk_matrix_column(grid_matrix, first_column + member);
-        for (int c = first_component(plan); c <= SKEW_QUARK; c++, column += count)
-            memcpy(column, result->values[c] + member * count, count * sizeof *column);
+        double *next = line;
+        for (int c = first_component(plan); c <= SKEW_QUARK; c++, next += count)
+            memcpy(next, result->values[c] + member * count, count * sizeof *next);
         const skew_summary *summary = &result->summaries[member];
         for (size_t slot = 0; slot < SLOTS; slot++) {
-            column[2 * slot] = summary->sum_rules[slot].before;
-            column[2 * slot + 1] = summary->sum_rules[slot].after;
+            next[2 * slot] = summary->sum_rules[slot].before;
+            next[2 * slot + 1] = summary->sum_rules[slot].after;
         }
-        column[CFF_RE] = summary->cff_re;
-        column[CFF_IM] = summary->cff_im;
+        next[CFF_RE] = summary->cff_re;
+        next[CFF_IM] = summary->cff_im;
+        sk_matrix_set_column(grid_matrix, first_column + member, line);
     }
 }
 
@@ -49,7 +51,7 @@ skew_status sk_grid_matrix_create(const skew_plan *plan, const skew_operator *op
     size_t count = (size_t)plan->grid->count, square = count * count, column = 0;
     sk_matrix grid_matrix;
     bool created = sk_matrix_create(&grid_matrix, columns_for(plan) + INTEGRALS, columns_for(plan));
-    double *units = sk_vector_create(3 * square);
+    double *units = sk_vector_create(3 * square + grid_matrix.rows);
     skew_result result = {.summaries = malloc(count * sizeof(skew_summary))};
     skew_status status = created && units && result.summaries ? SKEW_OK : SKEW_ERROR_MEMORY;
     for (int c = first_component(plan); c <= SKEW_QUARK && status == SKEW_OK; c++) {
@@ -61,7 +63,7 @@ skew_status sk_grid_matrix_create(const skew_plan *plan, const skew_operator *op
             units[i * count + i] = 1;
         status = skew_operator_apply(plan, op, &input, NULL, &result, workspace);
         if (status == SKEW_OK)
-            copy_columns(plan, &result, &grid_matrix, column);
+            copy_columns(plan, &result, &grid_matrix, column, units + 3 * square);
         column += count;
     }
     free(units);

@@ -24,8 +24,8 @@ typedef struct {
 static void store(const column_reader *reader, sk_block_role role, size_t member,
                   const double *field) {
     if (reader->blocks[role].entries)
-        memcpy(sk_matrix_column(&reader->blocks[role], reader->first_column + member),
-               field + member * reader->shape.stride, reader->shape.stride * sizeof *field);
+        sk_matrix_set_column(&reader->blocks[role], reader->first_column + member,
+                             field + member * reader->shape.stride);
 }
 
 static void read_columns(void *context, size_t path, const double *change) {
@@ -39,14 +39,9 @@ static void read_columns(void *context, size_t path, const double *change) {
         store(reader, from_quark ? SK_QQ : SK_QG, member, change + sk_mixing_field(shape, 0));
         if (from_quark)
             store(reader, SK_LONE, member, change + sk_lone_field(shape, 0));
-        if (from_quark && blocks[SK_SHARED].entries) {
-            /* The second flavor has gained only what all flavors share. */
-            size_t column = reader->first_column + member;
-            double *own = sk_matrix_column(&blocks[SK_QQ], column);
+        /* The second flavor has gained only what all flavors share. */
+        if (from_quark && blocks[SK_SHARED].entries)
             store(reader, SK_SHARED, member, change + sk_mixing_field(shape, 1));
-            sk_vector_add(own, own, -1, sk_matrix_column(&blocks[SK_SHARED], column),
-                          shape->stride);
-        }
     }
 }
 
@@ -95,6 +90,8 @@ static skew_status build_leg(const skew_plan *plan, const skew_evolution *evolut
             status = sk_propagate(&propagator, path, 1);
         }
     }
+    if (shares)
+        sk_matrix_add(&blocks[SK_QQ], &blocks[SK_QQ], -1, &blocks[SK_SHARED]);
     for (int role = 0; role < SK_BLOCKS; role++)
         sk_matrix_seal(&blocks[role]);
     return status;

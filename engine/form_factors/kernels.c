@@ -18,8 +18,8 @@ static bool turn_blocks(const sk_matrix blocks[SK_BLOCKS], sk_matrix turned[SK_B
             return false;
         for (size_t row = 0; row < count; row++)
             for (size_t column = 0; column < count; column++)
-                sk_matrix_column(&turned[role], count - 1 - row)[count - 1 - column] =
-                    sk_matrix_column(&blocks[role], column)[row];
+                *sk_matrix_at(&turned[role], count - 1 - column, count - 1 - row) =
+                    *sk_matrix_at(&blocks[role], row, column);
         sk_matrix_seal(&turned[role]);
     }
     return true;

@@ -4,11 +4,14 @@
 
 #include "engine/numeric/product.h"
 
-/* Rows are grouped in strips. Columns, and the vectors that are written, are padded to them. */
+/* Rows are grouped in strips. Columns, and the vectors that are written, are padded to them. A
+ * matrix lies strip after strip, which the caches read ahead best, unless BLAS may want it whole.
+ */
 typedef struct {
     size_t rows, columns; /* rows includes the padding */
     size_t pitch;         /* from one column to the next */
-    double *entries;      /* by columns; NULL for a matrix that does not exist */
+    size_t strip_gap;     /* from the end of a column in one strip to its start in the next */
+    double *entries;      /* NULL for a matrix that does not exist */
     size_t *first;        /* for each strip, its first column that is not zero */
     float *rounded;       /* see sk_matrix_round */
 } sk_matrix;
@@ -17,9 +20,16 @@ typedef struct {
 bool sk_matrix_create(sk_matrix *matrix, size_t rows, size_t columns);
 void sk_matrix_seal(sk_matrix *matrix);
 
-static inline double *sk_matrix_column(const sk_matrix *matrix, size_t column) {
-    return matrix->entries + column * matrix->pitch;
+/* The entries below it follow, to the end of its strip. */
+static inline double *sk_matrix_at(const sk_matrix *matrix, size_t row, size_t column) {
+    return matrix->entries + column * matrix->pitch + row + row / SK_STRIP * matrix->strip_gap;
 }
+
+/* From matrix->rows values. */
+void sk_matrix_set_column(sk_matrix *matrix, size_t column, const double *values);
+
+/* How many doubles its entries take. */
+size_t sk_matrix_size(const sk_matrix *matrix);
 
 /* out = factor * matrix * in, or that added to out, for `count` vectors. Those of `in` lie
  * `in_stride` apart, those of `out` matrix->rows. */

@@ -14,6 +14,7 @@ typedef struct {
     const size_t *first;   /* each strip's first column that is not zero; NULL for 0 */
     const float *rounded;  /* NULL, or the same strips without gaps, to use for one vector */
     size_t rows, columns, pitch;
+    size_t strip_gap; /* what lies between two strips of a column */
     double factor;
     const double *in;
     double *out;
@@ -23,7 +24,7 @@ typedef struct {
 
 /* Some of its rows, from that column on, as a dense product. */
 static inline sk_product sk_product_part(sk_product whole, size_t row, size_t rows, size_t column) {
-    whole.entries += column * whole.pitch + row;
+    whole.entries += column * whole.pitch + row + row / SK_STRIP * whole.strip_gap;
     whole.first = NULL;
     whole.rows = rows;
     whole.columns -= column;

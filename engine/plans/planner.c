@@ -76,7 +76,7 @@ static void finish_block(const skew_plan *plan, sk_block_role role, sk_matrix *b
                     : role == SK_LONE              ? -parity[SK_QUARK]
                                                    : parity[SK_QUARK];
     for (size_t j = 0; j < block->columns && of_target < 0 && plan->grid->xi > 0; j++)
-        sk_matrix_column(block, j)[0] = 0;
+        *sk_matrix_at(block, 0, j) = 0;
     sk_matrix_seal(block);
 }
 
@@ -86,7 +86,7 @@ static double finish_blocks(const skew_plan *plan, sk_matrix blocks[SK_BLOCKS]) 
     for (sk_block_role role = 0; role < SK_BLOCKS; role++) {
         finish_block(plan, role, &blocks[role]);
         for (size_t j = 0; j < blocks[role].columns && is_diagonal(role); j++)
-            radius = fmax(radius, fabs(sk_matrix_column(&blocks[role], j)[j]));
+            radius = fmax(radius, fabs(*sk_matrix_at(&blocks[role], j, j)));
     }
     return radius;
 }

@@ -171,7 +171,7 @@ static void add_term(assembly *work, const sk_channel *channel, int node, double
         }
     }
     for (int j = -n; j <= 2 * n; j++)
-        sk_matrix_column(channel->block, (size_t)abs(j))[abs(node)] +=
+        *sk_matrix_at(channel->block, (size_t)abs(node), (size_t)abs(j)) +=
             factor * kernel->colour * work->row[j] * (j < 0 ? channel->parity : 1);
 }
 
@@ -181,7 +181,7 @@ static void fill_block(assembly *work, const sk_channel *channel) {
         add_term(work, channel, i, 1);
         if (i < work->n)
             add_term(work, channel, -i, sk_mirror_sign(kernel) * channel->parity);
-        sk_matrix_column(channel->block, (size_t)i)[i] +=
+        *sk_matrix_at(channel->block, (size_t)i, (size_t)i) +=
             kernel->colour * sk_kernel_local_term(kernel, work->grid->xi, work->grid->half[i]);
     }
 }

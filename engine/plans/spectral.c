@@ -69,12 +69,14 @@ SK_VECTORISED static void add_tile(row_group *rows, tile at) {
         _Alignas(64) double values[SK_STENCIL_MAX][SK_LANES], sums[SK_STENCIL_MAX][SK_STENCIL_MAX];
         evaluate(rows, at, c, values);
         sk_piece_project(on, values[0], at.count, sums[0]);
-        for (int k = 0, j = on->first; k < on->count; k++, j++) {
-            double *column = sk_matrix_column(c->block, (size_t)j) + rows->panel->first + at.first;
-            double factor = c->kernel->colour * sk_parton_weight(c->kernel->source, rows->mesh->xi,
-                                                                 rows->mesh->nodes[j].x);
-            for (int r = 0; r < at.count; r++)
-                column[r] += factor * sums[r][k];
+        double factors[SK_STENCIL_MAX];
+        for (int k = 0; k < on->count; k++)
+            factors[k] = c->kernel->colour * sk_parton_weight(c->kernel->source, rows->mesh->xi,
+                                                              rows->mesh->nodes[on->first + k].x);
+        for (int r = 0, node = rows->panel->first + at.first; r < at.count; r++, node++) {
+            double *entry = sk_matrix_at(c->block, (size_t)node, (size_t)on->first);
+            for (int k = 0; k < on->count; k++, entry += c->block->pitch)
+                *entry += factors[k] * sums[r][k];
         }
     }
 }
@@ -86,7 +88,7 @@ static void add_local_terms(const row_group *rows, int r) {
     for (int i = 0; i < SK_LANES; i++)
         pole += rows->pole[r][i];
     for (const sk_channel *c = rows->channels; c < rows->channels + rows->channel_count; c++)
-        sk_matrix_column(c->block, node)[node] +=
+        *sk_matrix_at(c->block, node, node) +=
             c->kernel->colour * (sk_kernel_local_term(c->kernel, rows->mesh->xi, x) -
                                  sk_kernel_residue(c->kernel, x) * pole);
 }

@@ -3,7 +3,7 @@
 size_t sk_two_loop_matrix_size(const skew_plan *plan) {
     size_t size = 0;
     for (int role = 0; role < SK_BLOCKS; role++)
-        size += plan->two_loop[1][role].pitch * plan->two_loop[1][role].columns;
+        size += sk_matrix_size(&plan->two_loop[1][role]);
     return size;
 }
 
@@ -16,7 +16,7 @@ sk_flavor_matrix sk_two_loop_matrix(const skew_plan *plan, int nf, sk_matrix blo
             continue;
         blocks[role].entries = memory;
         sk_matrix_add(&blocks[role], &plan->two_loop[0][role], nf, slope);
-        memory += slope->pitch * slope->columns;
+        memory += sk_matrix_size(slope);
     }
     if (plan->grid->layout == SKEW_SINGLET && blocks[SK_SHARED].entries) {
         sk_matrix_add(&blocks[SK_QQ], &blocks[SK_QQ], nf, &blocks[SK_SHARED]);

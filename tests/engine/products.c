@@ -10,7 +10,7 @@ static sk_matrix random_matrix(uint64_t *seed, size_t size) {
     ck_assert(sk_matrix_create(&matrix, size, size));
     for (size_t j = 0; j < size; j++)
         for (size_t i = 0; i < size; i++)
-            sk_matrix_column(&matrix, j)[i] = i < size / 3 || j + 7 > i ? draw(seed, -1, 1) : 0;
+            *sk_matrix_at(&matrix, i, j) = i < size / 3 || j + 7 > i ? draw(seed, -1, 1) : 0;
     sk_matrix_seal(&matrix);
     return matrix;
 }
@@ -27,7 +27,7 @@ static double product_error(uint64_t *seed, const sk_matrix *matrix, size_t coun
         for (size_t i = 0; i < matrix->rows; i++) {
             double sum = add ? 3 : 0;
             for (size_t j = 0; j < size; j++)
-                sum -= 0.5 * sk_matrix_column(matrix, j)[i] * in[v * stride + j];
+                sum -= 0.5 * *sk_matrix_at(matrix, i, j) * in[v * stride + j];
             worst += pow(out[v * matrix->rows + i] - sum, 2);
         }
     }

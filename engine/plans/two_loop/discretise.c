@@ -147,12 +147,12 @@ static void store_row(const assembly *work, const output *out, int from) {
     const sk_two_loop_kernel *kernel = work->set.kernels[out->kernel];
     int node = mesh->panels[work->node.panel].first + work->node.k;
     for (int j = from; j < mesh->node_count; j++) {
-        sk_matrix_column(out->matrix, (size_t)j)[node] =
+        *sk_matrix_at(out->matrix, (size_t)node, (size_t)j) =
             out->row[j] * sk_parton_weight(kernel->source, mesh->xi, mesh->nodes[j].x);
         out->row[j] = 0;
     }
     sk_flavored local = sk_two_loop_local_term(kernel, mesh->xi, work->node.x, work->pole);
-    sk_matrix_column(out->matrix, (size_t)node)[node] +=
+    *sk_matrix_at(out->matrix, (size_t)node, (size_t)node) +=
         out->per_flavor ? local.per_flavor : local.constant;
 }
 

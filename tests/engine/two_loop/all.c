@@ -31,12 +31,13 @@ void free_matrices(matrices *k1) {
 
 void add_product(const matrices *k1, sk_block_role role, int nf, const double *in, double *out) {
     size_t count = (size_t)k1->mesh.node_count;
+    const sk_matrix *per_flavor = &k1->per_flavor[role];
     for (size_t j = 0; j < count; j++) {
-        const double *constant = sk_matrix_column(&k1->constant[role], j);
-        const double *per_flavor =
-            k1->per_flavor[role].entries ? sk_matrix_column(&k1->per_flavor[role], j) : NULL;
-        for (size_t i = 0; i < count; i++)
-            out[i] += (per_flavor ? constant[i] + nf * per_flavor[i] : nf * constant[i]) * in[j];
+        for (size_t i = 0; i < count; i++) {
+            double constant = *sk_matrix_at(&k1->constant[role], i, j);
+            out[i] += in[j] * (per_flavor->entries ? constant + nf * *sk_matrix_at(per_flavor, i, j)
+                                                   : nf * constant);
+        }
     }
 }
 

@@ -2,7 +2,7 @@
 #include "tests/engine/two_loop/all.h"
 
 static double entry(const sk_matrix *matrix, int row, int column) {
-    return sk_matrix_column(matrix, (size_t)column)[row];
+    return *sk_matrix_at(matrix, (size_t)row, (size_t)column);
 }
 
 START_TEST(rows_above_xi_read_nothing_below_their_panel) {
