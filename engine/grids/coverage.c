@@ -1,6 +1,6 @@
 #include "engine/grids/coverage.h"
 
-#include "engine/grids/continued.h"
+#include "engine/grids/window.h"
 
 /* Relative to xi (1 - xi). A node so far from xi misses the value there by about as much. */
 #define NEAR_XI 0.025
@@ -23,7 +23,8 @@ static bool is_hole(const skew_grid *grid, int i) {
     if (xi == 0 && holds(x, 0))
         return false;
     double neighbour = fmax(i > 0 ? x[0] - x[-1] : 0, i + 2 < grid->count ? x[2] - x[1] : 0);
-    bool at_cusp = xi < 1 && (holds(x, xi) || holds(x, -xi));
+    const double around[] = {x[0] - SK_BESIDE_CUSP * width, x[1] + SK_BESIDE_CUSP * width};
+    bool at_cusp = xi < 1 && (holds(around, xi) || holds(around, -xi));
     double ratio = log_width(grid, i);
     if (ratio > 2.5 ||
         (ratio > 0.8 && ratio > 5 * fmax(log_width(grid, i - 1), log_width(grid, i + 1))))

@@ -136,9 +136,9 @@ static double shape_at(double xi, double left, double right, double x) {
         double odd = 3 * pow(fabs(x - cusp) / width, CUSP_POWER) * fabs(side) / width;
         return (1 - (x - cusp) / side) * (pow(peak, CUSP_POWER) + sign * odd);
     }
-    if (cusp != left && cusp != right)
+    if (fmax(left - cusp, cusp - right) > SK_BESIDE_CUSP * (right - left))
         return sign * fabs(4 * t * (1 - t));
-    t = cusp == left ? t : 1 - t;
+    t = cusp <= left ? t : 1 - t;
     return sign * 3.2 * pow(t, CUSP_POWER) * (1 - t);
 }
 

@@ -70,18 +70,21 @@ static int gather(const skew_grid *grid, sk_window *window, double least) {
     return count;
 }
 
-static sk_basis basis_for(const double *x, int count, double cusp) {
-    bool below = false, above = false, at = false, other = false;
+/* A window that ends within `reach` of the cusp has its form too. */
+static sk_basis basis_for(const double *x, int count, double cusp, double reach) {
+    bool below = false, above = false, other = false;
     for (int k = 0; k < count; k++) {
         below |= x[k] < cusp;
         above |= x[k] > cusp;
-        at |= x[k] == cusp;
         other |= x[k] * cusp < -cusp * cusp;
     }
     /* Neither limit of xi has a cusp. */
     if (cusp == 0 || fabs(cusp) == 1 || other)
         return SK_POLYNOMIAL;
-    return below && above ? SK_CUSP_INSIDE : at ? SK_CUSP_AT_END : SK_POLYNOMIAL;
+    bool near = false;
+    for (int k = 0; k < count; k++)
+        near |= fabs(x[k] - cusp) <= reach;
+    return below && above ? SK_CUSP_INSIDE : near ? SK_CUSP_AT_END : SK_POLYNOMIAL;
 }
 
 /* Prepares the window to interpolate with `count` of its `gathered` nodes. */
@@ -99,14 +102,16 @@ static void fit(const skew_grid *grid, sk_window *window, int count, int gathere
         s[k] = own ? sk_variable_at(&window->variable, x[k]) : window->index[k];
         gathered = isfinite(s[k]) || k < count ? gathered : k;
     }
-    sk_basis basis = basis_for(x, count, cusp);
+    bool sees_cusp = own && window->variable.kind != SK_LOG_GAP;
+    sk_basis basis = basis_for(x, count, cusp, sees_cusp ? THINNING * fabs(x[1] - x[0]) : 0);
     window->origin = basis == SK_POLYNOMIAL ? s[0]
                      : own                  ? sk_variable_at(&window->variable, cusp)
                                             : sk_grid_index(grid, grid->n, cusp < 0 ? -1 : 1);
     window->unit = s[1] - s[0];
     for (int k = 0; k < gathered; k++)
         s[k] = (s[k] - window->origin) / window->unit;
-    window->probe = basis == SK_POLYNOMIAL || s[0] > 0 ? s[0] + 0.5 : fmax(0, s[0] + 0.25);
+    window->probe =
+        basis == SK_POLYNOMIAL || s[0] > SK_BESIDE_CUSP ? s[0] + 0.5 : fmax(0, s[0] + 0.25);
     sk_newton_prepare(&window->newton, basis, s, gathered);
 }
 

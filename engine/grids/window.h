@@ -7,6 +7,9 @@
 #include "engine/grids/newton.h"
 #include "engine/grids/spread.h"
 
+/* Of an interval's width: one that ends so near xi is as good as on the cusp. */
+#define SK_BESIDE_CUSP 0.1
+
 /* The usual number of nodes in a stencil. */
 enum { SK_LOCAL_NODES = 6 };
 

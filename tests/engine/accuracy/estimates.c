@@ -77,6 +77,26 @@ START_TEST(a_grid_may_start_anywhere_well_below_xi) {
     FREE_TABLES(&out, &exact);
 }
 
+/* The interval beyond such a node all but ends at the cusp, and must keep its form. */
+START_TEST(a_node_just_beside_xi_does_no_harm) {
+    enum { EVEN = 51, AT_XI = 5 };
+    scenario setup = singlet(0.1, 40);
+    double x[EVEN + 2], offset = pow(10, -3 - _i), errors[2];
+    for (int refined = 0; refined < 2; refined++) {
+        size_t count = 0;
+        for (int i = 0; i < EVEN; i++)
+            for (int side = -1; side <= 1; side++)
+                if (side == 0 || (refined && i == AT_XI))
+                    x[count++] = i / (EVEN - 1.0) + side * offset;
+        table out = evolve_model(&setup, own_nodes(&setup, x, count), SKEW_SPECTRAL, NULL);
+        table exact = exact_at(&setup, &out);
+        errors[refined] = distance(setup.xi, &out, &exact);
+        ck_assert_at_most(fabs(out.summary.cff_re / exact.summary.cff_re - 1), 0.02);
+        FREE_TABLES(&out, &exact);
+    }
+    ck_assert_at_most(errors[1], 1.05 * errors[0]);
+}
+
 /* Among so many, one coefficient of some panel vanishes by chance. */
 START_TEST(an_extreme_model_is_right_within_a_few_promises_or_unresolved) {
     uint64_t seed = 5 + 977 * (uint64_t)_i;
@@ -101,6 +121,7 @@ void add_estimate_tests(TCase *tests) {
     tcase_add_loop_test(tests, the_real_part_follows_the_cusp_on_the_log_grid, 0, 6);
     tcase_add_loop_test(tests, the_graded_grid_is_rough_only_for_a_cusp_that_it_does_not_resolve, 0,
                         2);
+    tcase_add_loop_test(tests, a_node_just_beside_xi_does_no_harm, 0, 6);
     tcase_add_test(tests, up_and_down_the_log_grid_returns_the_input);
     tcase_add_loop_test(tests, a_grid_may_start_anywhere_well_below_xi, 0, 15);
     tcase_add_loop_test(tests, an_extreme_model_is_right_within_a_few_promises_or_unresolved, 0,

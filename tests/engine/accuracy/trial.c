@@ -61,14 +61,30 @@ static double node_of(grid_kind kind, double lowest, double s) {
     return kind == LINEAR ? s : pow(lowest, 1 - s);
 }
 
-/* With or without a node at 0, and one time in four with a node at xi. */
+/* Adds up to three nodes on either side of xi, at any distances, and returns the new count. */
+static int refine_near_xi(uint64_t *seed, double xi, double *x, int count) {
+    int sides = (int)draw(seed, 1, 5), extra = (int)draw(seed, 1, 4);
+    for (int i = 0; i < 2 * extra; i++) {
+        double node = xi + (i % 2 ? 1 : -1) * xi * (1 - xi) * pow(10, draw(seed, -5, -1));
+        if (sides == 1 + i % 2)
+            continue;
+        int at = count++;
+        for (; at > 0 && x[at - 1] > node; at--)
+            x[at] = x[at - 1];
+        x[at] = node;
+    }
+    return count;
+}
+
+/* With or without a node at 0; one time in four with a node at xi, and as often with some near it.
+ */
 static skew_grid *random_grid(uint64_t *seed, const scenario *setup, grid_kind kind) {
     enum { MOST = 250 };
     int count = (int)(30 * pow(MOST / 30.0, draw(seed, 0, 1))), half = 0;
     if (kind == PAPERS)
         return log_grid(setup, count / 3);
     double xi = setup->xi, lowest = pow(10, draw(seed, -7, -3));
-    double both[2 * MOST + 4] = {0}, *x = both + MOST + 2;
+    double both[2 * MOST + 16] = {0}, *x = both + MOST + 8;
     bool at_xi = draw(seed, 0, 1) < 0.25;
     if (xi > 0 && (kind == LINEAR || draw(seed, 0, 1) < 0.5))
         x[half++] = 0;
@@ -78,6 +94,8 @@ static skew_grid *random_grid(uint64_t *seed, const scenario *setup, grid_kind k
             x[half++] = xi;
         x[half++] = node;
     }
+    if (xi > 0 && draw(seed, 0, 1) < (at_xi ? 0.6 : 0.15))
+        half = refine_near_xi(seed, xi, x, half);
     int mirrored = 0;
     for (int i = x[0] == 0; i < half && setup->layout != SKEW_SINGLET; i++)
         *(x - ++mirrored) = -x[i];
