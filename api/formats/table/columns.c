@@ -49,9 +49,16 @@ static void pass_over_second_names(table_header *header) {
     table_rank best[API_COLUMN_OTHER + 1] = {TABLE_LOOSE};
     for (table_name *name = header->names; name < header->names + header->width; name++)
         best[name->column] = name->rank > best[name->column] ? name->rank : best[name->column];
-    for (table_name *name = header->names; name < header->names + header->width; name++)
-        if (name->rank < best[name->column])
-            pass_over(name, TABLE_REDUNDANT);
+    for (table_name *name = header->names; name < header->names + header->width; name++) {
+        table_name second = *name;
+        if (second.rank >= best[second.column])
+            continue;
+        pass_over(name, TABLE_REDUNDANT);
+        name->twin = second.column;
+        name->negated = second.negated;
+        name->root = second.root;
+        name->in_mev = second.in_mev;
+    }
 }
 
 /* Beside a layout that is named exactly, a loose name such as H or q is some other quantity. So is
@@ -101,7 +108,10 @@ static bool name_cells(const table_cells *cells, api_table_kind kind, table_head
         header->names[i] = table_read_name(cells->at[i], kind);
     if (kind == API_TABLE_KINEMATICS) {
         pass_over_second_names(header);
-        return table_count_columns(header, API_COLUMN_OTHER) < header->width;
+        bool angle = false;
+        for (size_t i = 0; i < header->width; i++)
+            angle |= header->names[i].reason == TABLE_ANGLE;
+        return angle || table_count_columns(header, API_COLUMN_OTHER) < header->width;
     }
     if (!table_name_of(header, API_COLUMN_X))
         return false;
@@ -147,6 +157,7 @@ bool table_read_names(const table_line *line, char separator, api_table_kind kin
         join_factors_of_x(&cells);
     header->line = *line;
     header->separator = separator;
+    header->replaced_family = TABLE_ANY_FAMILY;
     return name_cells(&cells, kind, header);
 }
 

@@ -11,6 +11,8 @@ typedef struct {
     char separator;
     size_t width;
     table_name names[TABLE_MAX_COLUMNS];
+    table_family replaced_family; /* the highest of the components' names in the text, if `names`
+                                     were given */
 } table_header;
 
 /* False if the names lack x or, for kinematics, name none. */

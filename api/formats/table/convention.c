@@ -96,10 +96,15 @@ bool table_settle_convention(table_reader *reader) {
     for (size_t i = 0; i < reader->header.width; i++)
         if (!check_name(reader, &reader->header.names[i], negative, any))
             return false;
-    if (!any && reader->times_x_line > 0 && !reader->options->convention)
-        table_warn(table, "maybe_times_x", reader->times_x_line,
+    if (!any && reader->hints.times_x_line > 0 && !reader->options->convention)
+        table_warn(table, "maybe_times_x", reader->hints.times_x_line,
                    "This line speaks of x times H, but the values were taken for H. Give "
                    "--convention xf if they are x H, or --convention H if not.");
+    if (reader->hints.spin_line > 0 && !reader->hints.unpolarized &&
+        isnan(api_table_value(table, API_COLUMN_SPIN, 0)))
+        table_warn(table, "maybe_other_spin", reader->hints.spin_line,
+                   "This line speaks of a polarized or a transversity GPD, but the values were "
+                   "taken for an unpolarized one. Say which they are with --spin.");
     if (!table_settle_range(reader, negative, any))
         return false;
     negative |= table->parity != 0;

@@ -56,8 +56,9 @@ static char separator_of(const struct table_origin *origin) {
     return header->separator;
 }
 
-static void write_header(api_buffer *out, const struct table_origin *origin, const char **from,
-                         const api_table_addition *additions, size_t count) {
+/* `text` is the header, or a repeat of it. */
+static void write_header(api_buffer *out, const struct table_origin *origin, table_span text,
+                         const char **from, const api_table_addition *additions, size_t count) {
     const table_header *header = &origin->header;
     bool absent = !header->line.text.begin;
     char separator = origin->separator;
@@ -70,7 +71,7 @@ static void write_header(api_buffer *out, const struct table_origin *origin, con
         }
     } else {
         separator = separator_of(origin);
-        copy_to(out, from, last_cell_end(header->line.text, separator, header->width));
+        copy_to(out, from, last_cell_end(text, separator, header->width));
     }
     for (size_t i = 0; i < count; i++)
         api_buffer_format(out, "%c%s", separator, additions[i].name);
@@ -81,8 +82,14 @@ void api_table_write_extended(api_buffer *out, const api_table *table,
                               const api_table_addition *additions, size_t count) {
     const struct table_origin *origin = table->origin;
     const char *from = origin->text.begin;
-    write_header(out, origin, &from, additions, count);
+    table_span header = origin->header.line.text;
+    write_header(out, origin, header, &from, additions, count);
     for (size_t row = 0; row < table->rows; row++) {
+        table_cursor above = {.rest = {from, origin->rows[row].begin}};
+        for (table_line line; header.begin && table_next_line(&above, &line);)
+            if (table_span_size(line.text) == table_span_size(header) &&
+                memcmp(line.text.begin, header.begin, table_span_size(header)) == 0)
+                write_header(out, origin, line.text, &from, additions, count);
         table_cells cells;
         char separator =
             table_split_row(origin->rows[row], origin->separator, origin->header.width, &cells);

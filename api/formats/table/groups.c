@@ -94,21 +94,12 @@ static bool fail_repeat(const table_reader *reader, size_t row, size_t before) {
         table->columns[API_COLUMN_X][row], table->lines[before]);
 }
 
-/* The first row that does not go on as x began, or the number of rows. */
-static size_t first_turn(const api_table *table) {
-    const double *x = table->columns[API_COLUMN_X];
-    size_t row = 1;
-    while (row < table->rows && x[row] != x[row - 1] && (x[row] > x[row - 1]) == (x[1] > x[0]))
-        row++;
-    return row;
-}
-
 /* Without keys, rows out of order are refused rather than sorted: they are usually a second table.
  */
 static bool check_order(const table_reader *reader) {
     const api_table *table = reader->table;
     const double *x = table->columns[API_COLUMN_X];
-    size_t row = first_turn(table);
+    size_t row = table_first_turn(table);
     if (row == table->rows)
         return true;
     if (x[row] == x[row - 1])

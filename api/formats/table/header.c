@@ -172,7 +172,7 @@ bool table_find_header(table_cursor *cursor, api_table_kind kind, table_header *
     /* Sorting a file can move its header into the middle. */
     size_t known = header->width - table_count_columns(header, API_COLUMN_OTHER);
     while (table_next_line(&start, &line) && line.text.begin != header->line.text.begin)
-        if (reads_as_a_row(&line, header, known))
+        if (reads_as_a_row(&line, header, known > 0 ? known : 1))
             return table_fail(problem, line.number,
                               "This looks like a row, but stands above the header on line %ld. "
                               "Move it down, or start it with #.",
@@ -194,7 +194,7 @@ static bool counts_the_columns(const table_cells *cells) {
 /* Whether a cell in a column that is to be read holds a number. Words such as "Table 1" do not. */
 static bool starts_the_rows(const table_line *line, const table_header *header) {
     size_t first = 0;
-    while (header->names[first].column == API_COLUMN_OTHER)
+    while (first + 1 < header->width && header->names[first].column == API_COLUMN_OTHER)
         first++;
     for (size_t s = 0; s < TABLE_SEPARATORS && !line->comment; s++) {
         table_cells cells;
@@ -207,12 +207,28 @@ static bool starts_the_rows(const table_line *line, const table_header *header) 
     return numbers >= 2 && 2 * numbers >= cells && cells >= header->width;
 }
 
+/* Names that are given choose among the text's GPDs, which keep their spin. */
+static void find_replaced_family(table_header *header) {
+    for (size_t s = 0; s < TABLE_SEPARATORS; s++) {
+        table_cells cells;
+        table_split(header->line.text, table_separators[s], &cells);
+        table_join_names(&cells, table_separators[s]);
+        for (size_t i = 0; cells.filled == header->width && i < header->width; i++) {
+            table_family family = table_read_name(cells.at[i], API_TABLE_GPD).family;
+            if (header->names[i].column < API_COLUMN_FIRST_KEY && family > header->replaced_family)
+                header->replaced_family = family;
+        }
+    }
+}
+
 bool table_place_header(table_cursor *cursor, table_header *header, api_problem *problem) {
     table_line line, replaced = {0}, numbers = {0};
     table_cursor scan = *cursor;
     for (size_t lines = 0; lines < LONGEST_PREAMBLE && table_next_line(&scan, &line); lines++) {
         if (starts_the_rows(&line, header)) {
             header->line = replaced.number ? replaced : (table_line){.number = line.number};
+            if (replaced.number)
+                find_replaced_family(header);
             return true;
         }
         if (numbers.number == 0 && looks_like_a_row(&line, 0))

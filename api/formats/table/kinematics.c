@@ -12,28 +12,34 @@ static bool has(const api_table *table, api_column column) {
     return !isnan(api_table_value(table, column, 0));
 }
 
-/* Of xi, xB and W: an option before a column, and a column before a comment. */
-static api_column source_of_xi(const table_reader *reader) {
+/* Of xi, xB and W: an option before a column, and a column before the comment on that row. */
+static api_column source_of_xi(const table_reader *reader, size_t row) {
     static const api_column sources[] = {API_COLUMN_XI, API_COLUMN_XB, API_COLUMN_W2};
-    const table_name *bjorken = table_name_of(&reader->header, API_COLUMN_XB);
     if (reader->options->given[API_COLUMN_XI])
         return API_COLUMN_XI;
     for (int pass = 0; pass < 3; pass++)
         for (size_t i = 0; i < sizeof sources / sizeof *sources; i++) {
             const table_name *name = table_name_of(&reader->header, sources[i]);
-            bool sure = name && (name != bjorken || name->rank > TABLE_LOOSE);
-            if (pass == 0 ? sure : pass == 1 ? name != NULL : has(reader->table, sources[i]))
+            if (pass == 0   ? name && name->rank > TABLE_LOOSE
+                : pass == 1 ? name != NULL
+                            : !isnan(api_table_value(reader->table, sources[i], row)))
                 return sources[i];
         }
     return API_COLUMN_OTHER;
 }
 
-static bool fail_missing(const table_reader *reader, const char *what, const char *flag) {
-    return table_fail(
-        reader->problem, reader->header.line.number,
-        "No column is %s. Name it, in the header or with --columns, or give one value "
-        "for all rows with %s.",
-        what, flag);
+/* `column` is one of those that would have done. */
+static bool fail_missing(const table_reader *reader, api_column column, const char *what,
+                         const char *flag) {
+    long unclear = reader->statements[column].unclear_line;
+    for (api_column other = API_COLUMN_XB; column == API_COLUMN_XI && other <= API_COLUMN_W2;
+         other++)
+        unclear = unclear > 0 ? unclear : reader->statements[other].unclear_line;
+    return table_fail(reader->problem, unclear > 0 ? unclear : reader->header.line.number,
+                      "No column is %s%s. Name it, in the header or with --columns, or give one "
+                      "value for all rows with %s.",
+                      what, unclear > 0 ? ", and this line does not state one plain value" : "",
+                      flag);
 }
 
 static bool choose_process(table_reader *reader) {
@@ -46,9 +52,9 @@ static bool choose_process(table_reader *reader) {
                      : in                     ? API_PROCESS_DDVCS
                                               : API_PROCESS_TCS;
     if (table->process == API_PROCESS_DDVCS && !out)
-        return fail_missing(reader, "Q'^2, which double DVCS needs", "--q2-out");
+        return fail_missing(reader, API_COLUMN_Q2_OUT, "Q'^2, which double DVCS needs", "--q2-out");
     if (!in && !(out && table->process == API_PROCESS_TCS))
-        return fail_missing(reader, "Q2", "--q2");
+        return fail_missing(reader, API_COLUMN_Q2, "Q2", "--q2");
     api_column unused = table->process == API_PROCESS_TCS ? API_COLUMN_Q2 : API_COLUMN_Q2_OUT;
     if (table->process == API_PROCESS_DDVCS || !out)
         return true;
@@ -110,23 +116,30 @@ static bool check_point(const table_reader *reader, api_column source, size_t ro
                       source == API_COLUMN_W2 ? copysign(sqrt(fabs(value)), value) : value);
 }
 
-static bool derive_xi(table_reader *reader, api_column source) {
+static bool derive_xi(table_reader *reader) {
     api_table *table = reader->table;
-    if (source == API_COLUMN_XB && table->process == API_PROCESS_TCS)
-        return table_fail(reader->problem, table->header_line,
-                          "The incoming photon of TCS is real, so it has no xB. Give xi or W.");
-    table->xi_derived = source != API_COLUMN_XI;
-    if (table->xi_derived && !table_spread(reader, API_COLUMN_XI, 0))
+    bool watch_mass = !reader->options->mass_given;
+    for (size_t row = 0; row < table->rows; row++)
+        table->xi_derived |= source_of_xi(reader, row) != API_COLUMN_XI;
+    if (table->xi_derived && !table->columns[API_COLUMN_XI] &&
+        !table_spread(reader, API_COLUMN_XI, table->constants[API_COLUMN_XI]))
         return false;
-    bool watch_mass = source == API_COLUMN_W2 && !reader->options->mass_given;
     for (size_t row = 0; row < table->rows; row++) {
+        api_column source = source_of_xi(reader, row);
+        if (source == API_COLUMN_OTHER)
+            return table_fail(
+                reader->problem, table->lines[row],
+                "Nothing states xi, xB or W for this row. State one above each block.");
+        if (source == API_COLUMN_XB && table->process == API_PROCESS_TCS)
+            return table_fail(reader->problem, table->header_line,
+                              "The incoming photon of TCS is real, so it has no xB. Give xi or W.");
         double xi = xi_from(table, source, row, reader->options->target_mass);
         if (!check_point(reader, source, row, xi))
             return false;
         if (table->xi_derived)
             table->columns[API_COLUMN_XI][row] = xi;
         double massive = watch_mass ? xi_from(table, source, row, PROTON_MASS) : xi;
-        if (!(fabs(massive - xi) <= 0.01 * xi)) {
+        if (!(fabs(massive - xi) <= 0.01 * fabs(xi))) {
             table_warn(table, "target_mass", table->lines[row],
                        "W gives xi = %.4g without the target's mass, which was used, but %.4g with "
                        "a proton's. Give --target-mass %.4g for that, or --target-mass 0.",
@@ -145,7 +158,7 @@ static void compare_given_xi(table_reader *reader) {
     double given = reader->options->values[API_COLUMN_XI];
     for (size_t row = 0; row < table->rows && has(table, source); row++) {
         double xi = xi_from(table, source, row, reader->options->target_mass);
-        if (!table_agrees(API_COLUMN_XI, given, xi)) {
+        if (!isnan(xi) && !table_agrees(API_COLUMN_XI, given, xi)) {
             table_warn(table, "other_kinematics", table->lines[row],
                        "The table's %s gives xi = %.7g, but %.7g was given, and is used.",
                        api_column_names[source], xi, given);
@@ -159,9 +172,9 @@ bool table_settle_kinematics(table_reader *reader) {
     for (api_column column = API_COLUMN_FIRST_KEY; column < API_COLUMN_OTHER; column++)
         if (reader->options->given[column])
             table_impose_option(reader, column);
-    api_column source = source_of_xi(reader);
+    api_column source = source_of_xi(reader, table->rows - 1);
     if (source == API_COLUMN_OTHER)
-        return fail_missing(reader, "xi, xB or W", "--xi");
+        return fail_missing(reader, API_COLUMN_XI, "xi, xB or W", "--xi");
     const table_name *name = table_name_of(&reader->header, source);
     if (source == API_COLUMN_XB && name && name->rank == TABLE_LOOSE)
         table_warn(table, "x_is_bjorken", table->header_line,
@@ -179,5 +192,5 @@ bool table_settle_kinematics(table_reader *reader) {
         return false;
     if (reader->options->given[API_COLUMN_XI])
         compare_given_xi(reader);
-    return derive_xi(reader, source);
+    return derive_xi(reader);
 }

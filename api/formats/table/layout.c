@@ -1,6 +1,8 @@
 #include "api/formats/table/reader.h"
+#include "api/formats/table/spelling.h"
 
 #include <math.h>
+#include <string.h>
 
 /* In the flavors layout an absent flavor is zero, so a misspelt one must not be passed over. */
 static bool judge_other_columns(table_reader *reader, bool flavors) {
@@ -58,14 +60,34 @@ static bool check_family(table_reader *reader) {
         first = name;
         family = own;
     }
+    if (header->replaced_family > family)
+        family = header->replaced_family;
     if (family >= TABLE_H_TILDE && isnan(api_table_value(reader->table, API_COLUMN_SPIN, 0)))
         reader->table->constants[API_COLUMN_SPIN] = table_read_spin(
             table_span_of(family >= TABLE_H_TRANSVERSE ? "transversity" : "polarized"));
     return true;
 }
 
+/* A capital S that is the only quark, on x >= 0, is the singlet and not the strange quark. */
+static void find_singlet(table_reader *reader) {
+    api_table *table = reader->table;
+    const table_name *name = table_name_of(&reader->header, API_COLUMN_S);
+    if (!name || !strchr(table_spell(name->text).letters, 'S') || table_find(name->text, "strange"))
+        return;
+    for (api_column column = API_COLUMN_QUARK; column < API_COLUMN_GLUON; column++)
+        if (column != API_COLUMN_S && table->columns[column])
+            return;
+    for (size_t row = 0; row < table->rows; row++)
+        if (table->columns[API_COLUMN_X][row] < -API_TABLE_ZERO)
+            return;
+    reader->header.names[name - reader->header.names].column = API_COLUMN_QUARK;
+    table->columns[API_COLUMN_QUARK] = table->columns[API_COLUMN_S];
+    table->columns[API_COLUMN_S] = NULL;
+}
+
 bool table_settle_layout(table_reader *reader) {
     api_table *table = reader->table;
+    find_singlet(reader);
     bool alone = table->columns[API_COLUMN_NON_SINGLET], singlet = table->columns[API_COLUMN_QUARK];
     bool gluon = table->columns[API_COLUMN_GLUON], flavors = false;
     for (api_column column = API_COLUMN_D; column < API_COLUMN_GLUON; column++)

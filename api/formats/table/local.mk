@@ -1,5 +1,6 @@
 libformats_la_SOURCES += \
 	api/formats/table.h \
+	api/formats/table/blocks.c \
 	api/formats/table/cells.c api/formats/table/cells.h \
 	api/formats/table/choice.c \
 	api/formats/table/columns.c api/formats/table/columns.h \
@@ -8,6 +9,7 @@ libformats_la_SOURCES += \
 	api/formats/table/extend.c \
 	api/formats/table/groups.c \
 	api/formats/table/header.c api/formats/table/header.h \
+	api/formats/table/hints.c \
 	api/formats/table/json.c \
 	api/formats/table/kinematics.c \
 	api/formats/table/layout.c \
@@ -22,4 +24,5 @@ libformats_la_SOURCES += \
 	api/formats/table/span.c api/formats/table/span.h \
 	api/formats/table/spelling.c api/formats/table/spelling.h \
 	api/formats/table/statements.c \
-	api/formats/table/store.c
+	api/formats/table/store.c \
+	api/formats/table/value.c api/formats/table/value.h

@@ -33,7 +33,13 @@ static const char *const partons[API_COLUMN_FIRST_KEY] = {
 static const struct {
     const char *prefix;
     table_family family;
-} families[] = {{"htilde", TABLE_H_TILDE},
+} families[] = {{"htildeT", TABLE_H_TRANSVERSE},
+                {"tildehT", TABLE_H_TRANSVERSE},
+                {"etildeT", TABLE_E_TRANSVERSE},
+                {"tildeeT", TABLE_E_TRANSVERSE},
+                {"ebarT", TABLE_E_TRANSVERSE},
+                {"bareT", TABLE_E_TRANSVERSE},
+                {"htilde", TABLE_H_TILDE},
                 {"tildeh", TABLE_H_TILDE},
                 {"etilde", TABLE_E_TILDE},
                 {"tildee", TABLE_E_TILDE},
@@ -142,10 +148,17 @@ static bool read_component(const char *word, table_name *name) {
     for (size_t i = 0; i < COUNT(families) && name->column == API_COLUMN_OTHER; i++) {
         const char *prefix = families[i].prefix;
         size_t length = strlen(prefix);
-        if (strncasecmp(word, prefix, length) != 0 || (prefix[1] == 'T' && word[1] != 'T'))
+        if (strncasecmp(word, prefix, length) != 0 ||
+            (prefix[length - 1] == 'T' && word[length - 1] != 'T'))
             continue;
         name->column = word[length] ? parton_or_antiquark(word + length) : API_COLUMN_NON_SINGLET;
         name->family = families[i].family;
+    }
+    /* Beside another name for the same parton, it is that one's uncertainty. */
+    if (name->column == API_COLUMN_OTHER && strncmp(word, "Delta", strlen("Delta")) == 0) {
+        name->column = parton_or_antiquark(word + strlen("Delta"));
+        name->family = TABLE_H_TILDE;
+        name->rank = TABLE_LOOSE;
     }
     return name->column != API_COLUMN_OTHER;
 }
@@ -184,6 +197,10 @@ static bool is_uncertainty(const char *word) {
            table_find(span, "sys") || table_find(span, "std") || table_is_among(word, "sd +- ±");
 }
 
+static bool is_angle(const char *word) {
+    return table_is_among(word, "phi varphi φ ϕ phi[deg] phi(deg) phideg phi[rad] phi(rad) phirad");
+}
+
 table_name table_read_name(table_span text, api_table_kind kind) {
     table_spelling spelling = table_spell(text);
     table_name name;
@@ -193,6 +210,12 @@ table_name table_read_name(table_span text, api_table_kind kind) {
         name = (table_name){.column = API_COLUMN_OTHER,
                             .reason = is_uncertainty(spelling.letters) ? TABLE_UNCERTAINTY
                                                                        : TABLE_UNKNOWN};
+    if (kind == API_TABLE_KINEMATICS && is_angle(spelling.letters))
+        name.reason = TABLE_ANGLE;
+    /* A target's polarization and a weight go by these letters too. */
+    if (kind == API_TABLE_KINEMATICS && !spelling.has_unit &&
+        (!strcmp(spelling.letters, "T") || !strcmp(spelling.letters, "w")))
+        name.rank = TABLE_LOOSE;
     name.text = text;
     name.has_unit = spelling.has_unit;
     name.in_mev = spelling.in_mev;

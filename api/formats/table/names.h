@@ -20,12 +20,19 @@ typedef enum {
 typedef enum { TABLE_LOOSE, TABLE_USUAL, TABLE_EXACT } table_rank;
 
 /* Why a column is none of api_column. */
-typedef enum { TABLE_UNKNOWN, TABLE_UNCERTAINTY, TABLE_REDUNDANT, TABLE_SKIPPED } table_reason;
+typedef enum {
+    TABLE_UNKNOWN,
+    TABLE_UNCERTAINTY,
+    TABLE_REDUNDANT,
+    TABLE_SKIPPED,
+    TABLE_ANGLE /* phi, the only variable of some data sets */
+} table_reason;
 
 typedef struct {
     table_span text;
     api_column column;
     table_reason reason; /* for API_COLUMN_OTHER */
+    api_column twin;     /* of a redundant one: the quantity that it names again, or 0 */
     table_rank rank;
     table_family family;
     bool times_x;

@@ -42,6 +42,24 @@ static bool read_header(table_reader *reader, table_cursor *cursor) {
     return false;
 }
 
+/* Names may have arguments, as H(x, xi=0.1) does. Those that --columns replaces may also say x
+ * times H, but the GPDs that it skips say nothing of the spin. */
+static bool read_header_line(table_reader *reader, const table_line *line) {
+    long spin_line = reader->hints.spin_line;
+    bool read = reader->options->columns ? table_read_statements(reader, line)
+                                         : table_read_equations(reader, line);
+    reader->hints.spin_line = spin_line;
+    return read;
+}
+
+/* A comment at the end of a line, before `end`. */
+static bool read_remark(table_reader *reader, const table_line *line, const char *end) {
+    const char *mark = table_skip_any(line->text.end, end, " \t,;");
+    return mark == end || !table_is_one_of(*mark, "#!") ||
+           table_read_statements(reader,
+                                 &(table_line){table_trim(mark + 1, end), line->number, true});
+}
+
 static bool read_preamble(table_reader *reader, table_cursor cursor, const char *end) {
     table_line line;
     while (cursor.rest.begin < end && table_next_line(&cursor, &line)) {
@@ -53,23 +71,11 @@ static bool read_preamble(table_reader *reader, table_cursor cursor, const char 
                                "\"%s\" %s, and was passed over.", table_quote(line.text).text,
                                is_header ? "was taken for a header"
                                          : "has too few columns for a row");
-        if ((!is_header || reader->options->columns) && !table_read_statements(reader, &line))
+        if (!(is_header ? read_header_line(reader, &line) : table_read_statements(reader, &line)) ||
+            !read_remark(reader, &line, cursor.rest.begin))
             return false;
     }
     return true;
-}
-
-static void take_statements(table_reader *reader) {
-    api_table *table = reader->table;
-    for (api_column column = API_COLUMN_FIRST_KEY; column < API_COLUMN_OTHER; column++) {
-        const table_statement *statement = &reader->statements[column];
-        if (statement->unclear && statement->in_rows) {
-            free(table->columns[column]);
-            table->columns[column] = NULL;
-        } else if (statement->line > 0 && !statement->unclear && !statement->in_rows) {
-            table->constants[column] = statement->value;
-        }
-    }
 }
 
 static bool check_size(const table_reader *reader) {
@@ -98,9 +104,9 @@ static bool read_table(table_reader *reader, table_cursor cursor) {
             return api_fail_memory(reader->problem);
         table->origin->text = start.rest;
     }
-    if (!read_preamble(reader, start, cursor.rest.begin) || !table_read_rows(reader, cursor))
+    if (!read_preamble(reader, start, cursor.rest.begin) || !table_read_rows(reader, cursor) ||
+        !table_settle_statements(reader))
         return false;
-    take_statements(reader);
     if (reader->kind == API_TABLE_KINEMATICS)
         return table_settle_kinematics(reader);
     return table_form_groups(reader) && table_settle_layout(reader) &&
@@ -115,6 +121,7 @@ static bool read_as(api_table_kind kind, table_reader reader, table_cursor curso
     return false;
 }
 
+/* A kind is plain from a header that names a GPD's gluon or non_singlet, or a photon. */
 static bool names_columns_of(api_table_kind kind, table_reader reader, table_cursor cursor) {
     api_problem ignored;
     reader.kind = kind;
@@ -162,6 +169,19 @@ static bool read_one_block(table_reader reader, table_cursor cursor) {
     return blocks > 1 && wanted == 1 && read_as(API_TABLE_GPD, reader, block);
 }
 
+/* The photons may be stated in comments alone. A column x would then be a GPD's as likely. */
+static bool read_as_kinematics_after_all(table_reader reader, table_cursor cursor) {
+    api_problem ignored;
+    reader.problem = &ignored;
+    if (reader.options->kind != API_TABLE_EITHER || !read_as(API_TABLE_KINEMATICS, reader, cursor))
+        return false;
+    const table_name *x = table_name_of(&reader.table->origin->header, API_COLUMN_XB);
+    if (!x || x->rank > TABLE_LOOSE)
+        return true;
+    api_table_free(reader.table);
+    return false;
+}
+
 bool api_table_read_with(const char *text, size_t size, size_t max_rows,
                          const api_table_options *options, api_table *table, api_problem *problem) {
     *table = (api_table){0};
@@ -175,7 +195,8 @@ bool api_table_read_with(const char *text, size_t size, size_t max_rows,
          names_columns_of(API_TABLE_KINEMATICS, reader, cursor)))
         return read_as(API_TABLE_KINEMATICS, reader, cursor);
     return read_as(API_TABLE_GPD, reader, cursor) ||
-           (problem->status == 422 && read_one_block(reader, cursor));
+           (problem->status == 422 &&
+            (read_one_block(reader, cursor) || read_as_kinematics_after_all(reader, cursor)));
 }
 
 bool api_table_read(const char *text, size_t size, size_t max_rows, api_table *table,

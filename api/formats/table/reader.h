@@ -14,12 +14,22 @@ typedef struct {
 
 /* What comments and titles say of one quantity. */
 typedef struct {
-    double value; /* the latest */
-    long line;    /* of that; 0 if there is none */
-    size_t row;   /* which came next */
-    bool unclear;
-    bool in_rows; /* it changed between rows, and fills a column */
+    double value;    /* the latest */
+    long line;       /* of that; 0 if there is none */
+    size_t row;      /* which came next */
+    long first_line; /* the same for the first */
+    size_t first_row;
+    bool in_prose;     /* the first does not start a phrase */
+    bool in_rows;      /* it changed between rows, and fills a column */
+    long unclear_line; /* where the text ceased to state one plain value, or 0 */
+    long bound_line;   /* of a "Q2 < 30" since the last row, or 0 */
 } table_statement;
+
+/* The first lines that speak of x times H and of another spin than the default, or 0. */
+typedef struct {
+    long times_x_line, spin_line;
+    bool unpolarized; /* some line speaks of that */
+} table_hints;
 
 /* Where kinematics stand in their text. */
 struct table_origin {
@@ -45,11 +55,24 @@ typedef struct {
     table_statement statements[API_COLUMN_OTHER];
     table_statement initial_scale; /* Q0^2, which an evolved table may state as well as an input */
     int stated_parity;
-    long times_x_line; /* of a comment that speaks of x times H */
+    table_hints hints;
 } table_reader;
 
 /* statements.c: takes "xi = 0.1" and the like from a line that is no row. */
 bool table_read_statements(table_reader *reader, const table_line *line);
+/* Only those that have a sign, and no hints. */
+bool table_read_equations(table_reader *reader, const table_line *line);
+
+/* hints.c, for the above. */
+void table_read_hints(table_hints *hints, const table_line *line);
+
+/* blocks.c: takes a value, a mere bound, or neither from a line; gives a new row what holds for
+ * it; and after the last, turns what does not change into constants. */
+bool table_state(table_reader *reader, api_column column, double value, long line, bool in_prose);
+void table_bound(table_reader *reader, api_column column, long line);
+void table_give_up(table_reader *reader, api_column column, long line);
+void table_state_row(table_reader *reader);
+bool table_settle_statements(table_reader *reader);
 
 /* rows.c: reads all below the header. */
 bool table_read_rows(table_reader *reader, table_cursor cursor);
@@ -77,6 +100,9 @@ bool table_settle_kinematics(table_reader *reader);
 /* store.c: puts the row order[i] in place i, for `count` rows. The groups are the caller's to mend.
  */
 bool table_reorder(table_reader *reader, const size_t *order, size_t count);
+
+/* store.c: the first row that does not go on as x began, or the number of rows. */
+size_t table_first_turn(const api_table *table);
 
 /* store.c: fills a column with one value. */
 bool table_spread(table_reader *reader, api_column column, double value);

@@ -140,6 +140,26 @@ static bool read_cell(table_reader *reader, long line, size_t i, table_span cell
     return note_mark(reader, line, cell, decimal);
 }
 
+/* Two columns for one quantity may differ by their rounding. */
+static void compare_twins(table_reader *reader, long line, const table_cells *cells) {
+    table_header *header = &reader->header;
+    for (size_t i = 0; i < header->width && reader->kind == API_TABLE_KINEMATICS; i++) {
+        table_name *name = &header->names[i];
+        table_decimal decimal;
+        if (!name->twin || !table_read_decimal(cells->at[i], &decimal))
+            continue;
+        double used = reader->table->columns[name->twin][reader->table->rows];
+        if (fabs(table_convert(name, decimal.value) - used) <= 0.02 * fabs(used))
+            continue;
+        table_warn(reader->table, "column_ignored", line,
+                   "Columns \"%s\" and \"%s\" both name %s, but differ. The first was used: choose "
+                   "with --columns, where - skips one.",
+                   table_quote(table_name_of(header, name->twin)->text).text,
+                   table_quote(name->text).text, api_column_names[name->twin]);
+        name->twin = API_COLUMN_X;
+    }
+}
+
 static bool read_row(table_reader *reader, const table_line *row) {
     api_table *table = reader->table;
     table_cells cells;
@@ -148,9 +168,8 @@ static bool read_row(table_reader *reader, const table_line *row) {
     for (size_t i = 0; i < reader->header.width; i++)
         if (!read_cell(reader, row->number, i, cells.at[i]))
             return false;
-    for (api_column column = API_COLUMN_FIRST_KEY; column < API_COLUMN_OTHER; column++)
-        if (reader->statements[column].in_rows)
-            table->columns[column][table->rows] = reader->statements[column].value;
+    compare_twins(reader, row->number, &cells);
+    table_state_row(reader);
     if (table->origin)
         table->origin->rows[table->rows] = row->text;
     table->lines[table->rows++] = row->number;
@@ -179,13 +198,27 @@ static bool pass_over_line(table_reader *reader, const table_line *line) {
     return true;
 }
 
+static bool has_stated(const table_reader *reader, long line) {
+    for (api_column column = API_COLUMN_FIRST_KEY; column < API_COLUMN_OTHER; column++)
+        if (reader->statements[column].line == line)
+            return true;
+    return false;
+}
+
 static bool read_line(table_reader *reader, const table_line *line) {
     size_t cells = 0;
-    if (reader->table->rows == 0 && !line->comment && table_count_numbers(line->text, &cells) == 0)
-        return pass_over_line(reader, line);
     const char *first = table_skip_any(line->text.begin, line->text.end, " \t\"+-.");
     bool may_be_header =
         line->comment || first == line->text.end || !isdigit((unsigned char)*first);
+    /* A block's title needs no mark: "xi=0.2 Q2=4". */
+    if (may_be_header && !line->comment && reader->kind == API_TABLE_GPD) {
+        if (!table_read_equations(reader, line))
+            return false;
+        if (has_stated(reader, line->number) && match_header(reader, line) != TABLE_OTHER_HEADER)
+            return true;
+    }
+    if (reader->table->rows == 0 && !line->comment && table_count_numbers(line->text, &cells) == 0)
+        return pass_over_line(reader, line);
     table_header_match match =
         reader->table->rows > 0 && may_be_header ? match_header(reader, line) : TABLE_NO_HEADER;
     if (match == TABLE_OTHER_HEADER)

@@ -9,7 +9,9 @@ static const char *const respellings[][2] = {{"ξ", "xi"},
                                              {"σ", "sigma"},
                                              {"μ", "mu"},
                                              {"µ", "mu"},
-                                             {"Δ", "delta"},
+                                             {"Δ", "Delta"},
+                                             {"\\[Xi]", "xi"},
+                                             {"\\[Mu]", "mu"},
                                              {"δ", "delta"},
                                              {"²", "2"},
                                              {"′", "'"},
@@ -40,13 +42,14 @@ static const char *back_over(const char *begin, const char *end, const char *set
     return end;
 }
 
-/* Q2 [GeV^2], Q2/GeV2, Q2_GeV2 or W in GeV. */
-static table_span without_unit(table_span text, table_spelling *spelling) {
+/* Q2 [GeV^2], Q2/GeV2, Q2_GeV2 or W in GeV. What follows the unit, as in t_GeV2_min, is `*tail`. */
+static table_span without_unit(table_span text, table_spelling *spelling, table_span *tail) {
     const char *mev = table_find(text, "mev"), *unit = mev ? mev : table_find(text, "gev");
     if (!unit)
         return text;
     spelling->has_unit = true;
     spelling->in_mev = mev;
+    *tail = (table_span){table_skip_any(unit + 3, text.end, "^*{}()[]$ ./cC2\xC2\xB2"), text.end};
     text.end = back_over(text.begin, unit, "([{/_,$ ");
     if (table_span_size(text) > 3 && table_is_one_of(text.end[-3], " _") &&
         table_span_is((table_span){text.end - 2, text.end}, "in"))
@@ -95,21 +98,27 @@ static const char *respell(const char **at, const char *end) {
     return "";
 }
 
-table_spelling table_spell(table_span text) {
-    table_spelling spelling = {0};
-    if (table_span_size(text) > (size_t)4 * TABLE_NAME_MAX)
-        return spelling;
-    text = without_arguments(without_unit(without_number(text), &spelling));
-    size_t size = 0;
+/* False if there is no room. */
+static bool append(table_spelling *spelling, table_span text) {
+    size_t size = strlen(spelling->letters);
     for (const char *at = text.begin; at < text.end;) {
         const char *other = respell(&at, text.end);
         size_t length = other ? strlen(other) : 1;
         if (size + length > TABLE_NAME_MAX)
-            return (table_spelling){0};
-        memcpy(spelling.letters + size, other ? other : at++, length);
+            return false;
+        memcpy(spelling->letters + size, other ? other : at++, length);
         size += length;
     }
-    return spelling;
+    return true;
+}
+
+table_spelling table_spell(table_span text) {
+    table_spelling spelling = {0};
+    if (table_span_size(text) > (size_t)4 * TABLE_NAME_MAX)
+        return spelling;
+    table_span tail = {text.end, text.end};
+    text = without_arguments(without_unit(without_number(text), &spelling, &tail));
+    return append(&spelling, text) && append(&spelling, tail) ? spelling : (table_spelling){0};
 }
 
 bool table_is_among(const char *word, const char *words) {

@@ -1,26 +1,27 @@
-/* What a file says about itself: "# xi = 0.1, Q^2 = 4 GeV^2", "skewness: 0.1", "values are x*H". */
-#include "api/formats/table/decimal.h"
+/* What a file says about itself: "# xi = 0.1, Q^2 = 4 GeV^2", "skewness: 0.1". */
 #include "api/formats/table/reader.h"
 #include "api/formats/table/spelling.h"
+#include "api/formats/table/value.h"
 
-#include <ctype.h>
-#include <math.h>
 #include <string.h>
 
-#define WORD_ENDS " \t,;"
+/* So far to either side of its sign, a statement is read. */
+enum { REACH = 80 };
 
-static const char *word_end(const char *at, const char *end) {
-    while (at < end && !table_is_one_of(*at, WORD_ENDS))
-        at++;
-    return at;
-}
+typedef enum { EQUALS, COLON, ARROW, BOUND } sign_kind;
+
+typedef struct {
+    sign_kind kind;
+    table_span before, word, after; /* the name is `word` */
+    long line;
+} phrase;
 
 /* The word that ends before `end`, with its unit if it has one: "Q2 [GeV^2]". */
 static table_span word_before(const char *begin, const char *end) {
     end = table_trim(begin, end).end;
     const char *at = end;
     for (int words = 0; words < 2; words++) {
-        while (at > begin && !table_is_one_of(at[-1], WORD_ENDS))
+        while (at > begin && !table_is_one_of(at[-1], TABLE_WORD_ENDS))
             at--;
         table_spelling spelling = table_spell((table_span){at, end});
         if (!spelling.has_unit || *spelling.letters)
@@ -33,99 +34,40 @@ static table_span word_before(const char *begin, const char *end) {
     return (table_span){opens_a_list ? bracket + 1 : at, end};
 }
 
-static bool starts_number(const char *at, const char *end) {
-    at = table_starts_with(at, end, "−") ? at + strlen("−") : table_skip_any(at, end, "+-.");
-    return at < end && isdigit((unsigned char)*at);
-}
-
-/* Whether a list, a range or a formula goes on at `next`: "0.1, 0.2", "4 to 40", "1 / 3". */
-static bool goes_on(const char *next, const char *end) {
-    table_span word = {next, word_end(next, end)};
-    bool joins = table_is_among(table_spell(word).letters, "to and - + / -- .. ...") ||
-                 table_span_is(word, "->") || table_span_is(word, "*");
-    return starts_number(joins ? table_skip_any(word.end, end, " ") : next, end);
-}
-
-/* The number at `at`, in the unit that its name or the next word says. */
-static bool read_value(const char *at, const char *end, table_name name, double *value) {
-    const char *stop = word_end(at, end);
-    if (stop - at <= 2 && stop[-1] == '0' && table_starts_with(stop, end, ",") &&
-        !table_is_one_of(*at, "123456789") && starts_number(stop + 1, end))
-        stop = word_end(stop + 1, end); /* 0,1 has a decimal comma, but 4,10 may be a list */
-    const char *unit = table_find((table_span){at, stop}, "ev");
-    table_span number = {at, unit ? unit - 1 : stop};
-    while (number.end > at && table_is_one_of(number.end[-1], ".:()[]}$\"'"))
-        number.end--;
-    const char *next = table_skip_any(stop, end, WORD_ENDS);
-    table_decimal decimal;
-    if (!table_read_decimal(number, &decimal) || goes_on(next, end))
-        return false;
-    name.in_mev |= table_find((table_span){at, word_end(next, end)}, "mev") != NULL;
-    *value = table_convert(&name, decimal.value);
-    return isfinite(*value);
-}
-
-static void give_up(table_reader *reader, api_column column, long line) {
-    table_statement *statement = &reader->statements[column];
-    if (!statement->unclear && !reader->options->given[column])
-        table_warn(
-            reader->table, "kinematics_unclear", line,
-            "The text does not state one plain %s for these rows, so none was taken from it.",
-            api_column_names[column]);
-    statement->unclear = true;
-}
-
-/* A first statement holds for all rows, even below them. Another one starts a block. */
-static bool state(table_reader *reader, api_column column, double value, long line) {
-    table_statement *statement = &reader->statements[column];
-    size_t row = reader->table->rows;
-    if (table_name_of(&reader->header, column) || statement->unclear)
-        return true;
-    if (statement->line > 0 && value != statement->value) {
-        if (statement->row == row) {
-            give_up(reader, column, line);
-            return true;
-        }
-        if (!statement->in_rows && !table_spread(reader, column, statement->value))
-            return false;
-        statement->in_rows = true;
-    }
-    statement->value = value;
-    statement->line = line;
-    statement->row = row;
-    return true;
-}
-
 /* The scale in "alpha_s(Q2 = 4)" or "alpha_s = 0.3 at Q2 = 4" is not the table's. */
 static bool belongs_to_the_coupling(table_span before) {
-    enum { REACH = 40 };
-    if (table_span_size(before) > REACH)
-        before.begin = before.end - REACH;
+    enum { NEAR = 40 };
+    if (table_span_size(before) > NEAR)
+        before.begin = before.end - NEAR;
     const char *alpha = table_find(before, "alpha");
     if (!alpha && !(alpha = table_find(before, "α")))
         return false;
     table_span rest = {alpha, before.end};
-    return table_find(rest, " at ") || (table_find(rest, "(") && !table_find(rest, ")"));
+    return table_find(rest, " at ") || table_span_is(word_before(rest.begin, rest.end), "at") ||
+           (table_find(rest, "(") && !table_find(rest, ")"));
 }
 
-/* A "scale" is Q or Q^2, as the unit of its value says. */
-static table_name read_scale(const char *at, const char *end) {
-    const char *unit = table_find(
-        (table_span){at, word_end(table_skip_any(word_end(at, end), end, " "), end)}, "ev");
-    if (!unit)
-        return (table_name){.column = API_COLUMN_OTHER};
-    table_span power = {unit, word_end(unit, end)};
-    return (table_name){.column = API_COLUMN_Q2,
-                        .root = !table_find(power, "2") && !table_find(power, "²")};
+/* "ln Q2", "max t" or "mu2 / Q2". */
+static bool is_part_of_a_formula(table_span before) {
+    table_span word = word_before(before.begin, before.end);
+    return table_is_among(table_spell(word).letters,
+                          "ln log log10 lg sqrt min max minimum maximum") ||
+           (word.begin > before.begin && (table_span_is(word, "/") || table_span_is(word, "*")));
 }
 
-static table_name read_subject(const table_reader *reader, table_span word, const char *at,
-                               const char *end) {
-    word.begin = table_skip_any(word.begin, word.end, "{\"'");
-    while (word.end > word.begin && word.end[-1] == '"')
+/* As a dictionary's key, a flag, or in LaTeX. */
+static table_span bare_name(table_span word) {
+    word.begin = table_skip_any(word.begin, word.end, "{");
+    bool quoted = word.begin < word.end && table_is_one_of(*word.begin, "\"'");
+    if (table_starts_with(word.begin, word.end, "--"))
+        word.begin += 2;
+    word.begin += quoted;
+    while (word.end > word.begin && table_is_one_of(word.end[-1], quoted ? "\"'" : "\"~"))
         word.end--;
-    if (reader->kind == API_TABLE_GPD && table_span_is(word, "scale"))
-        return read_scale(at, end);
+    return word;
+}
+
+static table_name read_subject(const table_reader *reader, table_span word) {
     table_name name = table_read_name(word, reader->kind);
     if (name.column == API_COLUMN_T && table_is_among(table_spell(word).letters, "t") &&
         *word.begin != 'T')
@@ -136,86 +78,146 @@ static table_name read_subject(const table_reader *reader, table_span word, cons
     return name;
 }
 
-/* `sign` is the "=" or ":". The latter also ends prose, so its name has to start a phrase. */
-static bool read_statement(table_reader *reader, const table_line *line, const char *sign) {
-    enum { REACH = 80 };
-    const char *begin = sign - line->text.begin > REACH ? sign - REACH : line->text.begin;
-    const char *end = line->text.end - sign > REACH ? sign + REACH : line->text.end;
-    const char *at = table_skip_any(sign + 1, end, " \t\"'");
-    table_span said = {at, word_end(at, end)};
-    if (!starts_number(at, end) && !(at < end && table_is_one_of(*at, "eoupt"
-                                                                      "EOUPT")))
-        return true; /* nor a parity or a spin */
-    table_span word = word_before(begin, sign), before = table_trim(begin, word.begin);
-    if (*sign == ':' && before.begin < before.end && !table_is_one_of(before.end[-1], ",;{"))
-        return true;
-    if (table_span_is(word, "parity"))
-        reader->stated_parity = table_span_is(said, "even") - table_span_is(said, "odd");
-    table_name name = read_subject(reader, word, at, end);
-    if (name.column == API_COLUMN_SPIN)
-        return table_read_spin(said) < 0 ||
-               state(reader, name.column, table_read_spin(said), line->number);
-    if (name.column == API_COLUMN_OTHER || !starts_number(at, end) ||
-        belongs_to_the_coupling((table_span){begin, word.begin}))
-        return true;
+static bool read_number(table_reader *reader, const phrase *said, table_name name, bool in_prose) {
     double value = 0;
-    if (name.column == API_COLUMN_Q2 && name.initial) {
-        if (read_value(at, end, name, &value))
-            reader->initial_scale = (table_statement){.value = value, .line = line->number};
+    /* A "scale" is Q or Q^2, as the unit of its value says. */
+    if (reader->kind == API_TABLE_GPD && table_span_is(said->word, "scale"))
+        return !table_read_value(said->after, name, true, &value) ||
+               table_state(reader, API_COLUMN_Q2, value, said->line, in_prose);
+    if (name.column == API_COLUMN_OTHER)
         return true;
+    bool plain = table_read_value(said->after, name, false, &value);
+    if (said->kind == BOUND) {
+        if (reader->kind == API_TABLE_KINEMATICS)
+            table_bound(reader, name.column, said->line);
+    } else if (name.initial) {
+        if (plain)
+            reader->initial_scale = (table_statement){.value = value, .line = said->line};
+    } else if (!plain) {
+        table_give_up(reader, name.column, said->line);
+    } else {
+        bool a_mass = name.column == API_COLUMN_TRANSFER && value > 0;
+        bool a_limit = said->kind == ARROW && (value == 0 || value == 1);
+        return a_mass || a_limit || table_state(reader, name.column, value, said->line, in_prose);
     }
-    if (!read_value(at, end, name, &value)) {
-        give_up(reader, name.column, line->number);
-        return true;
-    }
-    bool a_mass = name.column == API_COLUMN_TRANSFER && value > 0;
-    return a_mass || state(reader, name.column, value, line->number);
+    return true;
 }
 
-static bool speaks_of_x_times_h(table_span text) {
-    static const char *const phrases[] = {
-        "x times", "times x", "by x ", "x-weighted", "x h(",  "x f(",  "x q(",  "x * h",
-        "x * f",   "x * q",   "x.h(",  "x.f(",       " x h ", " x h,", " x h.", " x f "};
-    static const char *const endings[] = {"by x", " x h", " x f"};
-    for (size_t i = 0; i < sizeof phrases / sizeof *phrases; i++)
-        if (table_find(text, phrases[i]))
-            return true;
-    for (size_t i = 0; i < sizeof endings / sizeof *endings; i++)
-        if (table_span_size(text) >= strlen(endings[i]) &&
-            table_span_is((table_span){text.end - strlen(endings[i]), text.end}, endings[i]))
-            return true;
-    for (const char *at = text.begin; at < text.end;) {
-        const char *end = at;
-        while (end < text.end && !table_is_one_of(*end, WORD_ENDS "(.:="))
-            end++;
-        if (end > at && *at == 'x') {
-            table_name name = table_read_name((table_span){at, end}, API_TABLE_GPD);
-            if (name.times_x && table_is_quark(name.column))
-                return true;
-        }
-        at = end + (end < text.end);
+static bool read_phrase(table_reader *reader, phrase said) {
+    said.word = bare_name(said.word);
+    said.after.begin = table_skip_any(said.after.begin, said.after.end, " \t\"'~$");
+    bool in_prose =
+        said.before.begin < said.before.end && !table_is_one_of(said.before.end[-1], ",;{");
+    if (said.kind == COLON && in_prose) /* a colon also ends prose */
+        return true;
+    table_name name = read_subject(reader, said.word);
+    if (table_starts_number(said.after.begin, said.after.end))
+        return name.column == API_COLUMN_SPIN || belongs_to_the_coupling(said.before) ||
+               is_part_of_a_formula(said.before) || read_number(reader, &said, name, in_prose);
+    table_span answer = {said.after.begin, table_word_end(said.after.begin, said.after.end)};
+    while (answer.end > answer.begin && table_is_one_of(answer.end[-1], "\"'}."))
+        answer.end--;
+    if (table_span_is(said.word, "parity"))
+        reader->stated_parity = table_span_is(answer, "even") - table_span_is(answer, "odd");
+    return name.column != API_COLUMN_SPIN || table_read_spin(answer) < 0 ||
+           table_state(reader, name.column, table_read_spin(answer), said.line, in_prose);
+}
+
+static table_span next_item(table_span *list) {
+    const char *comma = memchr(list->begin, ',', table_span_size(*list));
+    table_span item = table_trim(list->begin, comma ? comma : list->end);
+    list->begin = comma ? comma + 1 : list->end;
+    return item;
+}
+
+/* "(xi, t, Q2) = (0.2, -0.1, 10)" */
+static bool read_tuple(table_reader *reader, table_span left, table_span right, long line) {
+    const char *open = memrchr(left.begin, '(', table_span_size(left));
+    const char *close = memchr(right.begin, ')', table_span_size(right));
+    if (!open || !close)
+        return true;
+    table_span names = {open + 1, left.end - 1}, values = {right.begin + 1, close};
+    while (names.begin < names.end && values.begin < values.end) {
+        phrase said = {EQUALS, {open, open}, next_item(&names), {0}, line};
+        said.after = next_item(&values);
+        if (!read_phrase(reader, said))
+            return false;
     }
-    return false;
+    return true;
+}
+
+static bool read_statement(table_reader *reader, const table_line *line, table_span sign,
+                           sign_kind kind) {
+    table_span text = line->text;
+    table_span left =
+        table_trim(sign.begin - text.begin > REACH ? sign.begin - REACH : text.begin, sign.begin);
+    table_span right =
+        table_trim(sign.end, text.end - sign.end > REACH ? sign.end + REACH : text.end);
+    if (left.begin == left.end || right.begin == right.end)
+        return true;
+    if (kind == EQUALS && left.end[-1] == ')' && *right.begin == '(')
+        return read_tuple(reader, left, right, line->number);
+    table_span word = word_before(left.begin, left.end);
+    for (const char *at = word.begin + 1; kind == BOUND && at < word.end; at++)
+        word.begin = *at == '<' || *at == '=' ? at + 1 : word.begin; /* 15<Q2<30 */
+    return read_phrase(
+        reader, (phrase){kind, table_trim(left.begin, word.begin), word, right, line->number});
+}
+
+/* Longer ones first. */
+static const struct {
+    const char *text;
+    sign_kind kind;
+} signs[] = {{"->", ARROW}, {"→", ARROW},  {"<=", BOUND},        {">=", BOUND},       {"<", BOUND},
+             {">", BOUND},  {"≤", BOUND},  {"≥", BOUND},         {"=", EQUALS},       {"≈", EQUALS},
+             {"≃", EQUALS}, {"~", EQUALS}, {"\\approx", EQUALS}, {"\\simeq", EQUALS}, {":", COLON}};
+
+bool table_read_equations(table_reader *reader, const table_line *line) {
+    const char *begin = line->text.begin, *end = line->text.end;
+    for (const char *at = begin; at < end; at++) {
+        if (table_starts_with(at, end, "--xi ") &&
+            !read_statement(reader, line, (table_span){at + 4, at + 5}, EQUALS))
+            return false;
+        if (!table_is_one_of(*at, "-<>=~\\:\xE2"))
+            continue;
+        const char *word = word_before(at - begin > REACH ? at - REACH : begin, at).begin;
+        if (*at == '>' && word < at && *word == '<') /* of the mean in <Q2>=8 */
+            continue;
+        for (size_t i = 0; i < sizeof signs / sizeof *signs; i++) {
+            if (!table_starts_with(at, end, signs[i].text))
+                continue;
+            table_span sign = {at, at + strlen(signs[i].text)};
+            if (!read_statement(reader, line, sign, signs[i].kind))
+                return false;
+            at = sign.end - 1;
+            break;
+        }
+    }
+    return true;
 }
 
 bool table_read_statements(table_reader *reader, const table_line *line) {
     table_span text = table_trim(line->text.begin, line->text.end);
-    if (reader->times_x_line == 0 && speaks_of_x_times_h(text))
-        reader->times_x_line = line->number;
-    for (const char *at = text.begin; at < text.end; at++)
-        if ((*at == '=' || *at == ':') && !read_statement(reader, line, at))
-            return false;
+    table_read_hints(&reader->hints, line);
+    if (!table_read_equations(reader, line))
+        return false;
     /* A line that is only a name and its value needs no sign: "xi 0.1", or "Q2,4" in a CSV. */
-    const char *gap = word_end(text.begin, text.end),
-               *value = table_skip_any(gap, text.end, WORD_ENDS);
-    table_span rest = {table_skip_any(word_end(value, text.end), text.end, WORD_ENDS), text.end};
-    if (starts_number(value, text.end) &&
+    text.begin = table_skip_any(text.begin, text.end, ": "); /* HEPData's "#: W [GEV],,,82" */
+    table_span name = {text.begin, table_word_end(text.begin, text.end)};
+    if (table_starts_with(name.end, text.end, " ["))
+        name.end = table_word_end(name.end + 1, text.end);
+    const char *value = table_skip_any(name.end, text.end, TABLE_WORD_ENDS);
+    table_span rest = {table_skip_any(table_word_end(value, text.end), text.end, TABLE_WORD_ENDS),
+                       text.end};
+    if (table_starts_number(value, text.end) &&
         (rest.begin == rest.end || table_find(rest, "ev") == rest.begin + 1) &&
-        !read_statement(reader, line, gap))
+        !read_phrase(
+            reader,
+            (phrase){EQUALS, {name.begin, name.begin}, name, {value, text.end}, line->number}))
         return false;
     if (reader->kind != API_TABLE_GPD ||
         !table_starts_with(text.begin, text.end, API_TABLE_BLOCK_START))
         return true;
     int spin = table_read_spin(word_before(text.begin, text.end));
-    return spin < 0 || state(reader, API_COLUMN_SPIN, spin, line->number);
+    return spin < 0 || table_state(reader, API_COLUMN_SPIN, spin, line->number, false);
 }

@@ -7,6 +7,14 @@ double api_table_value(const api_table *table, api_column column, size_t row) {
     return table->columns[column] ? table->columns[column][row] : table->constants[column];
 }
 
+size_t table_first_turn(const api_table *table) {
+    const double *x = table->columns[API_COLUMN_X];
+    size_t row = 1;
+    while (row < table->rows && x[row] != x[row - 1] && (x[row] > x[row - 1]) == (x[1] > x[0]))
+        row++;
+    return row;
+}
+
 bool table_spread(table_reader *reader, api_column column, double value) {
     double *values = malloc(reader->capacity * sizeof *values);
     if (!values)
