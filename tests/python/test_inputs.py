@@ -175,3 +175,16 @@ def test_a_form_factor_from_a_coarse_grid_is_marked_rough(gpds, estimate_error):
     batch = {name: [0 * one, one] for name, one in values.items()}
     assert gpds.evolve(**upward, gpd=batch, grid=coarse).cff_rough.tolist() == [False, True]
     assert gpds.evolve(**upward, gpd=gpd, t=[0, -1]).cff_rough.tolist() == [False, False]
+
+
+def test_unusual_kinds_of_numbers_are_numbers(gpds):
+    request = {**UPWARD, "source": {"name": "gk16", "gpd": "H"}}
+    longer = {"q2_from": np.longdouble(4), "q2_to": np.array([40], np.longdouble)}
+    assert gpds.evolve(**{**request, **longer}).results[0].cff == pytest.approx(
+        gpds.evolve(**request).cff)
+    with pytest.raises(skewd.RequestError, match="xi"):
+        gpds.evolve(**{**request, "xi": np.array([0.1, 0.2])})
+    plain, boxed = (
+        gpds.form_factors(points={"xi": np.array([0.1, 0.2], kind), "q2": 8}, q2_from=4,
+                          source=request["source"]).cff for kind in (float, object))
+    assert np.array_equal(plain, boxed)

@@ -47,7 +47,10 @@ class Client(Calls):
     def _call(self, path: str, xi: float | None, body: Sequence[Bytes],
               read: Callable[[Any], Answer]) -> Answer:
         # A balancer hashes this header, so each xi has one spelling.
-        headers = {} if xi is None else {"X-Skewd-Xi": repr(abs(float(xi)))}
+        try:
+            headers = {} if xi is None else {"X-Skewd-Xi": repr(abs(float(xi)))}
+        except (TypeError, ValueError):  # the server says what is wrong with it
+            headers = {}
         answer = self._transport.request(path, body, headers)
         try:
             return read(_wire.decode(answer))

@@ -60,6 +60,8 @@ def as_real(label: str, values: object, expected: str = "numbers") -> Array:
         array: Array = np.asarray(values)
     except ValueError as error:
         raise ValueError(f"{label} has rows of different lengths") from error
+    if array.dtype.kind == "O" and all(type(item) in (int, float) for item in array.flat):
+        return array.astype(np.float64)  # a nullable column of pandas
     if array.dtype.kind == "c":
         raise TypeError(f"{label} is complex: pass its two parts as a batch")
     if array.dtype.kind not in "fiu":

@@ -24,6 +24,8 @@ ENCODINGS = ("binary", "base64", "json")
 
 
 def _plain(value: object) -> object:
+    if isinstance(value, np.floating):  # tolist() leaves a longdouble as it is
+        return float(value)
     if isinstance(value, (np.ndarray, np.generic)):
         return value.tolist()
     if isinstance(value, Mapping):
