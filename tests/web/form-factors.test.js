@@ -56,6 +56,11 @@ scenario('a dropped file of kinematics gives its table', {refusals: ['422']}, as
   assertClose(saved.cff_re, re);
   assertClose(JSON.parse(await d.run('curl')).im, im);
 
+  await d.drop('commas.csv', 'xB;Q2;t\n0,1;2,5;-0,2\n');
+  await d.drop('saved.csv', await d.download('#save-table'));
+  const again = columnsOf(await d.download('#save-table'));
+  assertClose([again.cff_re[0], again.cff2_re[0]], [re[0], re[0]], 1e-4);
+
   await d.drop('low.csv', KINEMATICS.replace(',4,', ',0.001,'));
   assert.match(await d.text('#problem'), /^low\.csv, line 4: .*Landau/);
 });

@@ -25,10 +25,12 @@ const INVITATION = 'Drop a file of kinematics on the page, or use “Open file�
  * @returns {Column[]}
  */
 function addedColumns({columns, points}, runs) {
+  let stem = 'cff'; // an earlier run may have added columns already
+  for (let run = 2; columns.some((name) => name.startsWith(`${stem}_`)); run++) stem = `cff${run}`;
   const results = runs.flatMap(({order, answer}) => /** @type {const} */ (['re', 'im']).flatMap(
     (part) => {
       const heading = `${part === 're' ? 'Re' : 'Im'}, ${order.toUpperCase()}`;
-      const name = `cff_${part}${runs.length > 1 ? `_${order}` : ''}`;
+      const name = `${stem}_${part}${runs.length > 1 ? `_${order}` : ''}`;
       const {band} = answer;
       return [{heading, name, values: answer[part]}, ...(band ? [
         {heading: 'PDF mean', name: `${name}_central`, values: band.central[part]},
@@ -38,6 +40,14 @@ function addedColumns({columns, points}, runs) {
     }));
   const xi = {heading: 'ξ', name: 'xi', values: points.xi};
   return columns.includes(xi.name) ? results : [xi, ...results];
+}
+
+/**
+ * The saved file has decimal points, and may not mix them with commas.
+ * @param {string} cell
+ */
+function withDecimalPoint(cell) {
+  return /^[-+]?\d+,\d+(e[-+]?\d+)?$/i.test(cell) ? cell.replace(',', '.') : cell;
 }
 
 /**
@@ -91,7 +101,8 @@ export async function dataTab(state, signal) {
       name: 'form-factors',
       csv: () => asCsv([caption], [
         [...data.columns, ...added.map(({name}) => name)],
-        ...data.rows.map((cells, i) => [...cells, ...added.map(({values}) => values[i])]),
+        ...data.rows.map((cells, i) => [
+          ...cells.map(withDecimalPoint), ...added.map(({values}) => values[i])]),
       ], {notices}),
       json: {points: data.points, answers: runs.map(({answer}) => answer)},
       recipe: {route: 'form-factors', request: fields, vary: {order: orders}},
