@@ -447,6 +447,8 @@ typedef enum {
 /* "H", "E_tilde" and so on; NULL past the last. */
 const char *skew_gk16_name(skew_gk16_gpd gpd);
 skew_spin skew_gk16_spin(skew_gk16_gpd gpd);
+/* Whether E_tilde has its pion pole, which exists only at a t that DVCS reaches at that scale. */
+bool skew_gk16_has_pole(double xi, double t, double q2);
 /* The Goloskokov-Kroll model at a scale from 1 to 1e6. */
 skew_status skew_source_create_gk16(skew_gk16_gpd gpd, double q2, skew_source **source);
 

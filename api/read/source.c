@@ -29,12 +29,22 @@ bool api_read_t(const api_field *root, api_request *request) {
     return !list || api_join_batch(request, &t, count);
 }
 
+static const char *const SET_KEYS[] = {"name",  "set",     "members",     "b_valence",
+                                       "b_sea", "t_slope", "regge_slope", NULL};
+
 static bool read_gk16(const api_field *source, api_source_fields *fields, api_request *request) {
     static const char *const KEYS[] = {"name", "gpd", NULL};
     const char *names[GK16_GPDS + 1] = {0};
     for (int i = 0; i < GK16_GPDS; i++)
         names[i] = skew_gk16_name((skew_gk16_gpd)i);
     api_field gpd = api_member(source, "gpd"), spin = api_member(source->parent, "spin");
+    for (const char *const *key = SET_KEYS + 1; *key; key++) {
+        api_field field = api_member(source, *key);
+        if (field.value)
+            return api_refuse(&field, "unknown_field",
+                              "Only a PDF set takes this: gk16 has its own parameters. Leave it "
+                              "out, or write the GPD as a model.");
+    }
     int choice = SKEW_GK16_H;
     if (!api_read_object(source, KEYS) || !api_read_choice(&gpd, names, &choice))
         return false;
@@ -78,12 +88,10 @@ static bool read_members(const api_field *field, api_source_fields *fields, api_
 }
 
 static bool read_lhapdf(const api_field *source, api_source_fields *fields, api_request *request) {
-    static const char *const KEYS[] = {"name",  "set",     "members",     "b_valence",
-                                       "b_sea", "t_slope", "regge_slope", NULL};
     api_field set = api_member(source, "set"), members = api_member(source, "members");
     api_field b_valence = api_member(source, "b_valence"), b_sea = api_member(source, "b_sea");
     api_field t_slope = api_member(source, "t_slope"), regge = api_member(source, "regge_slope");
-    if (!api_read_object(source, KEYS))
+    if (!api_read_object(source, SET_KEYS))
         return false;
     if (!(fields->set = json_string_value(set.value)))
         return api_expected(&set, "the name of a PDF set, as /v1/sources lists them");
@@ -136,8 +144,8 @@ bool api_read_source(const api_field *root, api_request *request) {
     if (!request->source)
         return false;
     if (request->band == API_BAND_ALONE && !api_source_uncertainty(request->source))
-        return api_refuse(
-            &members, "bad_value",
-            "This set states no usable ErrorType, so it has no band. Ask for \"all\" its members.");
+        return api_refuse(&members, "bad_value",
+                          "This set has no band: its ErrorType is absent, unknown, or does not fit "
+                          "its NumMembers. Ask for single members, or for \"all\".");
     return widen_batch(&members, request);
 }

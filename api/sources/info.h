@@ -13,13 +13,15 @@ typedef struct {
     double order, flavors;
     double masses[API_HEAVY_QUARKS], thresholds[API_HEAVY_QUARKS];
     double alpha_s, z_mass, alpha_s_order;
+    double reference_alpha_s, reference_q; /* in place of those at M_Z */
+    double lambda;                         /* of an analytic coupling, for some number of flavors */
     double table_q, table_alpha_s; /* the entry of its table of alpha_s that is nearest to M_Z */
 } api_set_qcd;
 
 typedef struct {
     char description[API_INFO_TEXT], authors[API_INFO_TEXT], reference[API_INFO_TEXT];
     char error_type[API_INFO_TEXT];
-    double members, confidence, x_min, q_min, q_max;
+    double members, confidence, x_min, x_max, q_min, q_max;
     api_set_qcd qcd;
     bool has_keys;
 } api_set_info;

@@ -1,7 +1,7 @@
 #include "api/sources/listing.h"
 
 #include "api/sources/qcd.h"
-#include "api/sources/set.h"
+#include "api/sources/selection.h"
 
 #include <math.h>
 #include <stdio.h>
@@ -85,18 +85,31 @@ static void write_info(api_buffer *json, const api_set_info *info) {
     write_qcd(json, &info->qcd);
 }
 
+/* Sets are often installed with their first members alone. */
+static void write_band(api_buffer *json, const api_set *set) {
+    skew_uncertainty own = api_set_uncertainty(set);
+    api_member_file last;
+    api_problem ignored;
+    write_key(json, "band");
+    api_buffer_text(json, own.type && api_member_find(set, own.members - 1, "", &last, &ignored)
+                              ? "true"
+                              : "false");
+}
+
 static void write_set(api_buffer *json, const char *name, const api_catalogue *catalogue,
                       api_cache *cache) {
     api_set set;
     api_problem problem;
     api_buffer_text(json, ",{\"name\":\"lhapdf\"");
     write_text(json, "set", name);
-    if (api_set_open(&set, name, catalogue, cache, &problem))
+    if (api_set_open(&set, name, catalogue, cache, &problem)) {
         write_info(json, &set.info);
-    else if (strcmp(problem.code, skew_status_name(SKEW_ERROR_MEMORY)) == 0)
+        write_band(json, &set);
+    } else if (strcmp(problem.code, skew_status_name(SKEW_ERROR_MEMORY)) == 0) {
         json->failed = true;
-    else
+    } else {
         write_text(json, "problem", problem.detail);
+    }
     api_buffer_text(json, "}");
 }
 

@@ -35,11 +35,17 @@ bool api_set_flavors(const api_set_qcd *qcd, skew_evolution *evolution) {
 bool api_set_coupling(const api_set_qcd *qcd, skew_evolution *evolution) {
     skew_coupling *coupling = &evolution->coupling;
     double order = isnan(qcd->alpha_s_order) ? qcd->order : qcd->alpha_s_order;
-    bool stated = qcd->alpha_s > 0;
-    double q = !stated ? qcd->table_q : qcd->z_mass > 0 ? qcd->z_mass : Z_MASS, unused;
     if (!api_set_flavors(qcd, evolution) || !is_whole(order, 0, 4))
         return false;
-    coupling->alpha_s = stated ? qcd->alpha_s : qcd->table_alpha_s;
+    double q = qcd->table_q, unused;
+    coupling->alpha_s = qcd->table_alpha_s;
+    if (qcd->reference_alpha_s > 0 && qcd->reference_q > 0) {
+        q = qcd->reference_q;
+        coupling->alpha_s = qcd->reference_alpha_s;
+    } else if (qcd->alpha_s > 0) {
+        q = qcd->z_mass > 0 ? qcd->z_mass : Z_MASS;
+        coupling->alpha_s = qcd->alpha_s;
+    }
     coupling->q2 = q * q;
     coupling->loops = (int)fmin(order + 1, 3);
     return skew_coupling_at(coupling, coupling->q2, &unused) == SKEW_OK;
@@ -134,6 +140,11 @@ void api_set_compare(const api_set_qcd *qcd, skew_order order, const skew_evolut
     if (api_set_coupling(qcd, &set))
         compare_coupling(&set.coupling, &evolution->coupling, (double[]){q2_low, q2_high},
                          warnings);
+    else if (qcd->lambda > 0)
+        api_warn(warnings,
+                 api_warning_of("set_coupling",
+                                "The set states its coupling by Lambda alone, which cannot be "
+                                "compared. Give its alpha_s at one scale as \"coupling\"."));
     if (api_set_flavors(qcd, &set))
         compare_thresholds(&set, evolution, q2_low, q2_high, warnings);
 }

@@ -20,13 +20,13 @@ static bool count_all(const api_set *set, size_t *count, api_problem *problem) {
                set->name);
 }
 
-static void choose_uncertainty(api_selection *selection) {
-    const api_set_info *info = &selection->set.info;
+skew_uncertainty api_set_uncertainty(const api_set *set) {
+    const api_set_info *info = &set->info;
     /* Sets of replicas write a level of -1 for none. */
     skew_uncertainty own = {info->error_type, info->confidence > 0 ? info->confidence : 0,
-                            selection->count};
-    if (skew_band_compute(&own, NULL, 0, 0, (skew_band){0}) == SKEW_OK)
-        selection->uncertainty = own;
+                            info->members >= 1 ? (size_t)fmin(info->members, 1e9) : 0};
+    return skew_band_compute(&own, NULL, 0, 0, (skew_band){0}) == SKEW_OK ? own
+                                                                          : (skew_uncertainty){0};
 }
 
 bool api_selection_find(api_selection *selection, const size_t *numbers, size_t count,
@@ -57,7 +57,7 @@ bool api_selection_find(api_selection *selection, const size_t *numbers, size_t 
     /* As numbers they take about half of their text. More would crowd each other out, and plans. */
     selection->keep = bytes <= api_cache_read_stats(set->cache).capacity;
     if (selection->all)
-        choose_uncertainty(selection);
+        selection->uncertainty = api_set_uncertainty(set);
     return true;
 }
 

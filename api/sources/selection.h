@@ -24,4 +24,7 @@ double api_selection_seconds(const api_selection *selection, double q2);
 double api_selection_bytes(const api_selection *selection, size_t held);
 void api_selection_warn(const api_selection *selection, api_warnings *warnings);
 
+/* That of all members. Its type is NULL if the .info gives none that fits their number. */
+skew_uncertainty api_set_uncertainty(const api_set *set);
+
 #endif

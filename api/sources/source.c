@@ -5,6 +5,9 @@
 
 #include <stdlib.h>
 
+/* As for a grid. */
+#define SHORT_OF_ONE 0.975
+
 static bool check_profile(double b, const char *pointer, api_problem *problem) {
     return (b >= 0 && b <= 20) ||
            api_fail(problem, 422, "bad_model", pointer,
@@ -119,4 +122,11 @@ void api_source_warn(const api_source *source, double tolerance, api_warnings *w
                     fields->q2_high, warnings);
     api_findings_warn(&source->findings, fields->spin, tolerance, warnings);
     api_selection_warn(&source->selection, warnings);
+    api_warning short_set = api_warning_of(
+        skew_warning_name(SKEW_WARNING_MISSING_RANGE),
+        "The set stops at this x, short of 1, and is continued to 0 there by its spline. Results "
+        "near and above it are uncertain. Take a set that reaches 1.");
+    short_set.x = source->selection.set.info.x_max;
+    if (short_set.x < SHORT_OF_ONE)
+        api_warn(warnings, short_set);
 }

@@ -25,16 +25,24 @@ double sk_gegenbauer_at(int n, sk_parton parton, double xi, sk_point point) {
 #define PION_NUCLEON_COUPLING 13.4
 #define CUTOFF 0.51
 
-/* Kroll, Moutarde and Sabatie, arXiv:1210.6975, with the kinematics of PARTONS' GK16. The pole
- * exists only below t0, the largest t that DVCS reaches. */
-double sk_pion_pole(const skew_part *part, double xi, double t) {
-    double q2 = part->pole_q2, x_b = 2 * xi / (1 + xi + (0.5 - xi) * t / q2);
+/* t0, the largest t that DVCS reaches, with the kinematics of PARTONS' GK16. */
+static double largest_t(double xi, double t, double q2) {
+    double x_b = 2 * xi / (1 + xi + (0.5 - xi) * t / q2);
     double w = 4 * x_b * x_b * PROTON_MASS * PROTON_MASS / q2, root = sqrt(1 + w);
     if (!(x_b > 0 && w < 1))
-        return 0;
+        return -INFINITY;
     /* 2 (1 - x_b) (1 - root) + w, in a form that does not cancel at small xi */
     double numerator = w * (2 * x_b + w / (1 + root)) / (1 + root);
-    double t0 = -q2 * numerator / (4 * x_b * (1 - x_b) + w);
+    return -q2 * numerator / (4 * x_b * (1 - x_b) + w);
+}
+
+bool skew_gk16_has_pole(double xi, double t, double q2) {
+    return t < largest_t(fabs(xi), t, q2);
+}
+
+/* Kroll, Moutarde and Sabatie, arXiv:1210.6975. The pole exists only below t0. */
+double sk_pion_pole(const skew_part *part, double xi, double t) {
+    double t0 = largest_t(xi, t, part->pole_q2);
     if (!(t < t0))
         return 0;
     double m2 = PION_MASS * PION_MASS, cutoff2 = CUTOFF * CUTOFF;

@@ -81,6 +81,7 @@ def test_a_warning_about_the_set_comes_once(skewd, sets):
 
 
 @pytest.mark.parametrize("flags, status, message", [
+    (f"--source gk16:H --t-slope 2 {AT}", 2, "--t-slope: Only a PDF set"),
     ("--source gk16:H --from 4 --to 9", 2, "needs --xi"),
     (f"--source gk16 {AT}", 2, "such as gk16:H"),
     (f"--source gk17:H {AT}", 2, "such as gk16:H"),

@@ -7,9 +7,31 @@ static bool is_strong(const api_request *request, double q2) {
     return skew_coupling_at(&request->evolution.coupling, q2, &alpha_s) == SKEW_OK && alpha_s > 1;
 }
 
+static bool has_pion_pole(const api_data_set *set) {
+    for (size_t i = 0; i < set->example_count; i++)
+        if (set->examples[i].kind == SKEW_PART_PION_POLE)
+            return true;
+    return false;
+}
+
+/* A measured point can lie between the model's limits of t at q2_from and at its own Q^2. */
+static void warn_of_lost_poles(api_warnings *warnings, const api_data_set *set) {
+    const skew_points *points = &set->points;
+    for (size_t point = 0; point < points->count; point++) {
+        double xi = points->xi[point], t = set->t[point];
+        api_warning warning = api_warning_of(
+            "pion_pole_cut", "The model has its pion pole at this point's Q^2, but not at q2_from, "
+                             "so the form factor lacks it. Start at the point's own Q^2.");
+        warning.point = point;
+        if (skew_gk16_has_pole(xi, t, points->q2[point]) &&
+            !skew_gk16_has_pole(xi, t, set->compton.evolution.q2_from))
+            api_warn(warnings, warning);
+    }
+}
+
 double api_most_warnings(const api_request *request, const api_data_set *set) {
-    return API_WARNINGS_USUAL +
-           (double)set->points.count * (1 + set->has_pdf + is_strong(request, request->q2_low));
+    return API_WARNINGS_USUAL + (double)set->points.count * (1 + set->has_pdf + has_pion_pole(set) +
+                                                             is_strong(request, request->q2_low));
 }
 
 void api_warn_of_request(api_warnings *warnings, const api_request *request,
@@ -23,6 +45,8 @@ void api_warn_of_request(api_warnings *warnings, const api_request *request,
         if (is_strong(request, warning.q2))
             api_warn(warnings, warning);
     }
+    if (has_pion_pole(set))
+        warn_of_lost_poles(warnings, set);
     int active = skew_evolution_flavors(&request->evolution, fmax(from, set->lowest_scale));
     for (int c = active + 1; c < SKEW_COMPONENTS; c++) {
         api_warning warning = api_warning_of_bit(SKEW_WARNING_INACTIVE_FLAVOR);

@@ -22,7 +22,7 @@
  *   q2?: number, point?: number, size?: number, more?: number}} Warning
  * @typedef {{set?: string, description?: string, members?: number, problem?: string,
  *   order?: string, q2_min?: number, q2_max?: number, flavors?: number | string,
- *   coupling?: Coupling}} Listed
+ *   coupling?: Coupling, band?: boolean}} Listed
  */
 
 /**

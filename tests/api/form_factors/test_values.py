@@ -144,3 +144,11 @@ def test_a_data_set_larger_than_the_cache_keeps_what_fits(api, start_api):
     assert small.metric("skewd_cache_evictions_total") == 0
     some = {**request, "points": {**request["points"], "xi": request["points"]["xi"][::79]}}
     assert relative(first[::79], values(api, some)) < 1e-4
+
+
+def test_a_pion_pole_that_only_q2_from_cuts_is_named(api):
+    """At xB = 0.36 the model's largest t is -0.165 at 2.3 GeV^2, and -0.170 at 4."""
+    points = {"xi": 0.36 / (2 - 0.36), "q2": 2.3, "t": [-0.1, -0.168, -0.18]}
+    answer = api.served(ROUTE, {"points": points, "q2_from": 4,
+                                "source": {"name": "gk16", "gpd": "E_tilde"}})
+    assert [(w["code"], w["point"]) for w in answer["warnings"]] == [("pion_pole_cut", 1)]

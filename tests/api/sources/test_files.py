@@ -173,7 +173,7 @@ def test_the_list_of_sources(sets_api, folder):
     assert sources["toy"] == {
         "name": "lhapdf", "set": "toy", "description": "A toy: not a fit",
         "authors": 'A. <b>"Uthor', "reference": "arXiv:0000.0000", "members": 3,
-        "error_type": "replicas", "order": "lo",
+        "error_type": "replicas", "band": True, "order": "lo",
         "x_min": 1e-9, "q2_min": 1, "q2_max": 10000, "flavors": "variable",
         "coupling": {"alpha_s": 0.118, "q2": 8315.17839376, "loops": 3, "quark_masses": [1.3, 4.3]}}
     shutil.rmtree(folder / "toy")

@@ -20,6 +20,10 @@ def test_each_difference_has_its_warning(sets_api, folder):
         ({"AlphaS_OrderQCD": 1}, {"coupling": {"loops": 2}}, set()),
         ({"AlphaS_MZ": None, "AlphaS_Qs": "[2, 91.1876,\n 500,]", "AlphaS_Vals": [0.3, 0.13, 0.1]},
          {}, {"set_coupling"}),
+        ({"AlphaS_Reference": 0.35, "AlphaS_MassReference": 1.414}, {}, {"set_coupling"}),
+        ({"AlphaS_Reference": 0.35, "AlphaS_MassReference": 2},
+         {"coupling": {"alpha_s": 0.35, "q2": 4}}, set()),
+        ({"AlphaS_MZ": None, "AlphaS_Lambda3": 0.5}, {}, {"set_coupling"}),
         ({"MCharm": 1.4}, {}, {"set_thresholds"}),
         ({"MCharm": 1.4, "ThresholdCharm": 1.3}, {}, set()),
         ({}, {"flavors": 4}, set()),
@@ -99,3 +103,16 @@ def test_all_members_without_a_band(sets_api, folder, error_type):
     answer = sets_api.evolve(request_for(source={"members": "all"}))
     assert [warning["code"] for warning in answer["warnings"]] == ["no_uncertainty"]
     assert "band" not in answer["results"][0] and len(answer["results"][0]["gpd"]["u"]) == 2
+
+
+def test_a_set_that_stops_short_of_one(sets_api, folder):
+    write_set(folder, x=X[:-4], XMax=X[-5])
+    assert warnings_of(sets_api, request_for())["missing_range"]["x"] == 0.8
+
+
+def test_the_listing_says_whether_there_is_a_band(sets_api, folder):
+    write_set(folder, "a", members=3, ErrorType="hessian")
+    write_set(folder, "b", members=2, ErrorType="hessian")
+    write_set(folder, "c", members=2, NumMembers=101)
+    listed = sets_api.send("GET", "/v1/sources").json["sources"][1:]
+    assert [entry["band"] for entry in listed] == [True, False, False]

@@ -39,16 +39,16 @@ function listEntries() {
 }
 
 /**
- * A set brings its flavors, its coupling and the nearest order, and its band if it has members.
+ * A set brings its flavors, its coupling and the nearest order, and its band if it has one.
  * @param {State} state
  * @param {string} set
  */
 function chooseSet(state, set) {
   const {request} = state;
-  const {members = 1, q2_min = 0, q2_max = Infinity, flavors, coupling, order} =
+  const {band, q2_min = 0, q2_max = Infinity, flavors, coupling, order} =
     sets.get(set) ?? {};
   if (order && state.order !== 'both') state.order = order === 'lo' ? 'lo' : 'nlo';
-  request.source = {name: 'lhapdf', set, members: members > 1 ? 'band' : 0};
+  request.source = {name: 'lhapdf', set, members: band ? 'band' : 0};
   request.q2_from = Math.min(Math.max(request.q2_from, q2_min), q2_max);
   Object.assign(request, {t: 0}, flavors && {flavors}, coupling && {coupling});
 }
