@@ -136,7 +136,7 @@ static bool derive_xi(table_reader *reader) {
         double xi = xi_from(table, source, row, reader->options->target_mass);
         if (!check_point(reader, source, row, xi))
             return false;
-        if (table->xi_derived)
+        if (table->columns[API_COLUMN_XI])
             table->columns[API_COLUMN_XI][row] = xi;
         double massive = watch_mass ? xi_from(table, source, row, PROTON_MASS) : xi;
         if (!(fabs(massive - xi) <= 0.01 * fabs(xi))) {

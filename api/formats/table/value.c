@@ -68,7 +68,7 @@ static bool take_number(table_span *rest, double *value) {
     if (stop > at && stop - at <= 2 && stop[-1] == '0' && table_starts_with(stop, rest->end, ",") &&
         !table_is_one_of(*at, "123456789") && table_starts_number(stop + 1, rest->end))
         stop = table_word_end(stop + 1, rest->end); /* 0,1 has a decimal comma; 4,10 is a list */
-    table_decimal decimal;
+    table_decimal decimal = {0};
     while (stop > at && !table_read_decimal((table_span){at, stop}, &decimal))
         stop--;
     if (stop == at)
