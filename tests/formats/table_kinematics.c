@@ -47,6 +47,13 @@ static const table_case accepted[] = {
     {"10 1\n", KIND "&columns=-,phi&xi=0.25&q2=6&t=-0.5", POINT},
     {"# Q2 = 6, W = 3\nt s\n0 1\n# Q2 ~ 8, xi = 0.6\n0 1\n# 1 < Q2 < 9, Q2 = 2, W = 3\n0 1\n", KIND,
      "{'xi':[0.25,0.6,0.1],'q2':[6,8,2],"},
+    {"xB,Q2 [GeV^2/c^4],t (GeV^2) (mean)\n0.4,6,-0.5\n", KIND, POINT},
+    {"xB,Q2_GeVsq,t_GeV_2\n0.4,6,-0.5\n", KIND, POINT},
+    {"xB,Q2 [GeV squared],t_GeV2_c2\n0.4,6,-0.5\n", KIND, POINT},
+    {"# Q2 = 6\nxi t\n0.1 0\n# Bin 2: Q2: 5\n0.1 0\n", KIND, "'q2':[6,5]"},
+    {"# t = -1\nxi Q2\n0.1 4\n# t = –0.25\n0.1 4\n", KIND, "'t':[-1,-0.25]"},
+    {"# t = -1\nxi Q2\n0.1 4\n# t = 0.25\n0.1 4\n", KIND, "kinematics_unclear"},
+    {"# Q2 = 6\nxi t\n0.1 0\n# same Q2, alpha_s(Q2 = 2)\n0.1 0\n", KIND, "'q2':[6,6]"},
     {"xB Q2\n0.4 6\n# errors from the fit at t = -0.5\n", KIND, "t_missing"},
     {"xi Q2\n0.1 4\n", KIND, "t_missing"},
     {"x Q2 t\n0.1 4 0\n", KIND, "x_is_bjorken"},
@@ -60,6 +67,7 @@ START_TEST(finds_the_points) {
 END_TEST
 
 #define HEAD "xB Q2 t\n0.1 4 0\n"
+#define NEXT_BIN(title) "# Q2 = 8\nxB t\n0.1 0\n# " title "\n0.1 0\n"
 
 static const table_case refused[] = {
     {HEAD "1 4 0\n", KIND, "delete the row.','line':3"},
@@ -74,6 +82,14 @@ static const table_case refused[] = {
     {"W Q2 t\n0.9 4 0\n", KIND "&target_mass=0.938", "W = 0.9 is outside"},
     {"# Q2 = 8\nxB t\n0.1 0\n# 15<Q2<30\n0.1 0\n", KIND, "--q2.','line':4"},
     {"# Q2 = 8\nxB t\n0.1 0\n# Q2 = 10-20\n0.1 0\n", KIND, "--q2.','line':4"},
+    {NEXT_BIN("30 < Q2"), KIND, "--q2.','line':4"},
+    {NEXT_BIN("Q2 = [3, 4]"), KIND, "--q2.','line':4"},
+    {NEXT_BIN("Q2 in [5, 6]"), KIND, "--q2.','line':4"},
+    {NEXT_BIN("Q²≥5"), KIND, "--q2.','line':4"},
+    {NEXT_BIN("Q2 between 5 and 6"), KIND, "--q2.','line':4"},
+    {NEXT_BIN(": Q**2 [GEV**2],,,10.0 TO 20.0"), KIND, "--q2.','line':4"},
+    {NEXT_BIN(": Q**2 [GEV**2],,,15.5 (BIN=10.0 TO 20.0)"), KIND, "--q2.','line':4"},
+    {"# W = 80\nQ2 t\n4 0\n# xB in [0.1, 0.2]\n4 0\n", KIND, "xi, xB or W"},
     {"xB t\n0.1 0\n# Q2 = 8\n0.1 0\n# Q2 = 9\n", KIND, "above each block"},
     {"Q2 t\n4 0\n# W = 80\n4 0\n", KIND, "Nothing states xi, xB or W"},
     {"Q2 t\n4 0\n", KIND, "No column is xi, xB or W"},

@@ -43,10 +43,12 @@ bool table_state(table_reader *reader, api_column column, double value, long lin
         return true;
     }
     for (api_column other = API_COLUMN_XI; gives_xi(column) && other < API_COLUMN_OTHER; other++) {
-        const table_statement *earlier = &reader->statements[other];
-        if (other != column && gives_xi(other) && earlier->line > 0 && earlier->row < row &&
-            !change(reader, other, NAN))
+        table_statement *earlier = &reader->statements[other];
+        if (other == column || !gives_xi(other) || earlier->line == 0 || earlier->row == row)
+            continue;
+        if (!change(reader, other, NAN))
             return false;
+        earlier->doubt_line = 0;
     }
     if (!change(reader, column, value))
         return false;
@@ -57,23 +59,37 @@ bool table_state(table_reader *reader, api_column column, double value, long lin
     }
     statement->line = line;
     statement->row = row;
-    statement->bound_line = 0;
+    statement->doubt_line = 0;
     return true;
 }
 
-void table_bound(table_reader *reader, api_column column, long line) {
-    table_statement *statement = &reader->statements[column];
-    if (statement->line > 0 && statement->row < reader->table->rows)
-        statement->bound_line = line;
+void table_doubt(table_reader *reader, api_column column, long line) {
+    for (api_column other = API_COLUMN_FIRST_KEY; other < API_COLUMN_OTHER; other++) {
+        table_statement *statement = &reader->statements[other];
+        if ((other == column || (gives_xi(other) && gives_xi(column))) && statement->line > 0 &&
+            statement->row < reader->table->rows && !isnan(statement->value))
+            statement->doubt_line = line;
+    }
+}
+
+/* In a table of GPDs, a comment that states no key is a remark within a block. Were it a title,
+ * x would repeat, and that is refused. */
+static bool starts_a_block(const table_reader *reader) {
+    for (api_column column = API_COLUMN_FIRST_KEY; column < API_COLUMN_OTHER; column++)
+        if (reader->statements[column].line > 0 &&
+            reader->statements[column].row == reader->table->rows)
+            return true;
+    return reader->kind == API_TABLE_KINEMATICS;
 }
 
 void table_state_row(table_reader *reader) {
     for (api_column column = API_COLUMN_FIRST_KEY; column < API_COLUMN_OTHER; column++) {
-        const table_statement *statement = &reader->statements[column];
+        table_statement *statement = &reader->statements[column];
         if (statement->in_rows)
             reader->table->columns[column][reader->table->rows] = statement->value;
-        if (statement->bound_line > 0)
-            table_give_up(reader, column, statement->bound_line);
+        if (statement->doubt_line > 0 && starts_a_block(reader))
+            table_give_up(reader, column, statement->doubt_line);
+        statement->doubt_line = 0;
     }
 }
 
@@ -105,6 +121,17 @@ static bool fill_first_block(table_reader *reader, api_column column) {
     return true;
 }
 
+/* Rows that run through x once are one GPD, whatever remarks stand among them. */
+static void settle_for_one_gpd(table_reader *reader, api_column column) {
+    api_table *table = reader->table;
+    const table_statement *statement = &reader->statements[column];
+    double value = table->columns[column][statement->first_row];
+    for (size_t row = statement->first_row; row < table->rows; row++)
+        if (table->columns[column][row] != value)
+            table_give_up(reader, column, statement->line);
+    make_constant(table, column, statement->unclear_line > 0 ? NAN : value);
+}
+
 bool table_settle_statements(table_reader *reader) {
     api_table *table = reader->table;
     bool gpd = reader->kind == API_TABLE_GPD;
@@ -118,8 +145,8 @@ bool table_settle_statements(table_reader *reader) {
             make_constant(table, column, NAN);
         else if (!statement->in_rows || footer)
             make_constant(table, column, statement->value);
-        else if (statement->first_row > 0 && one_gpd)
-            make_constant(table, column, table->columns[column][statement->first_row]);
+        else if (one_gpd)
+            settle_for_one_gpd(reader, column);
         else if (statement->first_row > 0 && !fill_first_block(reader, column))
             return false;
     }

@@ -158,6 +158,7 @@ bool table_read_names(const table_line *line, char separator, api_table_kind kin
     header->line = *line;
     header->separator = separator;
     header->replaced_family = TABLE_ANY_FAMILY;
+    header->names_a_spin = false;
     return name_cells(&cells, kind, header);
 }
 

@@ -11,6 +11,7 @@ typedef struct {
     char separator;
     size_t width;
     table_name names[TABLE_MAX_COLUMNS];
+    bool names_a_spin; /* some name that `names` replace reads as a polarized or chiral-odd GPD */
     table_family replaced_family; /* the highest of the components' names in the text, if `names`
                                      were given */
 } table_header;

@@ -2,8 +2,10 @@
 
 #include "api/formats/table/decimal.h"
 #include "api/formats/table/messages.h"
+#include "api/formats/table/spelling.h"
 
 #include <stdio.h>
+#include <string.h>
 
 /* Each line above the rows is tried with every separator, which is too slow for megabytes. */
 enum { LONGEST_PREAMBLE = 10000 };
@@ -207,6 +209,16 @@ static bool starts_the_rows(const table_line *line, const table_header *header) 
     return numbers >= 2 && 2 * numbers >= cells && cells >= header->width;
 }
 
+/* Ht and HT are the top quark's H only where that quark is asked for. */
+static table_family family_of(table_span cell, api_column given) {
+    table_spelling name = table_spell(cell);
+    if (given == API_COLUMN_T)
+        return TABLE_ANY_FAMILY;
+    if (!strcmp(name.letters, "Ht") || !strcmp(name.letters, "Et"))
+        return TABLE_H_TILDE;
+    return table_read_name(cell, API_TABLE_GPD).family;
+}
+
 /* Names that are given choose among the text's GPDs, which keep their spin. */
 static void find_replaced_family(table_header *header) {
     for (size_t s = 0; s < TABLE_SEPARATORS; s++) {
@@ -214,7 +226,9 @@ static void find_replaced_family(table_header *header) {
         table_split(header->line.text, table_separators[s], &cells);
         table_join_names(&cells, table_separators[s]);
         for (size_t i = 0; cells.filled == header->width && i < header->width; i++) {
-            table_family family = table_read_name(cells.at[i], API_TABLE_GPD).family;
+            table_family family = family_of(cells.at[i], header->names[i].column);
+            header->names_a_spin |=
+                table_read_name(cells.at[i], API_TABLE_GPD).family >= TABLE_H_TILDE;
             if (header->names[i].column < API_COLUMN_FIRST_KEY && family > header->replaced_family)
                 header->replaced_family = family;
         }

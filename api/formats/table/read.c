@@ -48,7 +48,8 @@ static bool read_header_line(table_reader *reader, const table_line *line) {
     long spin_line = reader->hints.spin_line;
     bool read = reader->options->columns ? table_read_statements(reader, line)
                                          : table_read_equations(reader, line);
-    reader->hints.spin_line = spin_line;
+    if (reader->header.names_a_spin)
+        reader->hints.spin_line = spin_line;
     return read;
 }
 

@@ -22,7 +22,7 @@ typedef struct {
     bool in_prose;     /* the first does not start a phrase */
     bool in_rows;      /* it changed between rows, and fills a column */
     long unclear_line; /* where the text ceased to state one plain value, or 0 */
-    long bound_line;   /* of a "Q2 < 30" since the last row, or 0 */
+    long doubt_line;   /* where it was named with no value since the last row, or 0 */
 } table_statement;
 
 /* The first lines that speak of x times H and of another spin than the default, or 0. */
@@ -64,12 +64,12 @@ bool table_read_statements(table_reader *reader, const table_line *line);
 bool table_read_equations(table_reader *reader, const table_line *line);
 
 /* hints.c, for the above. */
-void table_read_hints(table_hints *hints, const table_line *line);
+void table_read_hints(table_hints *hints, const table_line *line, bool is_header);
 
-/* blocks.c: takes a value, a mere bound, or neither from a line; gives a new row what holds for
+/* blocks.c: takes a value, a mere mention, or a formula from a line; gives a new row what holds for
  * it; and after the last, turns what does not change into constants. */
 bool table_state(table_reader *reader, api_column column, double value, long line, bool in_prose);
-void table_bound(table_reader *reader, api_column column, long line);
+void table_doubt(table_reader *reader, api_column column, long line);
 void table_give_up(table_reader *reader, api_column column, long line);
 void table_state_row(table_reader *reader);
 bool table_settle_statements(table_reader *reader);

@@ -42,6 +42,20 @@ static const char *back_over(const char *begin, const char *end, const char *set
     return end;
 }
 
+/* Past what may follow GeV within a unit: ^2, /c^4, _sq. */
+static const char *skip_power(const char *at, const char *end) {
+    for (;;) {
+        at = table_skip_any(at, end, "^*{}()[]$ ./_24\xC2\xB2\xE2\x81\xB4");
+        table_span word = {at, at};
+        while (word.end < end && isalpha((unsigned char)*word.end))
+            word.end++;
+        if (!table_span_is(word, "c") && !table_span_is(word, "sq") &&
+            !table_span_is(word, "sqr") && !table_span_is(word, "squared"))
+            return at;
+        at = word.end;
+    }
+}
+
 /* Q2 [GeV^2], Q2/GeV2, Q2_GeV2 or W in GeV. What follows the unit, as in t_GeV2_min, is `*tail`. */
 static table_span without_unit(table_span text, table_spelling *spelling, table_span *tail) {
     const char *mev = table_find(text, "mev"), *unit = mev ? mev : table_find(text, "gev");
@@ -49,7 +63,8 @@ static table_span without_unit(table_span text, table_spelling *spelling, table_
         return text;
     spelling->has_unit = true;
     spelling->in_mev = mev;
-    *tail = (table_span){table_skip_any(unit + 3, text.end, "^*{}()[]$ ./cC2\xC2\xB2"), text.end};
+    tail->begin = skip_power(unit + strlen("gev"), text.end);
+    tail->end = back_over(tail->begin, text.end, ")]");
     text.end = back_over(text.begin, unit, "([{/_,$ ");
     if (table_span_size(text) > 3 && table_is_one_of(text.end[-3], " _") &&
         table_span_is((table_span){text.end - 2, text.end}, "in"))

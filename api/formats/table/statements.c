@@ -34,25 +34,45 @@ static table_span word_before(const char *begin, const char *end) {
     return (table_span){opens_a_list ? bracket + 1 : at, end};
 }
 
-/* The scale in "alpha_s(Q2 = 4)" or "alpha_s = 0.3 at Q2 = 4" is not the table's. */
-static bool belongs_to_the_coupling(table_span before) {
+/* The scale in "alpha_s(Q2 = 4)", "alpha_s = 0.3 at Q2 = 4" or "charm threshold at Q2 = 2" is not
+ * the table's. */
+static bool belongs_to_a_parameter(table_span before) {
     enum { NEAR = 40 };
+    static const char *const parameters[] = {"alpha", "α", "threshold", "match"};
     if (table_span_size(before) > NEAR)
         before.begin = before.end - NEAR;
-    const char *alpha = table_find(before, "alpha");
-    if (!alpha && !(alpha = table_find(before, "α")))
-        return false;
-    table_span rest = {alpha, before.end};
-    return table_find(rest, " at ") || table_span_is(word_before(rest.begin, rest.end), "at") ||
-           (table_find(rest, "(") && !table_find(rest, ")"));
+    for (size_t i = 0; i < sizeof parameters / sizeof *parameters; i++)
+        for (table_span rest = before; (rest.begin = table_find(rest, parameters[i]));
+             rest.begin++) {
+            if (table_find(rest, "(") && !table_find(rest, ")"))
+                return true;
+            bool ends_in_at = table_span_is(word_before(rest.begin, rest.end), "at");
+            table_span clause = {rest.begin, ends_in_at ? rest.end - strlen(", at") : rest.end};
+            if ((ends_in_at || table_find(rest, " at ")) && !table_find(clause, ",") &&
+                !table_find(clause, ";"))
+                return true;
+        }
+    return false;
 }
 
-/* "ln Q2", "max t" or "mu2 / Q2". */
+static bool follows(const phrase *said, const char *words) {
+    return table_is_among(table_spell(word_before(said->before.begin, said->before.end)).letters,
+                          words);
+}
+
+/* As in "xi = 0.1" or "Q2=4 GeV^2". */
+static bool ends_with_a_value(table_span text) {
+    table_span word = word_before(text.begin, text.end);
+    return table_find(word, "=") || table_span_is(word_before(text.begin, word.begin), "=");
+}
+
+/* "ln Q2", "max t" or "mu2 / Q2", but not "xi = 0.1 / Q2". */
 static bool is_part_of_a_formula(table_span before) {
     table_span word = word_before(before.begin, before.end);
     return table_is_among(table_spell(word).letters,
                           "ln log log10 lg sqrt min max minimum maximum") ||
-           (word.begin > before.begin && (table_span_is(word, "/") || table_span_is(word, "*")));
+           (word.begin > before.begin && (table_span_is(word, "/") || table_span_is(word, "*")) &&
+            !ends_with_a_value((table_span){before.begin, word.begin}));
 }
 
 /* As a dictionary's key, a flag, or in LaTeX. */
@@ -78,22 +98,31 @@ static table_name read_subject(const table_reader *reader, table_span word) {
     return name;
 }
 
-static bool read_number(table_reader *reader, const phrase *said, table_name name, bool in_prose) {
+/* A "scale" is Q or Q^2, as the unit of its value says. A "mass scale" is neither. */
+static bool read_scale(table_reader *reader, const phrase *said, table_name name, bool in_prose) {
     double value = 0;
-    /* A "scale" is Q or Q^2, as the unit of its value says. */
+    if (!table_read_value(said->after, name, true, &value))
+        return true;
+    if (follows(said, "initial input starting"))
+        reader->initial_scale = (table_statement){.value = value, .line = said->line};
+    else if (!in_prose || follows(said, "at a the factorization factorisation final hard"))
+        return table_state(reader, API_COLUMN_Q2, value, said->line, in_prose);
+    return true;
+}
+
+static bool read_number(table_reader *reader, const phrase *said, table_name name, bool in_prose) {
+    if (said->kind == BOUND)
+        return true;
     if (reader->kind == API_TABLE_GPD && table_span_is(said->word, "scale"))
-        return !table_read_value(said->after, name, true, &value) ||
-               table_state(reader, API_COLUMN_Q2, value, said->line, in_prose);
+        return read_scale(reader, said, name, in_prose);
     if (name.column == API_COLUMN_OTHER)
         return true;
+    double value = 0;
     bool plain = table_read_value(said->after, name, false, &value);
-    if (said->kind == BOUND) {
-        if (reader->kind == API_TABLE_KINEMATICS)
-            table_bound(reader, name.column, said->line);
-    } else if (name.initial) {
+    if (name.initial) {
         if (plain)
             reader->initial_scale = (table_statement){.value = value, .line = said->line};
-    } else if (!plain) {
+    } else if (!plain || follows(said, "from")) {
         table_give_up(reader, name.column, said->line);
     } else {
         bool a_mass = name.column == API_COLUMN_TRANSFER && value > 0;
@@ -107,12 +136,12 @@ static bool read_phrase(table_reader *reader, phrase said) {
     said.word = bare_name(said.word);
     said.after.begin = table_skip_any(said.after.begin, said.after.end, " \t\"'~$");
     bool in_prose =
-        said.before.begin < said.before.end && !table_is_one_of(said.before.end[-1], ",;{");
+        said.before.begin < said.before.end && !table_is_one_of(said.before.end[-1], ",;:{");
     if (said.kind == COLON && in_prose) /* a colon also ends prose */
         return true;
     table_name name = read_subject(reader, said.word);
     if (table_starts_number(said.after.begin, said.after.end))
-        return name.column == API_COLUMN_SPIN || belongs_to_the_coupling(said.before) ||
+        return name.column == API_COLUMN_SPIN || belongs_to_a_parameter(said.before) ||
                is_part_of_a_formula(said.before) || read_number(reader, &said, name, in_prose);
     table_span answer = {said.after.begin, table_word_end(said.after.begin, said.after.end)};
     while (answer.end > answer.begin && table_is_one_of(answer.end[-1], "\"'}."))
@@ -158,8 +187,6 @@ static bool read_statement(table_reader *reader, const table_line *line, table_s
     if (kind == EQUALS && left.end[-1] == ')' && *right.begin == '(')
         return read_tuple(reader, left, right, line->number);
     table_span word = word_before(left.begin, left.end);
-    for (const char *at = word.begin + 1; kind == BOUND && at < word.end; at++)
-        word.begin = *at == '<' || *at == '=' ? at + 1 : word.begin; /* 15<Q2<30 */
     return read_phrase(
         reader, (phrase){kind, table_trim(left.begin, word.begin), word, right, line->number});
 }
@@ -172,8 +199,57 @@ static const struct {
              {">", BOUND},  {"≤", BOUND},  {"≥", BOUND},         {"=", EQUALS},       {"≈", EQUALS},
              {"≃", EQUALS}, {"~", EQUALS}, {"\\approx", EQUALS}, {"\\simeq", EQUALS}, {":", COLON}};
 
+#define NAME_ENDS TABLE_WORD_ENDS "=:<>()[]~\"'"
+
+/* Whether a number follows, past signs, a unit and words such as "in" or "between". */
+static bool leads_to_a_number(const char *at, const char *end) {
+    for (int words = 0; words < 4; words++) {
+        at = table_skip_any(at, end, NAME_ENDS "${}");
+        if (table_starts_number(at, end))
+            return true;
+        const char *begin = at;
+        if (at < end && (unsigned char)*at > 127)
+            while (at < end && (unsigned char)*at > 127)
+                at++;
+        else
+            while (at < end && !table_is_one_of(*at, NAME_ENDS))
+                at++;
+        table_spelling word = table_spell((table_span){begin, at});
+        bool is_sign = at > begin && ((unsigned char)*begin > 127 || *begin == '\\');
+        if (!is_sign && !word.has_unit &&
+            !table_is_among(word.letters, "- in is of from between about above below near"))
+            return false;
+    }
+    return false;
+}
+
+/* A comment among the rows may give a key anew in words that are not understood: "Q2 in [5, 6]",
+ * "30 < Q2". The value of the block above must not stay then. */
+static void doubt_what_is_named(table_reader *reader, const table_line *line) {
+    const char *begin = line->text.begin, *end = line->text.end;
+    table_span word = {begin, begin};
+    while ((word.begin = word.end = table_skip_any(word.end, end, NAME_ENDS)) < end) {
+        do
+            word.end++;
+        while (word.end < end && !table_is_one_of(*word.end, NAME_ENDS) &&
+               !table_starts_with(word.end, end, "\xE2\x89")); /* ≈, ≤ and their kin */
+        table_name name = read_subject(reader, bare_name(word));
+        if (reader->kind == API_TABLE_GPD && table_span_is(word, "scale"))
+            name.column = API_COLUMN_Q2;
+        table_span before =
+            table_trim(word.begin - begin > REACH ? word.begin - REACH : begin, word.begin);
+        bool bounded = before.begin < before.end && table_is_one_of(before.end[-1], "<>");
+        if (name.column != API_COLUMN_OTHER && !name.initial && !belongs_to_a_parameter(before) &&
+            (leads_to_a_number(word.end, end - word.end > REACH ? word.end + REACH : end) ||
+             (bounded && reader->kind == API_TABLE_KINEMATICS)))
+            table_doubt(reader, name.column, line->number);
+    }
+}
+
 bool table_read_equations(table_reader *reader, const table_line *line) {
     const char *begin = line->text.begin, *end = line->text.end;
+    if (reader->table->rows > 0)
+        doubt_what_is_named(reader, line);
     for (const char *at = begin; at < end; at++) {
         if (table_starts_with(at, end, "--xi ") &&
             !read_statement(reader, line, (table_span){at + 4, at + 5}, EQUALS))
@@ -198,7 +274,7 @@ bool table_read_equations(table_reader *reader, const table_line *line) {
 
 bool table_read_statements(table_reader *reader, const table_line *line) {
     table_span text = table_trim(line->text.begin, line->text.end);
-    table_read_hints(&reader->hints, line);
+    table_read_hints(&reader->hints, line, line->text.begin == reader->header.line.text.begin);
     if (!table_read_equations(reader, line))
         return false;
     /* A line that is only a name and its value needs no sign: "xi 0.1", or "Q2,4" in a CSV. */

@@ -16,7 +16,8 @@ const char *table_word_end(const char *at, const char *end) {
 }
 
 bool table_starts_number(const char *at, const char *end) {
-    at = table_starts_with(at, end, "−") ? at + strlen("−") : table_skip_any(at, end, "+-.");
+    bool dash = table_starts_with(at, end, "−") || table_starts_with(at, end, "–");
+    at = table_skip_any(dash ? at + strlen("−") : at, end, "+-.");
     return at < end && isdigit((unsigned char)*at);
 }
 
@@ -27,7 +28,8 @@ static const char *const respellings[][2] = {
     {"\\,", " "},     {"\\;", " "},    {"\\ ", " "},     {"~", " "},     {"\xC2\xA0", " "},
     {"$", ""},        {"{", ""},       {"}", ""},        {"⁻", "^-"},    {"⁰", "^0"},
     {"¹", "^1"},      {"²", "^2"},     {"³", "^3"},      {"⁴", "^4"},    {"⁵", "^5"},
-    {"⁶", "^6"},      {"⁷", "^7"},     {"⁸", "^8"},      {"⁹", "^9"},    {"\xB2", "^2"}};
+    {"⁶", "^6"},      {"⁷", "^7"},     {"⁸", "^8"},      {"⁹", "^9"},    {"\xB2", "^2"},
+    {"—", ";"}};
 
 /* In ASCII, without LaTeX. */
 static table_span respell(table_span text, char out[ROOM]) {
@@ -145,6 +147,16 @@ static bool starts_another_number(table_span rest) {
     return table_starts_number(rest.begin, rest.end);
 }
 
+/* ", 3 flavors" or ". 2-loop" */
+static bool starts_a_count(table_span rest) {
+    rest.begin = table_skip_any(rest.begin, rest.end, TABLE_WORD_ENDS ".");
+    const char *digits_end = table_skip_any(rest.begin, rest.end, "0123456789");
+    rest.begin = table_skip_any(digits_end, rest.end, " -");
+    return rest.begin > digits_end && rest.begin < rest.end &&
+           isalpha((unsigned char)*rest.begin) && !starts_another_number(rest) &&
+           take_unit(&rest).in_gev == 0;
+}
+
 /* Whether the next word multiplies the number, as in "4 m_c^2", and is neither prose nor the name
  * of another statement. */
 static bool starts_a_factor(table_span rest) {
@@ -155,6 +167,8 @@ static bool starts_a_factor(table_span rest) {
         return false;
     if (word.begin == before)
         return true;
+    if (table_span_is(word, "/")) /* it may only part two statements */
+        word.end = table_word_end(table_skip_any(word.end, rest.end, " "), rest.end);
     rest.begin = word.end;
     take_unit(&rest);
     take_blanks(&rest);
@@ -162,6 +176,8 @@ static bool starts_a_factor(table_span rest) {
         *word.begin == '(')
         return false;
     size_t size = table_span_size(word);
+    if (size > 1 && table_read_name(word, API_TABLE_GPD).family != TABLE_ANY_FAMILY)
+        return false;
     for (const char *at = word.begin; at < word.end; at++)
         if (table_is_one_of(*at, "^_*/\\+") || (unsigned char)*at > 127)
             return true;
@@ -179,7 +195,10 @@ bool table_read_value(table_span text, table_name name, bool any_power, double *
     take_power_of_ten(&rest, value);
     take_uncertainty(&rest);
     unit said = take_unit(&rest);
-    if (starts_another_number(rest) || (said.in_gev == 0 && (any_power || starts_a_factor(rest))))
+    /* A whole number does not go on a list that a unit has closed, or one of fractions. */
+    bool counts = (said.in_gev > 0 || fabs(*value) < 1) && starts_a_count(rest);
+    if ((starts_another_number(rest) && !counts) ||
+        (said.in_gev == 0 && (any_power || starts_a_factor(rest))))
         return false;
     name.root = any_power ? !said.squared : name.root;
     if (name.root && said.squared)
