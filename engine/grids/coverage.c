@@ -5,6 +5,10 @@
 /* Relative to xi (1 - xi). A node so far from xi misses the value there by about as much. */
 #define NEAR_XI 0.025
 
+/* Relative to the narrower region. With two intervals in it, 4 -> 1 GeV^2 is 5% off. This lies
+ * between round ratios, so that rounding does not decide. */
+#define WIDEST_AT_CUSP 0.45
+
 static bool holds(const double *interval, double x) {
     return interval[0] <= x && x <= interval[1];
 }
@@ -30,7 +34,7 @@ static bool is_hole(const skew_grid *grid, int i) {
         (ratio > 0.8 && ratio > 5 * fmax(log_width(grid, i - 1), log_width(grid, i + 1))))
         return true;
     return width > 0.25 || (width > 0.06 && width > 5 * neighbour) ||
-           (at_cusp && width > fmin(xi, 1 - xi) / 2);
+           (at_cusp && width > WIDEST_AT_CUSP * fmin(xi, 1 - xi));
 }
 
 /* Where the grid is too coarse for any GPD; NaN if it is not. */

@@ -40,6 +40,17 @@ def test_no_node_near_xi_is_said_and_estimated(api):
     assert [(w["code"], w["x"]) for w in answer["warnings"]] == [("no_node_near_xi", 0.3)]
 
 
+@pytest.mark.parametrize("rows", [21, 101, 1001])
+@pytest.mark.parametrize("intervals, warned", [(2, True), (4, False)])
+def test_two_intervals_below_xi_are_too_few(api, rows, intervals, warned):
+    x = np.linspace(0, 1, rows)
+    request = request_for(xi=x[intervals], q2_to=1, gpd=LES_HOUCHES, output_x=x[:10])
+    answer = api.evolve(request, grid={"x": x})
+    miss = errors(answer, answer["results"][0]["gpd"], api.result(request)["gpd"])
+    assert [w["code"] for w in answer["warnings"]] == ["unresolved"] * warned
+    assert (max(miss.values()) > 0.01) == warned
+
+
 @pytest.mark.parametrize("layout", LAYOUTS)
 @pytest.mark.parametrize("xi", [0.013, 0.137, 0.555])
 def test_the_estimate_holds_for_each_component(api, xi, layout):
