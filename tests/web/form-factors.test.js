@@ -57,7 +57,7 @@ scenario('a dropped file of kinematics gives its table', {refusals: ['422']}, as
   assertClose(JSON.parse(await d.run('curl')).im, im);
 
   await d.drop('commas.csv', 'xB;Q2;t\n0,1;2,5;-0,2\n');
-  await d.drop('saved.csv', await d.download('#save-table'));
+  await d.drop('saved.csv', String(await d.download('#save-table')));
   const again = columnsOf(await d.download('#save-table'));
   assertClose([again.cff_re[0], again.cff2_re[0]], [re[0], re[0]], 1e-4);
 
