@@ -17,6 +17,7 @@ HEADER = ["Work", "Measured", "Target", "", "Error"]
 GRADED = {"kind": "graded", "digits": 5}
 PROTON = {**SCALES, "source": {"name": "gk16", "gpd": "H"}}
 ROUND_SECONDS, TOTAL_SECONDS, FEWEST_ROUNDS = 1e-3, 0.25, 3
+UNIT_ROUNDS = 30  # long work has few rounds, and U is slow just after it, which would flatter
 WARMING_CALLS = 300  # the service builds an operator only after about a hundred repeats
 
 
@@ -42,8 +43,9 @@ class Best:
 
     def add(self, seconds):
         self.seconds = min(self.seconds, seconds)
-        self._large = min(self._large, product_seconds(256))
-        self._small = min(self._small, product_seconds(2))
+        for _ in range(1 if seconds < ROUND_SECONDS else UNIT_ROUNDS):
+            self._large = min(self._large, product_seconds(256))
+            self._small = min(self._small, product_seconds(2))
 
     def row(self, title, error, target=None, share=1):
         seconds = self.seconds / share
