@@ -55,8 +55,14 @@ export class Dashboard {
   faults = [];
 
   constructor(page, server, refusals = []) {
-    this.page = page;
     this.server = server;
+    this.refusals = refusals;
+    this.watch(page);
+  }
+
+  watch(page) {
+    const {server, refusals} = this;
+    this.page = page;
     page.setDefaultTimeout(PATIENCE_MS);
     page.on('pageerror', (error) => this.faults.push(error.stack));
     page.on('console', (message) => {
@@ -74,8 +80,13 @@ export class Dashboard {
     await this.page.waitForSelector('[aria-busy="true"]', {state: 'detached'});
   }
 
+  /** Each visit has a tab of its own, since a link that differs after # would load nothing. */
   async visit(address = '') {
-    if (this.page.url() !== 'about:blank') await this.page.goto('about:blank');
+    const previous = this.page;
+    if (previous.url() !== 'about:blank') {
+      this.watch(await previous.context().newPage());
+      await previous.close();
+    }
     await this.page.goto(new URL(address, this.server.url).href);
     await this.settle();
   }
