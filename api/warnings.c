@@ -1,6 +1,6 @@
 #include "api/warnings.h"
 
-#include "engine/skew.h"
+#include "engine/skew/low_level.h"
 
 #include <math.h>
 #include <string.h>

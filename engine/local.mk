@@ -16,4 +16,8 @@ libskew_la_SOURCES =
 libskew_la_LIBADD = libengine.la
 libskew_la_LDFLAGS = -version-info 2:0:1 -export-symbols-regex '^skew_' -no-undefined
 include_HEADERS = engine/skew.h
+skewincludedir = $(includedir)/skew
+skewinclude_HEADERS = \
+	engine/skew/low_level.h \
+	engine/skew/status.h
 pkgconfig_DATA = engine/skew.pc

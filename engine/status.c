@@ -1,6 +1,6 @@
 #include "config.h"
 
-#include "engine/skew.h"
+#include "engine/skew/low_level.h"
 
 typedef struct {
     const char *name, *message;

@@ -50,8 +50,8 @@ lost=$(comm -23 <(exported "$old") <(exported "$top"))
 export SKEWD_BINARY=$top/build/skewd
 cd "$old"
 git -C "$top" show "$RELEASE:api/openapi.json" >api/openapi.json
-cp "$top/engine/skew.h" engine      # a test holds those codes to the header
-cp "$top/docs/command-line.md" docs # a test holds --help to the manual
+cp "$top/engine/skew/status.h" engine/skew.h # a test holds those codes to the header
+cp "$top/docs/command-line.md" docs           # a test holds --help to the manual
 # The tests hold every answer to the release's description, but an answer may gain fields, and
 # it says that warnings may gain codes.
 "$PYTHON" - api/openapi.json "$top/api/openapi.json" <<'PYTHON'

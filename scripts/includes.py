@@ -9,12 +9,15 @@ from pathlib import Path
 LAYERS = (
     "engine/",
     "engine/numeric/",
+    "engine/support/",
     "engine/qcd/",
     "engine/grids/",
     "engine/models/",
     "engine/plans/",
     "engine/evolution/",
     "engine/form_factors/",
+    "engine/inputs/",
+    "engine/calls/",
     "api/formats/",
     "api/",
     "api/sources/",
@@ -27,7 +30,8 @@ LAYERS = (
     "server/cli/",
     "server/main.c",
 )
-PUBLIC_HEADER = "engine/skew.h"
+# What the layers outside the engine may include of it.
+OPEN = ("engine/skew", "engine/support/", "engine/inputs/", "engine/calls/")
 
 
 def layer(path: str) -> int:
@@ -44,11 +48,11 @@ def faults(includes: dict[str, list[str]]) -> list[str]:
     uses: dict[str, set[str]] = {}
     for path, headers in includes.items():
         for header in headers:
-            private = header.startswith("engine/") and header != PUBLIC_HEADER
+            private = header.startswith("engine/") and not header.startswith(OPEN)
             if layer(header) > layer(path):
                 found.append(f"{path} includes {header}, which lies in a later layer")
             elif private and not path.startswith("engine/"):
-                found.append(f"{path} includes {header}, but only {PUBLIC_HEADER} is public")
+                found.append(f"{path} includes {header}, which is private to the engine")
             if module(header) != module(path):
                 uses.setdefault(module(path), set()).add(module(header))
     try:

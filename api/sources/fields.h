@@ -2,7 +2,7 @@
 #ifndef API_SOURCE_FIELDS_H
 #define API_SOURCE_FIELDS_H
 
-#include "engine/skew.h"
+#include "engine/skew/low_level.h"
 
 enum { API_MOST_SOURCE_PARTS = 16 }; /* of one member */
 

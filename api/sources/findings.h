@@ -3,7 +3,7 @@
 #define API_FINDINGS_H
 
 #include "api/warnings.h"
-#include "engine/skew.h"
+#include "engine/skew/low_level.h"
 
 /* Start from {0}. */
 typedef struct {

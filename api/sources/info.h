@@ -3,7 +3,7 @@
 #define API_INFO_H
 
 #include "api/formats/problem.h"
-#include "engine/skew.h"
+#include "engine/skew/low_level.h"
 
 enum { API_INFO_WORD = 32, API_INFO_TEXT = 512, API_HEAVY_QUARKS = 3 };
 

@@ -3,7 +3,7 @@
 #define API_SOURCES_SAMPLER_H
 
 #include "api/cache.h"
-#include "engine/skew.h"
+#include "engine/skew/low_level.h"
 
 enum { API_PDF_MATRICES = 3, API_MOST_KNOTS = 2001 };
 

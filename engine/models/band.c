@@ -1,6 +1,6 @@
 /* The uncertainty that a PDF set prescribes, from the results of all its members. */
 #include "engine/numeric/numeric.h"
-#include "engine/skew.h"
+#include "engine/skew/low_level.h"
 
 #include <string.h>
 #include <strings.h>

@@ -3,7 +3,7 @@
 #define SK_PDF_ROWS_H
 
 #include "engine/models/profile.h"
-#include "engine/skew.h"
+#include "engine/skew/low_level.h"
 
 typedef struct sk_pdf_piece sk_pdf_piece;
 

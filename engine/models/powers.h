@@ -3,7 +3,7 @@
 #define SK_POWERS_H
 
 #include "engine/models/profile.h"
-#include "engine/skew.h"
+#include "engine/skew/low_level.h"
 
 typedef struct {
     const skew_term *terms;

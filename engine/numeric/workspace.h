@@ -1,7 +1,7 @@
 #ifndef SK_WORKSPACE_H
 #define SK_WORKSPACE_H
 
-#include "engine/skew.h"
+#include "engine/skew/low_level.h"
 
 struct skew_workspace {
     double *memory;

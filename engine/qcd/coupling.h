@@ -2,7 +2,7 @@
 #ifndef SK_COUPLING_H
 #define SK_COUPLING_H
 
-#include "engine/skew.h"
+#include "engine/skew/low_level.h"
 
 /* A part of the way with one nf in the kernels. With s = alpha_s / (2 pi): */
 typedef struct {

@@ -3,7 +3,7 @@
 #define SK_ONE_LOOP_H
 
 #include "engine/numeric/numeric.h"
-#include "engine/skew.h"
+#include "engine/skew/low_level.h"
 
 #define SK_CF (4.0 / 3.0)
 #define SK_CA 3.0

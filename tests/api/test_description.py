@@ -35,7 +35,7 @@ def test_it_lists_every_route():
 
 
 def test_it_lists_every_warning_of_the_engine():
-    header = (TOP / "engine" / "skew.h").read_text()
+    header = (TOP / "engine" / "skew" / "status.h").read_text()
     assert set(re.findall(r'X\(\w+, \d+, "(\w+)"', header)) == set(description.codes("WarningCode"))
 
 

@@ -2,7 +2,7 @@
 #ifndef TESTS_ENGINE_SUPPORT_H
 #define TESTS_ENGINE_SUPPORT_H
 
-#include "engine/skew.h"
+#include "engine/skew/low_level.h"
 
 #include <stdint.h>
 

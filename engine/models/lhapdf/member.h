@@ -1,7 +1,7 @@
 #ifndef SK_MEMBER_H
 #define SK_MEMBER_H
 
-#include "engine/skew.h"
+#include "engine/skew/low_level.h"
 
 /* A parton's slot is its PDG id plus 6, with 0 for the gluon. */
 enum { SK_GLUON_SLOT = 6, SK_SLOTS = 13, SK_MOST_BLOCKS = 64 };

@@ -1,7 +1,7 @@
 /* Times whole requests for sources, in process, on a cached plan: xi = 0.1, 4 -> 40 GeV^2, graded
  * with 5 digits, four flavors. Prints one JSON object per line, for report.py. */
 #include "api/api.h"
-#include "engine/skew.h"
+#include "engine/skew/low_level.h"
 #include "tests/bench/timing.h"
 
 #include <cblas.h>

@@ -2,7 +2,7 @@
 #ifndef TESTS_ENGINE_SOURCES_DIRECT_H
 #define TESTS_ENGINE_SOURCES_DIRECT_H
 
-#include "engine/skew.h"
+#include "engine/skew/low_level.h"
 
 /* For a part of powers or a PDF, with 0 < xi < 1 and a at most 1.85. `mirror` is 0, or the sign in
  * H = H+(x) + mirror H+(-x). */

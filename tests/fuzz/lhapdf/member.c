@@ -1,5 +1,5 @@
 /* The reader of a member's text, and all that follows from what it accepts. */
-#include "engine/skew.h"
+#include "engine/skew/low_level.h"
 #include "tests/fuzz/fuzz.h"
 
 #include <math.h>
