@@ -8,6 +8,7 @@
 
 #include "api/formats/problem.h"
 #include "api/formats/query.h"
+#include "engine/support/cache.h"
 
 #include <stdatomic.h>
 #include <stddef.h>
@@ -50,11 +51,6 @@ typedef struct {
                   .pdf_members = 5000,                                                             \
                   .pdf_bytes = (size_t)4096 << 20})
 
-typedef struct {
-    uint64_t hits, misses, evictions;
-    size_t entries, bytes, capacity;
-} api_cache_stats;
-
 typedef struct api_service api_service;
 typedef struct api_job api_job;
 
@@ -64,7 +60,7 @@ api_service *api_service_create(const api_limits *limits, size_t cache_bytes);
  * first. Call before starting threads. False without memory. */
 bool api_service_set_pdf_path(api_service *service, const char *path);
 void api_service_destroy(api_service *service);
-api_cache_stats api_service_cache_stats(api_service *service);
+sk_cache_stats api_service_cache_stats(api_service *service);
 
 /* The most memory that api_job_prepare takes for this body, beside the body. Constant time. */
 size_t api_prepare_bytes(const api_service *service, api_route route, const char *body,

@@ -56,7 +56,7 @@ static const struct {
 api_service *api_service_create(const api_limits *limits, size_t cache_bytes) {
     api_document_setup();
     api_service *service = calloc(1, sizeof *service);
-    if (!service || !(service->cache = api_cache_create(cache_bytes)) ||
+    if (!service || !(service->cache = sk_cache_create(cache_bytes)) ||
         !api_service_set_pdf_path(service, NULL)) {
         api_service_destroy(service);
         return NULL;
@@ -78,13 +78,13 @@ bool api_service_set_pdf_path(api_service *service, const char *path) {
 void api_service_destroy(api_service *service) {
     if (!service)
         return;
-    api_cache_destroy(service->cache);
+    sk_cache_destroy(service->cache);
     api_catalogue_destroy(service->catalogue);
     free(service);
 }
 
-api_cache_stats api_service_cache_stats(api_service *service) {
-    return api_cache_read_stats(service->cache);
+sk_cache_stats api_service_cache_stats(api_service *service) {
+    return sk_cache_read_stats(service->cache);
 }
 
 size_t api_prepare_bytes(const api_service *service, api_route route, const char *body,

@@ -2,6 +2,7 @@
 noinst_LTLIBRARIES += libengine.la
 libengine_la_SOURCES = engine/status.c
 include engine/numeric/local.mk
+include engine/support/local.mk
 include engine/qcd/local.mk
 include engine/grids/local.mk
 include engine/models/local.mk

@@ -53,7 +53,7 @@ static void print_durations(api_buffer *page, const server_metrics *metrics) {
 
 api_answer metrics_page(const server_metrics *metrics, const task_scheduler *scheduler,
                         size_t connections) {
-    api_cache_stats cache = api_service_cache_stats(scheduler->service);
+    sk_cache_stats cache = api_service_cache_stats(scheduler->service);
     size_t resident = 0;
     uv_resident_set_memory(&resident);
     const struct {

@@ -26,6 +26,16 @@ bool api_fail_abandoned(api_problem *problem) {
     return api_fail(problem, 503, "abandoned", "", "The request was given up before it was done.");
 }
 
+bool api_fail_refusal(api_problem *problem, const sk_refusal *refusal) {
+    if (refusal->status == SKEW_ERROR_MEMORY)
+        return api_fail_memory(problem);
+    if (refusal->status == SKEW_ERROR_STOPPED)
+        return api_fail_abandoned(problem);
+    api_fail(problem, 422, refusal->code, refusal->field, "%s", refusal->detail);
+    problem->line = refusal->line;
+    return false;
+}
+
 static api_answer take_buffer(api_buffer *body, int status, const char *code, const char *type) {
     static const char no_memory[] = "{\"status\":503,\"code\":\"" NO_MEMORY_CODE
                                     "\",\"pointer\":\"\",\"detail\":\"" NO_MEMORY_DETAIL "\"}\n";

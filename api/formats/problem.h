@@ -3,6 +3,7 @@
 #define API_PROBLEM_H
 
 #include "api/formats/buffer.h"
+#include "engine/support/refusal.h"
 
 #include <stdbool.h>
 #include <stddef.h>
@@ -32,6 +33,8 @@ __attribute__((format(printf, 5, 6))) bool api_fail(api_problem *problem, int st
                                                     const char *format, ...);
 bool api_fail_memory(api_problem *problem);
 bool api_fail_abandoned(api_problem *problem);
+/* The engine's refusal, whose field is the pointer. */
+bool api_fail_refusal(api_problem *problem, const sk_refusal *refusal);
 
 /* Neither can fail: without memory the answer is a static 503. The second takes over `body`. */
 api_answer api_answer_problem(const api_problem *problem);

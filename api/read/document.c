@@ -14,7 +14,7 @@ enum { BASE_BYTES = 3 << 20, WORST_BYTES_PER_CHARACTER = 160, SHORT_TEXT = 16 <<
 enum { LIST_COPIES = 8 };
 
 typedef struct {
-    api_arena *arena;
+    sk_arena *arena;
     size_t budget;
     jmp_buf escape;
 } parse;
@@ -32,7 +32,7 @@ static void *allocate(size_t size) {
         return other_allocate(size);
     if (current->arena->bytes + size > current->budget)
         longjmp(current->escape, OVER_BUDGET);
-    void *memory = api_arena_take(current->arena, size);
+    void *memory = sk_arena_take(current->arena, size);
     if (!memory)
         longjmp(current->escape, NO_MEMORY);
     return memory;
@@ -103,7 +103,7 @@ static int load_quickly(parse *state, const api_text *text, json_t **root, json_
     free(copy);
     if (outcome == NO_MEMORY || (outcome == PARSED && *root))
         return outcome;
-    api_arena_free(state->arena);
+    sk_arena_free(state->arena);
     *root = NULL;
     return load(state, text, NULL, root, error);
 }
@@ -190,7 +190,7 @@ bool api_document_parse(const char *body, size_t size, const api_limits *limits,
 }
 
 void api_document_free(api_document *document) {
-    api_arena_free(&document->arena);
+    sk_arena_free(&document->arena);
     document->root = NULL;
 }
 

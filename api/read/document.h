@@ -3,7 +3,7 @@
 #define API_DOCUMENT_H
 
 #include "api/api.h"
-#include "api/arena.h"
+#include "engine/support/arena.h"
 
 #include <jansson.h>
 
@@ -15,7 +15,7 @@ typedef struct {
     json_t *root; /* lives in `arena`: never json_decref it */
     const double *raw;
     size_t raw_count;
-    api_arena arena;
+    sk_arena arena;
 } api_document;
 
 /* Sets jansson up for the whole process. Outside api_document_parse it allocates as usual. */

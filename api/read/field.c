@@ -1,7 +1,7 @@
 #include "api/read/field.h"
 
 #include "api/formats/number.h"
-#include "api/sources/spelling.h"
+#include "engine/support/spelling.h"
 
 #include <ctype.h>
 #include <math.h>
@@ -88,7 +88,7 @@ static void join(const char *const *names, char text[LIST_TEXT]) {
 static bool refuse_key(const api_field *object, const char *key, const char *const *keys) {
     const char *nearest = keys[0];
     for (const char *const *name = keys; *name; name++)
-        if (api_edit_distance(key, *name) < api_edit_distance(key, nearest))
+        if (sk_edit_distance(key, *name) < sk_edit_distance(key, nearest))
             nearest = *name;
     char known[LIST_TEXT];
     join(keys, known);

@@ -30,7 +30,7 @@ const char *api_antiquark_name(skew_layout layout, skew_component component) {
 }
 
 void *api_request_take(api_request *request, const api_field *field, size_t count, size_t size) {
-    void *memory = count <= SIZE_MAX / size ? api_arena_take(&request->arena, count * size) : NULL;
+    void *memory = count <= SIZE_MAX / size ? sk_arena_take(&request->arena, count * size) : NULL;
     if (!memory)
         api_fail_memory(field->problem);
     return memory;
@@ -64,7 +64,7 @@ bool api_request_has(const api_request *request, skew_component c) {
 
 bool api_request_use_grid(api_request *request, skew_grid *grid) {
     size_t bytes = request->points * sizeof(double);
-    double *x = request->output_x ? NULL : api_arena_take(&request->arena, bytes);
+    double *x = request->output_x ? NULL : sk_arena_take(&request->arena, bytes);
     if (x)
         request->output_x = memcpy(x, skew_grid_nodes(request->grid), bytes);
     skew_grid_destroy(request->grid);
@@ -90,5 +90,5 @@ void api_list_components(api_request *request, double highest_q2) {
 void api_request_free(api_request *request) {
     api_source_close(request->source);
     skew_grid_destroy(request->grid);
-    api_arena_free(&request->arena);
+    sk_arena_free(&request->arena);
 }

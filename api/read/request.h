@@ -50,10 +50,10 @@ typedef struct {
 } api_quantity;
 
 typedef struct {
-    api_arena arena; /* holds every array here that is not in the body */
+    sk_arena arena; /* holds every array here that is not in the body */
     const api_limits *limits;
     const api_catalogue *catalogue;
-    api_cache *cache;
+    sk_cache *cache;
     const api_document *document; /* while it is being read */
 
     double xi;

@@ -37,7 +37,7 @@ static skew_status estimate_errors(api_outcome *outcome) {
     const api_request *request = outcome->request;
     size_t count = request->scales * (request->component_count + 1) * request->members;
     skew_result *rivals;
-    double *error = outcome->errors = api_arena_take(&outcome->arena, count * sizeof *error);
+    double *error = outcome->errors = sk_arena_take(&outcome->arena, count * sizeof *error);
     skew_status status = error ? evolve_rival(outcome, &rivals) : SKEW_ERROR_MEMORY;
     for (size_t s = 0; s < request->scales && status == SKEW_OK; s++) {
         for (size_t i = 0; i < request->component_count; i++) {
@@ -58,7 +58,7 @@ skew_status api_accuracy_evolve(api_outcome *outcome, api_evolver *evolver) {
     const api_request *request = outcome->request;
     if (api_request_has_cff(request) &&
         !(outcome->rough =
-              api_arena_take(&outcome->arena, request->scales * request->members * sizeof(bool))))
+              sk_arena_take(&outcome->arena, request->scales * request->members * sizeof(bool))))
         return SKEW_ERROR_MEMORY;
     api_places places = {.outcome = outcome};
     skew_diagnosis diagnosis = {api_places_report, &places, request->points_asked, outcome->rough};

@@ -87,8 +87,7 @@ void api_convention_show(const api_request *request, api_quantity quantity, cons
             0.0;
 }
 
-static void relocate(api_warning *warning, const void *context) {
-    const api_request *request = context;
+static void relocate(const api_request *request, sk_warning *warning) {
     if (!(warning->x < 0))
         return;
     warning->x = -warning->x;
@@ -98,7 +97,7 @@ static void relocate(api_warning *warning, const void *context) {
             warning->component = request->quantities[i].name;
 }
 
-void api_convention_relocate(const api_request *request, api_warnings *warnings) {
-    if (request->xf)
-        api_warnings_relocate(warnings, relocate, request);
+void api_convention_relocate(const api_request *request, sk_warnings *warnings) {
+    for (sk_warning *warning = warnings->first; warning && request->xf; warning = warning->next)
+        relocate(request, warning);
 }

@@ -4,7 +4,7 @@
 #define API_CONVENTION_H
 
 #include "api/read/request.h"
-#include "api/warnings.h"
+#include "engine/support/warning_list.h"
 
 /* Adds one quantity's values at the request's nodes to its component, H on the engine's grid. */
 void api_convention_add(const api_request *request, api_quantity quantity, const double *given,
@@ -13,6 +13,6 @@ void api_convention_add(const api_request *request, api_quantity quantity, const
 void api_convention_show(const api_request *request, api_quantity quantity, const double *values,
                          double *shown);
 /* Restates places at x < 0. */
-void api_convention_relocate(const api_request *request, api_warnings *warnings);
+void api_convention_relocate(const api_request *request, sk_warnings *warnings);
 
 #endif

@@ -36,7 +36,7 @@ static skew_status evolve(api_outcome *outcome, api_writer *writer) {
         status = api_accuracy_evolve(outcome, &evolver);
     api_evolver_close(&evolver);
     for (size_t s = 0; s < outcome->request->scales && status == SKEW_OK; s++)
-        api_warn_bits(&outcome->warnings, outcome->results[s].warnings);
+        sk_warn_bits(&outcome->warnings, outcome->results[s].warnings);
     return status;
 }
 
@@ -59,7 +59,7 @@ api_answer api_evolve_answer(const api_job *job) {
         api_results_write(&writer, &outcome);
     else
         api_writer_discard(&writer);
-    api_warnings_free(&outcome.warnings);
-    api_arena_free(&outcome.arena);
+    sk_warnings_free(&outcome.warnings);
+    sk_arena_free(&outcome.arena);
     return computed ? api_writer_finish(&writer) : api_answer_problem(&problem);
 }

@@ -29,46 +29,45 @@ typedef struct {
 typedef struct {
     api_evolver *evolver;
     double q2_to;
-    skew_status status;
 } build_order;
 
 static void destroy_plan(void *plan) {
     skew_plan_destroy(plan);
 }
 
-static bool build_plan(void *context, api_cache_value *value) {
+static skew_status build_plan(void *context, sk_cache_value *value) {
     build_order *order = context;
     const api_request *request = &order->evolver->job->request;
     skew_plan *plan = NULL;
     skew_plan_options options = api_request_plan_options(request, order->evolver->rival);
-    order->status = skew_plan_create_with(request->grid, &options, &plan);
+    skew_status status = skew_plan_create_with(request->grid, &options, &plan);
     if (plan)
-        *value = (api_cache_value){plan, destroy_plan, skew_plan_bytes(plan)};
-    return plan != NULL;
+        *value = (sk_cache_value){plan, destroy_plan, skew_plan_bytes(plan)};
+    return status;
 }
 
 static void destroy_operator(void *op) {
     skew_operator_destroy(op);
 }
 
-static bool build_operator(void *context, api_cache_value *value) {
+static skew_status build_operator(void *context, sk_cache_value *value) {
     build_order *order = context;
     api_evolver *evolver = order->evolver;
     skew_operator *op = NULL;
-    order->status =
-        skew_operator_create(api_cache_object(evolver->plan), &evolver->job->request.evolution,
+    skew_status status =
+        skew_operator_create(sk_cache_object(evolver->plan), &evolver->job->request.evolution,
                              order->q2_to, evolver->workspace, &op);
     if (op)
-        *value = (api_cache_value){op, destroy_operator, skew_operator_bytes(op)};
-    return op != NULL;
+        *value = (sk_cache_value){op, destroy_operator, skew_operator_bytes(op)};
+    return status;
 }
 
-static api_cache_key key_of_plan(const api_request *request, bool rival, plan_key *head) {
+static sk_cache_key key_of_plan(const api_request *request, bool rival, plan_key *head) {
     skew_plan_options options = api_request_plan_options(request, rival);
     *head = (plan_key){request->xi,    request->layout, options.spin,      options.order,
                        options.method, rival,           request->grid_kind};
-    return (api_cache_key){head, skew_grid_nodes(request->grid), sizeof *head,
-                           skew_grid_size(request->grid) * sizeof(double)};
+    return (sk_cache_key){head, skew_grid_nodes(request->grid), sizeof *head,
+                          skew_grid_size(request->grid) * sizeof(double)};
 }
 
 static double plan_seconds(const api_request *request, bool rival) {
@@ -84,20 +83,21 @@ skew_status api_evolver_open(api_evolver *evolver, const api_job *job, bool riva
         return status;
     api_job_watch(job, evolver->workspace);
     plan_key head;
-    build_order order = {evolver, 0, SKEW_ERROR_MEMORY};
-    evolver->plan = (plan_seconds(request, rival) < CHEAP_PLAN_SECONDS ? api_cache_acquire_on_trial
-                                                                       : api_cache_acquire)(
-        job->service->cache, key_of_plan(request, rival, &head), build_plan, &order);
-    if (!evolver->plan)
-        return order.status;
+    build_order order = {evolver, 0};
+    sk_cache_recipe recipe = {build_plan, &order, evolver->workspace,
+                              plan_seconds(request, rival) < CHEAP_PLAN_SECONDS};
+    status = sk_cache_acquire(job->service->cache, key_of_plan(request, rival, &head), recipe,
+                              &evolver->plan);
+    if (status != SKEW_OK)
+        return status;
     return request->output_x
-               ? skew_sampler_create(api_cache_object(evolver->plan), request->output_x,
+               ? skew_sampler_create(sk_cache_object(evolver->plan), request->output_x,
                                      request->points, &evolver->sampler)
                : SKEW_OK;
 }
 
 void api_evolver_close(api_evolver *evolver) {
-    api_cache_release(evolver->job->service->cache, evolver->plan);
+    sk_cache_release(evolver->job->service->cache, evolver->plan);
     skew_sampler_destroy(evolver->sampler);
     skew_workspace_destroy(evolver->workspace);
 }
@@ -105,7 +105,7 @@ void api_evolver_close(api_evolver *evolver) {
 static evolution_key key_of_evolution(const api_evolver *evolver) {
     const skew_evolution *evolution = &evolver->job->request.evolution;
     const skew_coupling *coupling = &evolution->coupling;
-    evolution_key key = {(double)api_cache_serial(evolver->plan),
+    evolution_key key = {(double)sk_cache_serial(evolver->plan),
                          evolution->q2_from,
                          evolution->flavors,
                          evolver->rival ? 1 : evolution->steps,
@@ -118,8 +118,8 @@ static evolution_key key_of_evolution(const api_evolver *evolver) {
     return key;
 }
 
-static api_cache_key with_scales(const evolution_key *head, const double *q2_to, size_t count) {
-    return (api_cache_key){head, q2_to, sizeof *head, count * sizeof *q2_to};
+static sk_cache_key with_scales(const evolution_key *head, const double *q2_to, size_t count) {
+    return (sk_cache_key){head, q2_to, sizeof *head, count * sizeof *q2_to};
 }
 
 static double seconds_direct(const skew_cost *cost, size_t members) {
@@ -151,13 +151,13 @@ static bool prefers_operators(const api_evolver *evolver, const evolution_key *h
         return true;
     size_t cached = 0;
     while (cached < request->scales &&
-           api_cache_contains(service->cache, with_scales(head, &request->q2_to[cached], 1)))
+           sk_cache_contains(service->cache, with_scales(head, &request->q2_to[cached], 1)))
         cached++;
     if (cached == request->scales)
         return true;
     return cost->operator_seconds <= LONGEST_FAVOUR_SECONDS &&
            cost->plan_bytes + request->scales * cost->operator_bytes <= service->cache_bytes / 2 &&
-           has_earned(service, api_cache_hash(with_scales(head, request->q2_to, request->scales)),
+           has_earned(service, sk_cache_hash(with_scales(head, request->q2_to, request->scales)),
                       seconds_direct(cost, members), cost->operator_seconds);
 }
 
@@ -181,7 +181,7 @@ static skew_status apply(api_evolver *evolver, const skew_operator *op, const sk
         part = (skew_diagnosis){
             to.whole->report ? relay_finding : NULL, &to, to.whole->pointwise,
             to.whole->cff_rough ? to.whole->cff_rough + to.scale * input->members : NULL};
-    return skew_operator_apply_diagnosed(api_cache_object(evolver->plan), op, input,
+    return skew_operator_apply_diagnosed(sk_cache_object(evolver->plan), op, input,
                                          evolver->sampler, &results[to.scale],
                                          to.whole ? &part : NULL, evolver->workspace);
 }
@@ -193,8 +193,8 @@ skew_status api_evolver_run(api_evolver *evolver, const skew_input *input, skew_
 skew_status api_evolver_diagnose(api_evolver *evolver, const skew_input *input,
                                  skew_result *results, const skew_diagnosis *diagnosis) {
     const api_request *request = &evolver->job->request;
-    const skew_plan *plan = api_cache_object(evolver->plan);
-    api_cache *cache = evolver->job->service->cache;
+    const skew_plan *plan = sk_cache_object(evolver->plan);
+    sk_cache *cache = evolver->job->service->cache;
     evolution_key head = key_of_evolution(evolver);
     if (!prefers_operators(evolver, &head, input->members))
         return skew_evolve_diagnosed(plan, &request->evolution, request->q2_to, request->scales,
@@ -202,12 +202,14 @@ skew_status api_evolver_diagnose(api_evolver *evolver, const skew_input *input,
                                      evolver->workspace);
     skew_status status = SKEW_OK;
     for (size_t s = 0; s < request->scales && status == SKEW_OK; s++) {
-        build_order order = {evolver, request->q2_to[s], SKEW_ERROR_MEMORY};
-        api_cache_entry *op =
-            api_cache_acquire(cache, with_scales(&head, &order.q2_to, 1), build_operator, &order);
-        status = op ? apply(evolver, api_cache_object(op), input, results, (relay){diagnosis, s})
-                    : order.status;
-        api_cache_release(cache, op);
+        build_order order = {evolver, request->q2_to[s]};
+        sk_cache_entry *op;
+        status = sk_cache_acquire(
+            cache, with_scales(&head, &order.q2_to, 1),
+            (sk_cache_recipe){build_operator, &order, .watched = evolver->workspace}, &op);
+        if (status == SKEW_OK)
+            status = apply(evolver, sk_cache_object(op), input, results, (relay){diagnosis, s});
+        sk_cache_release(cache, op);
     }
     return status;
 }
@@ -220,7 +222,7 @@ void api_evolver_demand(const api_request *request, bool rival, size_t members, 
     double plan = plan_seconds(request, rival);
     plan_key head;
     if (plan >= CHEAP_PLAN_SECONDS &&
-        api_cache_contains(request->cache, key_of_plan(request, rival, &head)))
+        sk_cache_contains(request->cache, key_of_plan(request, rival, &head)))
         demand->cached_seconds += plan;
     demand->seconds +=
         plan + SECONDS_PER_NEW_POINT * points +

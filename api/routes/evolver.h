@@ -7,7 +7,7 @@
 typedef struct {
     const api_job *job;
     bool rival; /* the plan that estimates the error */
-    api_cache_entry *plan;
+    sk_cache_entry *plan;
     skew_sampler *sampler;
     skew_workspace *workspace;
 } api_evolver;

@@ -100,7 +100,7 @@ static skew_status add_models(api_outcome *outcome, const api_component *compone
                               double *values) {
     const api_request *request = outcome->request;
     size_t nodes = skew_grid_size(request->grid);
-    double *row = component->models ? api_arena_take(&outcome->arena, nodes * sizeof *row) : values;
+    double *row = component->models ? sk_arena_take(&outcome->arena, nodes * sizeof *row) : values;
     skew_status status = row ? SKEW_OK : SKEW_ERROR_MEMORY;
     for (size_t member = 0; member < component->model_sets; member++) {
         for (size_t p = 0; p < api_component_parts(component, member) && status == SKEW_OK; p++) {
@@ -152,7 +152,7 @@ bool api_input_prepare(api_outcome *outcome, api_problem *problem) {
         outcome->input.values[c] = request->gpd[c].values;
         if (!api_request_has(request, c) || is_ready(request, c))
             continue;
-        if (!(values[c] = api_arena_take(&outcome->arena, bytes)))
+        if (!(values[c] = sk_arena_take(&outcome->arena, bytes)))
             return api_fail_memory(problem);
         outcome->input.values[c] = memset(values[c], 0, bytes);
     }

@@ -2,14 +2,14 @@
 #ifndef API_JOB_H
 #define API_JOB_H
 
-#include "api/cache.h"
 #include "api/read/request.h"
+#include "engine/support/cache.h"
 
 enum { API_TALLIES = 4096 };
 
 struct api_service {
     api_limits limits;
-    api_cache *cache;
+    sk_cache *cache;
     size_t cache_bytes;
     api_catalogue *catalogue;
     /* By a hash of the evolution, the work done for want of its operators. The upper half of each

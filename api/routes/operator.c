@@ -14,13 +14,13 @@ typedef struct {
     const api_request *request;
     size_t nodes; /* that the request speaks of */
     size_t rows, columns;
-    api_arena arena;
+    sk_arena arena;
     api_writer writer;
     double *units; /* [nodes][the engine's nodes] */
     double *scratch;
     skew_result *results; /* of the unit vectors of one quantity */
     double *matrices;     /* for each scale: the matrix, cff_re and cff_im */
-    api_warnings warnings;
+    sk_warnings warnings;
 } assembly;
 
 static api_contents contents_of(const api_request *request) {
@@ -32,7 +32,7 @@ static api_contents contents_of(const api_request *request) {
                           .printed = nodes + api_heading_numbers(request) +
                                      (request->encoding == API_JSON ? scales * rows : 0),
                           .results = scales,
-                          .warnings = API_WARNINGS_USUAL};
+                          .warnings = SK_WARNINGS_USUAL};
 }
 
 static api_demand demand_of(const api_request *request) {
@@ -64,19 +64,19 @@ static bool allocate(assembly *work) {
     size_t nodes = work->nodes,
            longest = nodes > request->shown.count ? nodes : request->shown.count;
     if (!api_writer_open(&work->writer, request, contents_of(request)) ||
-        !(work->units = api_arena_take(&work->arena,
-                                       nodes * skew_grid_size(request->grid) * sizeof(double))) ||
-        !(work->scratch = api_arena_take(&work->arena, longest * sizeof(double))) ||
-        !(work->results = api_arena_take(&work->arena, request->scales * sizeof(skew_result))))
+        !(work->units = sk_arena_take(&work->arena,
+                                      nodes * skew_grid_size(request->grid) * sizeof(double))) ||
+        !(work->scratch = sk_arena_take(&work->arena, longest * sizeof(double))) ||
+        !(work->results = sk_arena_take(&work->arena, request->scales * sizeof(skew_result))))
         return false;
     work->matrices = api_writer_take(&work->writer, request->scales * matrix_size(work));
     for (skew_result *result = work->results; result < work->results + request->scales; result++) {
         *result =
-            (skew_result){.summaries = api_arena_take(&work->arena, nodes * sizeof(skew_summary))};
+            (skew_result){.summaries = sk_arena_take(&work->arena, nodes * sizeof(skew_summary))};
         for (size_t i = 0; i < request->component_count; i++)
             if (!result->summaries ||
                 !(result->values[request->components[i]] =
-                      api_arena_take(&work->arena, nodes * request->points * sizeof(double))))
+                      sk_arena_take(&work->arena, nodes * request->points * sizeof(double))))
                 return false;
     }
     return true;
@@ -120,7 +120,7 @@ static skew_status compute(assembly *work, api_evolver *evolver) {
         memset(work->units, 0, skew_grid_size(request->grid) * sizeof(double));
     skew_status status = api_evolver_run(evolver, &zero, work->results);
     for (size_t s = 0; s < request->scales; s++)
-        api_warn_bits(&work->warnings, work->results[s].warnings);
+        sk_warn_bits(&work->warnings, work->results[s].warnings);
     for (size_t i = 0; i < request->quantity_count && status == SKEW_OK; i++) {
         skew_input input = {.members = work->nodes};
         set_units(work, request->quantities[i]);
@@ -175,7 +175,7 @@ api_answer api_operator_answer(const api_job *job) {
         write_answer(&work);
     else
         api_writer_discard(&work.writer);
-    api_warnings_free(&work.warnings);
-    api_arena_free(&work.arena);
+    sk_warnings_free(&work.warnings);
+    sk_arena_free(&work.arena);
     return status == SKEW_OK ? api_writer_finish(&work.writer) : api_job_failure(job, status);
 }

@@ -8,12 +8,12 @@
 typedef struct {
     const api_job *job;
     const api_request *request;
-    api_arena arena;
+    sk_arena arena;
     skew_input input;
     skew_result *results;
     double *errors; /* [scales][each component, then the form factor][members] */
     bool *rough;    /* [scales][members]: the form factor may be off by over 1%. Or NULL */
-    api_warnings warnings;
+    sk_warnings warnings;
 } api_outcome;
 
 /* Room for the results at every scale, or NULL. The values lie in the store of `writer`, or in the

@@ -42,7 +42,7 @@ api_contents api_results_contents(const api_request *request) {
                              .listed = gpds * numbers,
                              .printed = api_heading_numbers(request) + gpds / FLAGS_PER_NUMBER,
                              .results = (double)request->scales,
-                             .warnings = API_WARNINGS_USUAL};
+                             .warnings = SK_WARNINGS_USUAL};
     api_band_contents(request, &contents);
     return contents;
 }
@@ -185,8 +185,8 @@ void api_results_write(api_writer *writer, api_outcome *outcome) {
     const api_request *request = outcome->request;
     printer out = {writer, request, selection_of(request), NULL};
     if (request->band == API_BAND_ALONE) {
-        out.scratch = api_arena_take(&outcome->arena,
-                                     request->members * request->shown.count * sizeof(double));
+        out.scratch = sk_arena_take(&outcome->arena,
+                                    request->members * request->shown.count * sizeof(double));
         writer->json.failed |= !out.scratch;
     }
     api_write_heading(writer, request);

@@ -2,6 +2,7 @@
 
 #include "api/formats/base64.h"
 #include "api/formats/number.h"
+#include "api/formats/warnings.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -11,6 +12,7 @@
 #define FIXED_BYTES 3072.0
 #define RESULT_BYTES 4096.0
 #define BYTES_PER_PRINTED_NUMBER (API_NUMBER_MAX + 1.0)
+#define BYTES_PER_WARNING 512.0
 #define SECONDS_PER_BYTE 4e-9
 
 static double json_bytes(api_encoding encoding, api_contents contents) {
@@ -26,7 +28,7 @@ static double store_bytes(api_encoding encoding, api_contents contents) {
 }
 
 void api_writer_demand(api_encoding encoding, api_contents contents, api_demand *demand) {
-    double warnings = api_warnings_bytes(contents.warnings);
+    double warnings = BYTES_PER_WARNING * contents.warnings;
     double json = json_bytes(encoding, contents), store = store_bytes(encoding, contents);
     demand->answer_bytes += json + warnings + (encoding == API_BINARY ? store : 0);
     demand->other_bytes += (encoding == API_BINARY ? json : store) + 4 * warnings;
@@ -37,7 +39,7 @@ bool api_writer_open(api_writer *writer, const api_request *request, api_content
     api_encoding encoding = request->encoding;
     double text = json_bytes(encoding, contents), store = store_bytes(encoding, contents);
     /* Most answers have no warning, and a small one is soon copied to make room. */
-    size_t json = (size_t)(text + fmin(api_warnings_bytes(contents.warnings), text + store));
+    size_t json = (size_t)(text + fmin(BYTES_PER_WARNING * contents.warnings, text + store));
     size_t front = encoding == API_BINARY ? (json + 63) / 64 * 64 + 64 : 0;
     *writer = (api_writer){.encoding = encoding,
                            .pack_all = request->pack_all && encoding == API_BINARY,
@@ -81,7 +83,7 @@ void api_write_close(api_writer *writer) {
     api_buffer_text(&writer->json, "}");
 }
 
-void api_write_warnings(api_writer *writer, const api_warnings *warnings) {
+void api_write_warnings(api_writer *writer, const sk_warnings *warnings) {
     api_write_key(writer, "warnings");
     api_warnings_write(&writer->json, warnings);
 }

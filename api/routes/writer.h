@@ -6,7 +6,7 @@
 #define API_WRITER_H
 
 #include "api/routes/job.h"
-#include "api/warnings.h"
+#include "engine/support/warning_list.h"
 
 typedef struct {
     api_encoding encoding;
@@ -43,7 +43,7 @@ void api_write_list(api_writer *writer, const char *name, const double *values, 
 /* An object as a member of the one that is open. */
 void api_write_open(api_writer *writer, const char *name);
 void api_write_close(api_writer *writer);
-void api_write_warnings(api_writer *writer, const api_warnings *warnings);
+void api_write_warnings(api_writer *writer, const sk_warnings *warnings);
 /* An array from the store: of `columns` numbers if `rows` is 0, else of that many rows. */
 void api_write_array(api_writer *writer, const char *name, const double *values, size_t rows,
                      size_t columns);

@@ -39,32 +39,33 @@ void api_findings_note_share(api_findings *findings, skew_component component, s
 }
 
 /* Nothing in a set says whether it is polarized, but its numbers can be plainly of one kind. */
-static void check_spin(const api_findings *findings, skew_spin spin, api_warnings *warnings) {
+static void check_spin(const api_findings *findings, skew_spin spin, sk_warnings *warnings) {
     double total = 0, least = 0;
     for (int c = 0; c < SKEW_COMPONENTS; c++) {
         total += findings->momenta[c];
         least = fmin(least, findings->momenta[c]);
     }
     if (spin == SKEW_UNPOLARIZED && total < 0.5 && least < -0.005)
-        api_warn(warnings, api_warning_of("set_spin",
-                                          "A parton of this set carries negative momentum, so the "
-                                          "set looks polarized. If it is, say so in \"spin\"."));
+        sk_warn(warnings, sk_warning_of(SK_WARN_SET_SPIN,
+                                        "A parton of this set carries negative momentum, so the "
+                                        "set looks polarized. If it is, say so in \"spin\"."));
     if (spin != SKEW_UNPOLARIZED && fabs(total - 1) < 0.05 && least > -0.005)
-        api_warn(warnings, api_warning_of("set_spin",
-                                          "The partons of this set carry all the momentum, so the "
-                                          "set looks unpolarized. If it is, leave \"spin\" out."));
+        sk_warn(warnings, sk_warning_of(SK_WARN_SET_SPIN,
+                                        "The partons of this set carry all the momentum, so the "
+                                        "set looks unpolarized. If it is, leave \"spin\" out."));
 }
 
 void api_findings_warn(const api_findings *findings, skew_spin spin, double tolerance,
-                       api_warnings *warnings) {
+                       sk_warnings *warnings) {
     check_spin(findings, spin, warnings);
     for (skew_component c = 0; c < SKEW_COMPONENTS; c++) {
-        api_warning warning = api_warning_of(
-            "set_flavors", "The set has this quark at q2_from, but it is not among the active "
-                           "flavors there, so it is left out. Raise \"flavors\" to take it.");
+        sk_warning warning =
+            sk_warning_of(SK_WARN_SET_FLAVORS,
+                          "The set has this quark at q2_from, but it is not among the active "
+                          "flavors there, so it is left out. Raise \"flavors\" to take it.");
         warning.component = skew_component_name(SKEW_FLAVORS, c);
         if (findings->left_out[c])
-            api_warn(warnings, warning);
+            sk_warn(warnings, warning);
         if (findings->shares[c] <= tolerance)
             continue;
         char detail[API_DETAIL_MAX];
@@ -80,10 +81,10 @@ void api_findings_warn(const api_findings *findings, skew_spin spin, double tole
                 "the set says nothing and is extrapolated. Trust the result no further, or take "
                 "a set that reaches lower.",
                 findings->shares[c], findings->x_min);
-        warning.code = "below_x_min";
+        warning.code = SK_WARN_BELOW_X_MIN;
         warning.detail = detail;
         warning.size = findings->shares[c];
-        warning.member = findings->several ? findings->share_members[c] : API_NO_INDEX;
-        api_warn(warnings, warning);
+        warning.member = findings->several ? findings->share_members[c] : SK_NO_INDEX;
+        sk_warn(warnings, warning);
     }
 }

@@ -2,8 +2,8 @@
 #ifndef API_FINDINGS_H
 #define API_FINDINGS_H
 
-#include "api/warnings.h"
 #include "engine/skew/low_level.h"
+#include "engine/support/warning_list.h"
 
 /* Start from {0}. */
 typedef struct {
@@ -22,6 +22,6 @@ void api_findings_note_member(api_findings *findings, const skew_source *member,
 void api_findings_note_share(api_findings *findings, skew_component component, size_t member,
                              double share);
 void api_findings_warn(const api_findings *findings, skew_spin spin, double tolerance,
-                       api_warnings *warnings);
+                       sk_warnings *warnings);
 
 #endif

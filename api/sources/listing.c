@@ -97,7 +97,7 @@ static void write_band(api_buffer *json, const api_set *set) {
 }
 
 static void write_set(api_buffer *json, const char *name, const api_catalogue *catalogue,
-                      api_cache *cache) {
+                      sk_cache *cache) {
     api_set set;
     api_problem problem;
     api_buffer_text(json, ",{\"name\":\"lhapdf\"");
@@ -129,7 +129,7 @@ static int by_name(const void *one, const void *other) {
     return strcmp(one, other);
 }
 
-api_answer api_sources_answer(const api_catalogue *catalogue, api_cache *cache) {
+api_answer api_sources_answer(const api_catalogue *catalogue, sk_cache *cache) {
     collection sets = {.catalogue = catalogue};
     api_buffer json = {.failed = !api_catalogue_visit(catalogue, collect, &sets)};
     char *names = sets.names.data;

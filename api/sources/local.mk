@@ -10,6 +10,5 @@ libapi_la_SOURCES += \
 	api/sources/selection.c api/sources/selection.h \
 	api/sources/set.c api/sources/set.h \
 	api/sources/source.c api/sources/source.h \
-	api/sources/spelling.c api/sources/spelling.h \
 	api/sources/state.c api/sources/state.h \
 	api/sources/values.c

@@ -83,7 +83,7 @@ static void destroy_member(void *object) {
     free(member);
 }
 
-static bool build_member(void *context, api_cache_value *value) {
+static skew_status build_member(void *context, sk_cache_value *value) {
     member_order *order = context;
     const api_set *set = order->set;
     char file[API_FILE_NAME_MAX];
@@ -97,11 +97,11 @@ static bool build_member(void *context, api_cache_value *value) {
     free(text.allocation);
     free(bytes);
     if (read)
-        *value = (api_cache_value){member, destroy_member,
-                                   sizeof *member + skew_lhapdf_bytes(member->grid)};
+        *value = (sk_cache_value){member, destroy_member,
+                                  sizeof *member + skew_lhapdf_bytes(member->grid)};
     else
         destroy_member(member);
-    return read;
+    return read ? SKEW_OK : SKEW_ERROR_PDF_SET;
 }
 
 static void destroy_slice(void *object) {
@@ -109,7 +109,7 @@ static void destroy_slice(void *object) {
     free(object);
 }
 
-static bool cut(const whole_member *member, member_order *order, api_cache_value *value) {
+static bool cut(const whole_member *member, member_order *order, sk_cache_value *value) {
     skew_source *source = NULL;
     skew_status status = skew_source_create_lhapdf(member->grid, order->q2, &source);
     if (status == SKEW_ERROR_SOURCE_SCALE) {
@@ -126,50 +126,52 @@ static bool cut(const whole_member *member, member_order *order, api_cache_value
         return false;
     }
     *slice = (api_slice){source, member->qcd};
-    *value = (api_cache_value){slice, destroy_slice, sizeof *slice + source->bytes};
+    *value = (sk_cache_value){slice, destroy_slice, sizeof *slice + source->bytes};
     return true;
 }
 
-static api_cache_key key_of(const api_set *set, const api_member_file *file, double q2,
-                            member_key *tail) {
+static sk_cache_key key_of(const api_set *set, const api_member_file *file, double q2,
+                           member_key *tail) {
     *tail = (member_key){set->stamp, file->stamp, q2};
-    return (api_cache_key){"set member", tail, sizeof "set member", sizeof *tail};
+    return (sk_cache_key){"set member", tail, sizeof "set member", sizeof *tail};
 }
 
 static bool is_cached(const api_set *set, const api_member_file *file, double q2) {
     member_key tail;
-    return api_cache_contains(set->cache, key_of(set, file, q2, &tail));
+    return sk_cache_contains(set->cache, key_of(set, file, q2, &tail));
 }
 
-static bool build_slice(void *context, api_cache_value *value) {
+static skew_status build_slice(void *context, sk_cache_value *value) {
     member_order *order = context;
     const api_set *set = order->set;
     if (!order->keep && !is_cached(set, order->file, 0)) {
-        api_cache_value own = {0};
-        bool built = build_member(order, &own) && cut(own.object, order, value);
+        sk_cache_value own = {0};
+        bool built = build_member(order, &own) == SKEW_OK && cut(own.object, order, value);
         destroy_member(own.object);
-        return built;
+        return built ? SKEW_OK : SKEW_ERROR_PDF_SET;
     }
     member_key tail;
-    api_cache_entry *entry =
-        api_cache_acquire(set->cache, key_of(set, order->file, 0, &tail), build_member, order);
-    bool built = entry && cut(api_cache_object(entry), order, value);
-    api_cache_release(set->cache, entry);
-    return built;
+    sk_cache_entry *entry;
+    sk_cache_acquire(set->cache, key_of(set, order->file, 0, &tail),
+                     (sk_cache_recipe){build_member, .context = order}, &entry);
+    bool built = entry && cut(sk_cache_object(entry), order, value);
+    sk_cache_release(set->cache, entry);
+    return built ? SKEW_OK : SKEW_ERROR_PDF_SET;
 }
 
 bool api_slice_is_at_hand(const api_set *set, const api_member_file *file, double q2) {
     return is_cached(set, file, q2) || is_cached(set, file, 0);
 }
 
-api_cache_entry *api_slice_acquire(const api_set *set, const api_member_file *file, double q2,
-                                   bool keep, api_problem *problem) {
+sk_cache_entry *api_slice_acquire(const api_set *set, const api_member_file *file, double q2,
+                                  bool keep, api_problem *problem) {
     /* A scale of 0 is in no set's range, and must not find the whole member. */
     member_order order = {.set = set, .file = file, .q2 = fmax(q2, 1e-300), .keep = keep};
     api_fail_memory(&order.problem);
     member_key tail;
-    api_cache_entry *entry =
-        api_cache_acquire(set->cache, key_of(set, file, order.q2, &tail), build_slice, &order);
+    sk_cache_entry *entry;
+    sk_cache_acquire(set->cache, key_of(set, file, order.q2, &tail),
+                     (sk_cache_recipe){build_slice, .context = &order}, &entry);
     if (!entry)
         *problem = order.problem;
     return entry;

@@ -22,7 +22,7 @@ typedef struct {
 bool api_slice_is_at_hand(const api_set *set, const api_member_file *file, double q2);
 /* An entry that holds an api_slice; NULL after filling the problem. With `keep` the whole member
  * stays in the cache too, for other scales. */
-api_cache_entry *api_slice_acquire(const api_set *set, const api_member_file *file, double q2,
-                                   bool keep, api_problem *problem);
+sk_cache_entry *api_slice_acquire(const api_set *set, const api_member_file *file, double q2,
+                                  bool keep, api_problem *problem);
 
 #endif

@@ -51,7 +51,7 @@ bool api_set_coupling(const api_set_qcd *qcd, skew_evolution *evolution) {
     return skew_coupling_at(coupling, coupling->q2, &unused) == SKEW_OK;
 }
 
-static void compare_order(const api_set_qcd *qcd, skew_order order, api_warnings *warnings) {
+static void compare_order(const api_set_qcd *qcd, skew_order order, sk_warnings *warnings) {
     const char *name = api_set_order(qcd);
     if (!name || qcd->order == (order == SKEW_NLO))
         return;
@@ -60,7 +60,7 @@ static void compare_order(const api_set_qcd *qcd, skew_order order, api_warnings
              "The set was fitted at the order %s and is evolved at %s, so away from q2_from the "
              "forward limit is not the set's own. Take a set and an \"order\" that agree.",
              name, order == SKEW_NLO ? "nlo" : "lo");
-    api_warn(warnings, api_warning_of("set_order", detail));
+    sk_warn(warnings, sk_warning_of(SK_WARN_SET_ORDER, detail));
 }
 
 static void list_masses(const skew_coupling *coupling, char *text, size_t size) {
@@ -71,8 +71,8 @@ static void list_masses(const skew_coupling *coupling, char *text, size_t size) 
 }
 
 static void compare_coupling(const skew_coupling *set, const skew_coupling *asked,
-                             const double scales[2], api_warnings *warnings) {
-    api_warning warning = api_warning_of("set_coupling", NULL);
+                             const double scales[2], sk_warnings *warnings) {
+    sk_warning warning = sk_warning_of(SK_WARN_SET_COUPLING, NULL);
     warning.size = NOTABLE;
     for (int i = 0; i < 2; i++) {
         double theirs, ours;
@@ -93,7 +93,7 @@ static void compare_coupling(const skew_coupling *set, const skew_coupling *aske
              100 * warning.size, warning.q2, set->alpha_s, set->q2, set->loops,
              *masses ? masses : "none");
     warning.detail = detail;
-    api_warn(warnings, warning);
+    sk_warn(warnings, warning);
 }
 
 /* The scale at which the kernels gain heavy quark i, moved into the range that matters. */
@@ -107,7 +107,7 @@ static double threshold(const skew_evolution *evolution, int i, double low, doub
 }
 
 static void compare_thresholds(const skew_evolution *set, const skew_evolution *asked, double low,
-                               double high, api_warnings *warnings) {
+                               double high, sk_warnings *warnings) {
     bool variable = set->flavors == SKEW_VARIABLE_FLAVORS;
     bool differ = skew_evolution_flavors(set, low) != skew_evolution_flavors(asked, low);
     /* Masses that the evolution does not pass still shape the coupling. */
@@ -130,21 +130,21 @@ static void compare_thresholds(const skew_evolution *set, const skew_evolution *
         snprintf(detail, sizeof detail,
                  "The active flavors differ from the set's, which has \"flavors\" %d.",
                  set->flavors);
-    api_warn(warnings, api_warning_of("set_thresholds", detail));
+    sk_warn(warnings, sk_warning_of(SK_WARN_SET_THRESHOLDS, detail));
 }
 
 void api_set_compare(const api_set_qcd *qcd, skew_order order, const skew_evolution *evolution,
-                     double q2_low, double q2_high, api_warnings *warnings) {
+                     double q2_low, double q2_high, sk_warnings *warnings) {
     skew_evolution set = skew_evolution_default(evolution->q2_from);
     compare_order(qcd, order, warnings);
     if (api_set_coupling(qcd, &set))
         compare_coupling(&set.coupling, &evolution->coupling, (double[]){q2_low, q2_high},
                          warnings);
     else if (qcd->lambda > 0)
-        api_warn(warnings,
-                 api_warning_of("set_coupling",
-                                "The set states its coupling by Lambda alone, which cannot be "
-                                "compared. Give its alpha_s at one scale as \"coupling\"."));
+        sk_warn(warnings,
+                sk_warning_of(SK_WARN_SET_COUPLING,
+                              "The set states its coupling by Lambda alone, which cannot be "
+                              "compared. Give its alpha_s at one scale as \"coupling\"."));
     if (api_set_flavors(qcd, &set))
         compare_thresholds(&set, evolution, q2_low, q2_high, warnings);
 }

@@ -16,11 +16,10 @@ typedef struct {
     const api_pdf_sampler *sampler;
     const skew_part *part;
     double t;
-    skew_status status;
 } matrix_order;
 
 /* The scratch holds the nodes, then room for knots, then the sum and what comes from below. */
-bool api_pdf_sampler_open(api_pdf_sampler *sampler, api_cache *cache, const skew_grid *grid,
+bool api_pdf_sampler_open(api_pdf_sampler *sampler, sk_cache *cache, const skew_grid *grid,
                           skew_spin spin) {
     size_t nodes = skew_grid_size(grid);
     *sampler = (api_pdf_sampler){.cache = cache, .grid = grid, .spin = spin};
@@ -34,36 +33,36 @@ static void destroy_matrix(void *matrix) {
     skew_pdf_matrix_destroy(matrix);
 }
 
-static bool build_matrix(void *context, api_cache_value *value) {
+static skew_status build_matrix(void *context, sk_cache_value *value) {
     matrix_order *order = context;
     skew_pdf_matrix *matrix;
     skew_status status = skew_pdf_matrix_create(order->part, order->sampler->grid,
                                                 order->sampler->spin, order->t, &matrix);
     if (status == SKEW_OK)
-        *value = (api_cache_value){matrix, destroy_matrix, skew_pdf_matrix_bytes(matrix)};
-    else
-        order->status = status;
-    return status == SKEW_OK;
+        *value = (sk_cache_value){matrix, destroy_matrix, skew_pdf_matrix_bytes(matrix)};
+    return status;
 }
 
 static skew_status find_matrix(api_pdf_sampler *sampler, const skew_part *part, double t,
                                const skew_pdf_matrix **matrix) {
     int role = part->component == SKEW_GLUON ? 2 : part->model.sea;
-    api_cache_entry **entry = &sampler->matrices[role];
-    if (!*entry || !skew_pdf_matrix_serves(api_cache_object(*entry), part, t)) {
+    sk_cache_entry **entry = &sampler->matrices[role];
+    if (!*entry || !skew_pdf_matrix_serves(sk_cache_object(*entry), part, t)) {
         size_t nodes = skew_grid_size(sampler->grid);
         matrix_key head = {
             "pdf matrix",  skew_grid_xi(sampler->grid), (double)nodes,   sampler->spin, role,
             part->model.b, part->regge_slope * t + 0.0, part->pdf.linear};
         memcpy(sampler->scratch + nodes, part->pdf.x, part->pdf.count * sizeof(double));
-        api_cache_key key = {&head, sampler->scratch, sizeof head,
-                             (nodes + part->pdf.count) * sizeof(double)};
-        matrix_order order = {sampler, part, t, SKEW_ERROR_MEMORY};
-        api_cache_release(sampler->cache, *entry);
-        if (!(*entry = api_cache_acquire(sampler->cache, key, build_matrix, &order)))
-            return order.status;
+        sk_cache_key key = {&head, sampler->scratch, sizeof head,
+                            (nodes + part->pdf.count) * sizeof(double)};
+        matrix_order order = {sampler, part, t};
+        sk_cache_release(sampler->cache, *entry);
+        skew_status status = sk_cache_acquire(
+            sampler->cache, key, (sk_cache_recipe){build_matrix, .context = &order}, entry);
+        if (status != SKEW_OK)
+            return status;
     }
-    *matrix = api_cache_object(*entry);
+    *matrix = sk_cache_object(*entry);
     return SKEW_OK;
 }
 
@@ -107,7 +106,7 @@ skew_status api_pdf_sampler_add(api_pdf_sampler *sampler, const skew_part *parts
 
 void api_pdf_sampler_close(api_pdf_sampler *sampler) {
     for (int role = 0; role < API_PDF_MATRICES; role++)
-        api_cache_release(sampler->cache, sampler->matrices[role]);
+        sk_cache_release(sampler->cache, sampler->matrices[role]);
     free(sampler->scratch);
 }
 

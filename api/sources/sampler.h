@@ -2,21 +2,21 @@
 #ifndef API_SOURCES_SAMPLER_H
 #define API_SOURCES_SAMPLER_H
 
-#include "api/cache.h"
 #include "engine/skew/low_level.h"
+#include "engine/support/cache.h"
 
 enum { API_PDF_MATRICES = 3, API_MOST_KNOTS = 2001 };
 
 typedef struct {
-    api_cache *cache;
+    sk_cache *cache;
     const skew_grid *grid;
     skew_spin spin;
-    api_cache_entry *matrices[API_PDF_MATRICES]; /* the last of valence parts, seas and the gluon */
+    sk_cache_entry *matrices[API_PDF_MATRICES]; /* the last of valence parts, seas and the gluon */
     double *scratch;
 } api_pdf_sampler;
 
 /* False without memory; close it either way. */
-bool api_pdf_sampler_open(api_pdf_sampler *sampler, api_cache *cache, const skew_grid *grid,
+bool api_pdf_sampler_open(api_pdf_sampler *sampler, sk_cache *cache, const skew_grid *grid,
                           skew_spin spin);
 /* Adds the parts of one component, and gives the share of them that comes from below the knots. */
 skew_status api_pdf_sampler_add(api_pdf_sampler *sampler, const skew_part *parts, size_t count,

@@ -55,7 +55,7 @@ bool api_selection_find(api_selection *selection, const size_t *numbers, size_t 
                         "(--max-pdf-mb). Ask for fewer at once.",
                         ceil(ldexp((double)bytes, -20)), limits->pdf_bytes >> 20);
     /* As numbers they take about half of their text. More would crowd each other out, and plans. */
-    selection->keep = bytes <= api_cache_read_stats(set->cache).capacity;
+    selection->keep = bytes <= sk_cache_read_stats(set->cache).capacity;
     if (selection->all)
         selection->uncertainty = api_set_uncertainty(set);
     return true;
@@ -77,7 +77,7 @@ double api_selection_bytes(const api_selection *selection, size_t held) {
            count * sizeof *selection->files;
 }
 
-void api_selection_warn(const api_selection *selection, api_warnings *warnings) {
+void api_selection_warn(const api_selection *selection, sk_warnings *warnings) {
     const char *type = selection->set.info.error_type;
     if (!selection->all || selection->uncertainty.type)
         return;
@@ -86,5 +86,5 @@ void api_selection_warn(const api_selection *selection, api_warnings *warnings) 
         snprintf(detail, sizeof detail,
                  "There is no band for the ErrorType \"%.80s\" with NumMembers %zu. %s.", type,
                  selection->count, skew_status_message(SKEW_ERROR_UNCERTAINTY));
-    api_warn(warnings, api_warning_of("no_uncertainty", detail));
+    sk_warn(warnings, sk_warning_of(SK_WARN_NO_UNCERTAINTY, detail));
 }

@@ -2,8 +2,9 @@
 #ifndef API_SELECTION_H
 #define API_SELECTION_H
 
+#include "api/api.h"
 #include "api/sources/member.h"
-#include "api/warnings.h"
+#include "engine/support/warning_list.h"
 
 typedef struct {
     api_set set;
@@ -22,7 +23,7 @@ bool api_selection_find(api_selection *selection, const size_t *numbers, size_t 
 double api_selection_seconds(const api_selection *selection, double q2);
 /* Of reading one, while so many slices are held. */
 double api_selection_bytes(const api_selection *selection, size_t held);
-void api_selection_warn(const api_selection *selection, api_warnings *warnings);
+void api_selection_warn(const api_selection *selection, sk_warnings *warnings);
 
 /* That of all members. Its type is NULL if the .info gives none that fits their number. */
 skew_uncertainty api_set_uncertainty(const api_set *set);

@@ -1,6 +1,6 @@
 #include "api/sources/set.h"
 
-#include "api/sources/spelling.h"
+#include "engine/support/spelling.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -24,7 +24,7 @@ api_file_state api_set_find(const api_catalogue *catalogue, const char *name,
 /* Names that hold the typed one come first, however much longer they are. */
 static bool consider(const char *name, void *context) {
     search *best = context;
-    size_t distance = api_edit_distance(best->typed, name), at = best->count;
+    size_t distance = sk_edit_distance(best->typed, name), at = best->count;
     distance += strcasestr(name, best->typed) ? 0 : API_SET_NAME_MAX;
     for (; at > 0; at--) {
         int order = strcmp(best->names[at - 1], name);
@@ -85,7 +85,7 @@ typedef struct {
     api_problem *problem;
 } info_order;
 
-static bool build_info(void *context, api_cache_value *value) {
+static skew_status build_info(void *context, sk_cache_value *value) {
     const info_order *order = context;
     const api_set *set = order->set;
     char *bytes =
@@ -103,10 +103,10 @@ static bool build_info(void *context, api_cache_value *value) {
     free(text.allocation);
     free(bytes);
     if (read)
-        *value = (api_cache_value){info, free, sizeof *info};
+        *value = (sk_cache_value){info, free, sizeof *info};
     else
         free(info);
-    return read;
+    return read ? SKEW_OK : SKEW_ERROR_PDF_SET;
 }
 
 bool api_set_decode(const char *bytes, size_t size, const char *file, api_text *text,
@@ -119,7 +119,7 @@ bool api_set_decode(const char *bytes, size_t size, const char *file, api_text *
                                                  "this is not text; save it as UTF-8");
 }
 
-bool api_set_open(api_set *set, const char *name, const api_catalogue *catalogue, api_cache *cache,
+bool api_set_open(api_set *set, const char *name, const api_catalogue *catalogue, sk_cache *cache,
                   api_problem *problem) {
     if (!api_is_set_name(name))
         return api_fail(problem, 422, "bad_set_name", "/source/set",
@@ -137,13 +137,15 @@ bool api_set_open(api_set *set, const char *name, const api_catalogue *catalogue
         return false;
     api_problem fault;
     api_fail_memory(&fault);
-    api_cache_key key = {"set info", &set->stamp, sizeof "set info", sizeof set->stamp};
-    api_cache_entry *entry =
-        api_cache_acquire(cache, key, build_info, &(info_order){set, file, &fault});
+    sk_cache_key key = {"set info", &set->stamp, sizeof "set info", sizeof set->stamp};
+    sk_cache_entry *entry;
+    sk_cache_acquire(cache, key,
+                     (sk_cache_recipe){build_info, .context = &(info_order){set, file, &fault}},
+                     &entry);
     if (entry)
-        set->info = *(const api_set_info *)api_cache_object(entry);
+        set->info = *(const api_set_info *)sk_cache_object(entry);
     else
         *problem = fault;
-    api_cache_release(cache, entry);
+    sk_cache_release(cache, entry);
     return entry != NULL;
 }

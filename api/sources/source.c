@@ -24,7 +24,7 @@ static bool open_gk16(api_source *source, api_problem *problem) {
 }
 
 api_source *api_source_open(const api_source_fields *fields, const api_catalogue *catalogue,
-                            api_cache *cache, const api_limits *limits, api_problem *problem) {
+                            sk_cache *cache, const api_limits *limits, api_problem *problem) {
     api_source *source = calloc(1, sizeof *source);
     if (!source) {
         api_fail_memory(problem);
@@ -50,7 +50,7 @@ void api_source_close(api_source *source) {
     if (!source)
         return;
     for (int i = 0; i < API_HELD; i++)
-        api_cache_release(source->selection.set.cache, source->held[i]);
+        sk_cache_release(source->selection.set.cache, source->held[i]);
     skew_source_destroy(source->gk16);
     free(source->selection.files);
     free(source);
@@ -114,7 +114,7 @@ bool api_source_refuse(const api_source *source, size_t index, skew_component co
                         : "");
 }
 
-void api_source_warn(const api_source *source, double tolerance, api_warnings *warnings) {
+void api_source_warn(const api_source *source, double tolerance, sk_warnings *warnings) {
     const api_source_fields *fields = &source->fields;
     if (!source->findings.seen)
         return;
@@ -122,11 +122,11 @@ void api_source_warn(const api_source *source, double tolerance, api_warnings *w
                     fields->q2_high, warnings);
     api_findings_warn(&source->findings, fields->spin, tolerance, warnings);
     api_selection_warn(&source->selection, warnings);
-    api_warning short_set = api_warning_of(
-        skew_warning_name(SKEW_WARNING_MISSING_RANGE),
+    sk_warning short_set = sk_warning_of(
+        SK_WARN_MISSING_RANGE,
         "The set stops at this x, short of 1, and is continued to 0 there by its spline. Results "
         "near and above it are uncertain. Take a set that reaches 1.");
     short_set.x = source->selection.set.info.x_max;
     if (short_set.x < SHORT_OF_ONE)
-        api_warn(warnings, short_set);
+        sk_warn(warnings, short_set);
 }

@@ -2,16 +2,17 @@
 #ifndef API_SOURCE_H
 #define API_SOURCE_H
 
-#include "api/cache.h"
+#include "api/api.h"
 #include "api/sources/catalogue.h"
 #include "api/sources/fields.h"
-#include "api/warnings.h"
+#include "engine/support/cache.h"
+#include "engine/support/warning_list.h"
 
 typedef struct api_source api_source;
 
 /* Checks the fields, which it copies, and finds the files, but reads no member. */
 api_source *api_source_open(const api_source_fields *fields, const api_catalogue *catalogue,
-                            api_cache *cache, const api_limits *limits, api_problem *problem);
+                            sk_cache *cache, const api_limits *limits, api_problem *problem);
 void api_source_close(api_source *source);
 
 size_t api_source_members(const api_source *source);
@@ -45,6 +46,6 @@ bool api_source_sample(api_source *source, const skew_grid *grid, const double *
                        api_problem *problem);
 
 /* After the members have been read or sampled. `tolerance` is the error that was asked for. */
-void api_source_warn(const api_source *source, double tolerance, api_warnings *warnings);
+void api_source_warn(const api_source *source, double tolerance, sk_warnings *warnings);
 
 #endif

@@ -14,7 +14,7 @@ struct api_source {
     skew_source *gk16;        /* NULL for a set */
     api_selection selection;
     int flavors;
-    api_cache_entry *held[API_HELD]; /* the slices of members, by their index modulo API_HELD */
+    sk_cache_entry *held[API_HELD]; /* the slices of members, by their index modulo API_HELD */
     skew_part parts[API_MOST_SOURCE_PARTS];
     api_set_qcd qcd; /* of the first member that was read */
     api_findings findings;

@@ -6,6 +6,7 @@
 #include "engine/plans/inspector.h"
 #include "engine/plans/sampler.h"
 #include "engine/plans/two_loop/discretise.h"
+#include "engine/support/hash.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -143,23 +144,12 @@ static bool add_compton_rows(skew_plan *plan) {
     return plan->compton != NULL;
 }
 
-static uint64_t mix_in(uint64_t hash, double value) {
-    uint64_t bits;
-    memcpy(&bits, &value, sizeof bits);
-    hash = (hash ^ bits) * 0x9E3779B97F4A7C15U;
-    return hash ^ hash >> 32;
-}
-
 static uint64_t fingerprint(const skew_plan *plan) {
     const skew_grid *grid = plan->grid;
     const double settings[] = {grid->xi,    grid->layout, plan->spin,
                                plan->order, plan->method, plan->rival};
-    uint64_t hash = 1;
-    for (size_t i = 0; i < sizeof settings / sizeof *settings; i++)
-        hash = mix_in(hash, settings[i]);
-    for (int i = 0; i < grid->count; i++)
-        hash = mix_in(hash, grid->given[i]);
-    return hash;
+    return sk_hash(sk_hash(1, settings, sizeof settings), grid->given,
+                   (size_t)grid->count * sizeof(double));
 }
 
 static bool build(skew_plan *plan) {

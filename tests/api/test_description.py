@@ -39,10 +39,11 @@ def test_it_lists_every_warning_of_the_engine():
     assert set(re.findall(r'X\(\w+, \d+, "(\w+)"', header)) == set(description.codes("WarningCode"))
 
 
-def test_it_lists_every_warning_that_the_source_names():
-    source = "".join(path.read_text() for path in (TOP / "api").rglob("*.c"))
-    listed = {**description.codes("WarningCode"), **description.codes("InputWarningCode")}
-    assert set(re.findall(r'api_warning_of\(\s*"(\w+)"', source)) <= set(listed)
+def test_it_lists_every_other_warning_of_the_registry():
+    registry = (TOP / "engine" / "support" / "warning_codes.h").read_text()
+    of_tables = {code["const"] for code in SCHEMAS["TableWarning"]["properties"]["code"]["oneOf"]}
+    assert set(re.findall(r'X\(\w+, "(\w+)"', registry)) == {
+        *description.codes("InputWarningCode"), *of_tables}
 
 
 def test_it_lists_every_problem_that_the_source_names():

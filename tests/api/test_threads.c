@@ -63,7 +63,7 @@ START_TEST(threads_on_a_small_cache_get_the_answers_of_one_thread) {
     for (int i = 0; i < THREADS; i++)
         pthread_join(threads[i], NULL);
     ck_assert_uint_eq(wrong, 0);
-    api_cache_stats stats = api_service_cache_stats(service);
+    sk_cache_stats stats = api_service_cache_stats(service);
     ck_assert(stats.hits > 0 && stats.evictions > 0 && stats.bytes <= half);
 
     api_service_destroy(service);

@@ -113,7 +113,7 @@ static PyObject *serve(PyObject *object, PyObject *arguments) {
 
 static PyObject *cache_stats(PyObject *object, PyObject *unused) {
     (void)unused;
-    api_cache_stats stats = api_service_cache_stats(((service_object *)object)->service);
+    sk_cache_stats stats = api_service_cache_stats(((service_object *)object)->service);
     return Py_BuildValue("{sKsKsKsnsn}", "hits", (unsigned long long)stats.hits, "misses",
                          (unsigned long long)stats.misses, "evictions",
                          (unsigned long long)stats.evictions, "entries", (Py_ssize_t)stats.entries,

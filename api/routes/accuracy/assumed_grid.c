@@ -21,11 +21,11 @@ static bool warn_if_unlike(api_outcome *outcome, skew_component c, size_t member
         int node = api_unlike_log_grid(&side);
         if (node < 0)
             continue;
-        api_warning warning = api_warning_of("grid_assumed", DETAIL);
+        sk_warning warning = sk_warning_of(SK_WARN_GRID_ASSUMED, DETAIL);
         warning.component = skew_component_name(request->layout, c);
-        warning.member = request->batch ? member : API_NO_INDEX;
+        warning.member = request->batch ? member : SK_NO_INDEX;
         warning.x = side.x[node * side.direction];
-        api_warn(&outcome->warnings, warning);
+        sk_warn(&outcome->warnings, warning);
         return true;
     }
     return false;

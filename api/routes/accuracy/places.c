@@ -32,7 +32,7 @@ void api_places_report(void *context, const skew_finding *finding) {
     skew_finding **worst = places->worst;
     for (unsigned bit = finding->warning; bit > 1; bit >>= 1)
         worst++;
-    if (!*worst && (*worst = api_arena_take(&places->outcome->arena, bytes)))
+    if (!*worst && (*worst = sk_arena_take(&places->outcome->arena, bytes)))
         memset(*worst, 0, bytes);
     places->failed |= !*worst;
     if (!*worst)
@@ -45,9 +45,9 @@ void api_places_report(void *context, const skew_finding *finding) {
         *kept = rounded;
 }
 
-static api_warning warning_for(const api_request *request, const skew_finding *finding) {
+static sk_warning warning_for(const api_request *request, const skew_finding *finding) {
     const unsigned of_input = SKEW_WARNING_ENDPOINT_NOT_ZERO | SKEW_WARNING_SYMMETRY_VIOLATED;
-    api_warning warning = api_warning_of_bit(finding->warning);
+    sk_warning warning = sk_warning_of_bit(finding->warning);
     warning.x = finding->x;
     warning.size = finding->size;
     if (finding->component == SKEW_COMPONENTS)
@@ -56,7 +56,7 @@ static api_warning warning_for(const api_request *request, const skew_finding *f
     bool of_all = finding->warning == SKEW_WARNING_SUM_RULE_DRIFT &&
                   finding->component == SKEW_GLUON && request->spin != SKEW_TRANSVERSITY;
     warning.component = of_all ? NULL : skew_component_name(request->layout, finding->component);
-    warning.member = request->batch ? finding->member : API_NO_INDEX;
+    warning.member = request->batch ? finding->member : SK_NO_INDEX;
     if (request->scales > 1 && !(finding->warning & of_input))
         warning.q2 = request->q2_to[finding->scale];
     return warning;
@@ -67,7 +67,7 @@ void api_places_warn(const api_places *places) {
     for (int bit = 0; bit < API_WARNING_BITS; bit++)
         for (size_t i = 0; places->worst[bit] && i <= request->members; i++)
             if (places->worst[bit][i].warning)
-                api_warn(&places->outcome->warnings, warning_for(request, &places->worst[bit][i]));
+                sk_warn(&places->outcome->warnings, warning_for(request, &places->worst[bit][i]));
 }
 
 double api_places_bytes(size_t members) {

@@ -34,7 +34,7 @@ static size_t collect(const api_request *request, skew_component c, size_t membe
 }
 
 static double *take_zeros(probe *at, size_t count) {
-    double *values = api_arena_take(&at->outcome->arena, count * sizeof *values);
+    double *values = sk_arena_take(&at->outcome->arena, count * sizeof *values);
     return values ? memset(values, 0, count * sizeof *values) : NULL;
 }
 
@@ -48,8 +48,8 @@ static skew_status open_probe(probe *at) {
     if (!(at->sampled = take_zeros(at, skew_grid_size(request->grid))) ||
         !(at->sum = take_zeros(at, 2 * count)))
         return SKEW_ERROR_MEMORY;
-    return skew_sampler_create(api_cache_object(at->evolver->plan), skew_grid_nodes(at->grid),
-                               count, &at->sampler);
+    return skew_sampler_create(sk_cache_object(at->evolver->plan), skew_grid_nodes(at->grid), count,
+                               &at->sampler);
 }
 
 static skew_status find_shape(probe *at, skew_component c, int n, double **shape) {
@@ -69,7 +69,7 @@ static skew_status find_shape(probe *at, skew_component c, int n, double **shape
     if (status == SKEW_OK)
         status = skew_part_add(&part, at->grid, request->spin, 0, *shape);
     if (status == SKEW_OK)
-        status = skew_evolve(api_cache_object(at->evolver->plan), &request->evolution,
+        status = skew_evolve(sk_cache_object(at->evolver->plan), &request->evolution,
                              &request->evolution.q2_from, 1, &input, at->sampler, &result,
                              at->evolver->workspace);
     for (size_t i = 0; i < count; i++)
@@ -94,20 +94,20 @@ static double peak(const skew_grid *grid, skew_component c, const double *values
 static void judge(const probe *at, skew_component c, size_t member) {
     const api_request *request = at->outcome->request;
     const double *whole = at->outcome->input.values[c] + member * skew_grid_size(request->grid);
-    api_warning warning =
-        api_warning_of(skew_warning_name(SKEW_WARNING_UNRESOLVED),
-                       "The Gegenbauer terms are sampled on this grid, which has too few nodes in "
-                       "|x| < xi for them. Add nodes there, or evolve those terms alone on the "
-                       "graded grid and add the results.");
+    sk_warning warning =
+        sk_warning_of(SK_WARN_UNRESOLVED,
+                      "The Gegenbauer terms are sampled on this grid, which has too few nodes in "
+                      "|x| < xi for them. Add nodes there, or evolve those terms alone on the "
+                      "graded grid and add the results.");
     double size =
         fmax(peak(request->grid, c, whole, &warning.x), peak(at->grid, c, at->sum, &warning.x));
     double miss = peak(at->grid, c, at->sum + skew_grid_size(at->grid), &warning.x);
     if (miss <= TOLERANCE * size)
         return;
     warning.component = skew_component_name(request->layout, c);
-    warning.member = request->batch ? member : API_NO_INDEX;
+    warning.member = request->batch ? member : SK_NO_INDEX;
     warning.size = miss / size;
-    api_warn(&at->outcome->warnings, warning);
+    sk_warn(&at->outcome->warnings, warning);
 }
 
 static skew_status check(probe *at, skew_component c, size_t member) {

@@ -33,8 +33,7 @@ static skew_points block_from(const api_data_set *set, size_t first) {
 }
 
 /* The key lies in `head` and in the set's `key`, until the next call. */
-static api_cache_key key_of_plan(const api_data_set *set, const skew_points *block,
-                                 plan_key *head) {
+static sk_cache_key key_of_plan(const api_data_set *set, const skew_points *block, plan_key *head) {
     const skew_compton *compton = &set->compton;
     const skew_coupling *coupling = &compton->evolution.coupling;
     *head = (plan_key){key_of_kernels(set),
@@ -59,7 +58,7 @@ static api_cache_key key_of_plan(const api_data_set *set, const skew_points *blo
     const double *const lists[NUMBERS_PER_POINT] = {block->xi, block->q2, block->q2_out};
     for (int i = 0; i < NUMBERS_PER_POINT; i++, next += block->count)
         memcpy(next, lists[i], block->count * sizeof *next);
-    return (api_cache_key){head, set->key, sizeof *head, (size_t)(next - set->key) * sizeof *next};
+    return (sk_cache_key){head, set->key, sizeof *head, (size_t)(next - set->key) * sizeof *next};
 }
 
 static skew_compton_cost cost_of(const api_data_set *set, const skew_points *points) {
@@ -79,7 +78,7 @@ static size_t divide(const api_service *service, api_data_set *set,
     for (size_t first = 0; first < set->points.count; first += set->block_size) {
         skew_points block = block_from(set, first);
         plan_key head;
-        if (!api_cache_contains(service->cache, key_of_plan(set, &block, &head)))
+        if (!sk_cache_contains(service->cache, key_of_plan(set, &block, &head)))
             missing += block.count;
     }
     return missing;
@@ -96,7 +95,7 @@ bool api_plans_prepare(api_job *job, api_data_set *set) {
     } else {
         size_t numbers =
             NUMBERS_PER_SHAPE * set->example_count + NUMBERS_PER_POINT * set->points.count;
-        if (!(set->key = api_arena_take(&request->arena, numbers * sizeof *set->key)))
+        if (!(set->key = sk_arena_take(&request->arena, numbers * sizeof *set->key)))
             return false;
         share = (double)divide(job->service, set, &whole) / count;
         double blocks = ceil(count / (double)set->block_size);
@@ -111,7 +110,7 @@ bool api_plans_prepare(api_job *job, api_data_set *set) {
     kernels_key key = key_of_kernels(set);
     demand->seconds += whole.kernels_seconds;
     if (share == 0 ||
-        api_cache_contains(job->service->cache, (api_cache_key){&key, .head_size = sizeof key}))
+        sk_cache_contains(job->service->cache, (sk_cache_key){&key, .head_size = sizeof key}))
         demand->cached_seconds += whole.kernels_seconds;
     if (share > 0)
         demand->other_bytes += (double)(whole.scratch_bytes + whole.kernels_bytes);
@@ -130,53 +129,50 @@ static void destroy_kernels(void *kernels) {
     skew_compton_kernels_destroy(kernels);
 }
 
-static bool build_kernels(void *context, api_cache_value *value) {
+static skew_status build_kernels(void *context, sk_cache_value *value) {
     api_plans *plans = context;
     skew_compton_kernels *kernels;
-    plans->status =
+    skew_status status =
         skew_compton_kernels_create(&plans->set->compton, &plans->set->points, &kernels);
-    if (plans->status == SKEW_OK)
-        *value = (api_cache_value){kernels, destroy_kernels, skew_compton_kernels_bytes(kernels)};
-    return plans->status == SKEW_OK;
-}
-
-/* Why the cache gave nothing. */
-static skew_status failure(const api_plans *plans) {
-    return plans->status != SKEW_OK ? plans->status : SKEW_ERROR_MEMORY;
+    if (status == SKEW_OK)
+        *value = (sk_cache_value){kernels, destroy_kernels, skew_compton_kernels_bytes(kernels)};
+    return status;
 }
 
 skew_status api_plans_kernels(api_plans *plans, const skew_compton_kernels **kernels) {
     kernels_key key = key_of_kernels(plans->set);
-    if (!plans->kernels_entry)
-        plans->kernels_entry =
-            api_cache_acquire(plans->job->service->cache,
-                              (api_cache_key){&key, .head_size = sizeof key}, build_kernels, plans);
-    *kernels = plans->kernels_entry ? api_cache_object(plans->kernels_entry) : NULL;
-    return *kernels ? SKEW_OK : failure(plans);
+    skew_status status =
+        plans->kernels_entry
+            ? SKEW_OK
+            : sk_cache_acquire(plans->job->service->cache,
+                               (sk_cache_key){&key, .head_size = sizeof key},
+                               (sk_cache_recipe){build_kernels, plans, .watched = plans->workspace},
+                               &plans->kernels_entry);
+    *kernels = plans->kernels_entry ? sk_cache_object(plans->kernels_entry) : NULL;
+    return status;
 }
 
 static void destroy_plan(void *plan) {
     skew_compton_plan_destroy(plan);
 }
 
-static bool build_plan(void *context, api_cache_value *value) {
+static skew_status build_plan(void *context, sk_cache_value *value) {
     api_plans *plans = context;
     const api_data_set *set = plans->set;
     const skew_compton_kernels *kernels;
     skew_compton_plan *plan = NULL;
-    plans->status = api_plans_kernels(plans, &kernels);
-    if (plans->status == SKEW_OK)
-        plans->status =
-            skew_compton_plan_create(&set->compton, &plans->points, set->examples,
-                                     set->example_count, kernels, plans->workspace, &plan);
+    skew_status status = api_plans_kernels(plans, &kernels);
+    if (status == SKEW_OK)
+        status = skew_compton_plan_create(&set->compton, &plans->points, set->examples,
+                                          set->example_count, kernels, plans->workspace, &plan);
     if (plan)
-        *value = (api_cache_value){plan, destroy_plan, skew_compton_plan_bytes(plan)};
-    return plan != NULL;
+        *value = (sk_cache_value){plan, destroy_plan, skew_compton_plan_bytes(plan)};
+    return status;
 }
 
 static void let_go(api_plans *plans) {
     if (plans->plan_entry)
-        api_cache_release(plans->job->service->cache, plans->plan_entry);
+        sk_cache_release(plans->job->service->cache, plans->plan_entry);
     skew_compton_plan_destroy(plans->own_plan);
     plans->plan_entry = NULL;
     plans->plan = plans->own_plan = NULL;
@@ -187,22 +183,24 @@ skew_status api_plans_hold(api_plans *plans, size_t first) {
     let_go(plans);
     plans->first = first;
     plans->points = block_from(set, first);
+    skew_status status;
     if (first / set->block_size < set->cached_blocks) {
         plan_key head;
-        plans->plan_entry = api_cache_acquire(
-            plans->job->service->cache, key_of_plan(set, &plans->points, &head), build_plan, plans);
-        plans->plan = plans->plan_entry ? api_cache_object(plans->plan_entry) : NULL;
+        status = sk_cache_acquire(
+            plans->job->service->cache, key_of_plan(set, &plans->points, &head),
+            (sk_cache_recipe){build_plan, plans, .watched = plans->workspace}, &plans->plan_entry);
+        plans->plan = plans->plan_entry ? sk_cache_object(plans->plan_entry) : NULL;
     } else {
-        api_cache_value value = {0};
-        build_plan(plans, &value);
+        sk_cache_value value = {0};
+        status = build_plan(plans, &value);
         plans->plan = plans->own_plan = value.object;
     }
-    return plans->plan ? SKEW_OK : failure(plans);
+    return status;
 }
 
 void api_plans_close(api_plans *plans) {
     let_go(plans);
     if (plans->kernels_entry)
-        api_cache_release(plans->job->service->cache, plans->kernels_entry);
+        sk_cache_release(plans->job->service->cache, plans->kernels_entry);
     skew_workspace_destroy(plans->workspace);
 }

@@ -13,9 +13,8 @@ typedef struct {
     const api_job *job;
     const api_data_set *set;
     skew_workspace *workspace;
-    api_cache_entry *kernels_entry, *plan_entry;
+    sk_cache_entry *kernels_entry, *plan_entry;
     skew_compton_plan *own_plan;
-    skew_status status;
     /* Of the block that is held. */
     size_t first;
     skew_points points;

@@ -15,8 +15,8 @@ typedef struct {
     const api_request *request;
     const api_data_set *set;
     api_writer writer;
-    api_arena arena;
-    api_warnings warnings;
+    sk_arena arena;
+    sk_warnings warnings;
     api_plans plans;
     api_problem problem;
 } reply;
@@ -114,7 +114,7 @@ static bool write_values(reply *r) {
     for (size_t q = 0; q < quantity_count(request); q++) {
         values[q] = stored[q] = api_writer_take(&r->writer, shown * count);
         if (alone &&
-            !(values[q] = api_arena_take(&r->arena, request->members * count * sizeof(double))))
+            !(values[q] = sk_arena_take(&r->arena, request->members * count * sizeof(double))))
             return api_fail_memory(&r->problem);
     }
     if (!api_compton_evaluate(&r->plans,
@@ -136,7 +136,7 @@ static bool write_rows(reply *r) {
     const api_data_set *set = r->set;
     size_t count = set->points.count, pitch = request->component_count * set->nodes;
     skew_compton_rows rows = {set->nodes, api_writer_take(&r->writer, count * set->nodes), pitch,
-                              .error = api_arena_take(&r->arena, count * sizeof(double))};
+                              .error = sk_arena_take(&r->arena, count * sizeof(double))};
     double *re = api_writer_take(&r->writer, count * pitch);
     double *im = api_writer_take(&r->writer, count * pitch);
     for (size_t i = 0; i < request->component_count; i++) {
@@ -151,7 +151,7 @@ static bool write_rows(reply *r) {
     if (status != SKEW_OK)
         return api_compton_refuse(status, &r->problem);
     for (size_t point = 0; point < count; point++)
-        api_warn_of_error(&r->warnings, set, point, API_NO_INDEX, rows.error[point]);
+        api_warn_of_error(&r->warnings, set, point, SK_NO_INDEX, rows.error[point]);
     write_heading(r);
     api_write_key(&r->writer, "components");
     for (size_t i = 0; i < request->component_count; i++) {
@@ -169,15 +169,15 @@ static bool write_rows(reply *r) {
 api_answer api_form_factors_answer(const api_job *job) {
     const api_data_set *set = job->state;
     reply r = {&job->request, set,
-               .warnings.most_per_code = set->points.count + API_WARNINGS_PER_CODE};
+               .warnings.most_per_code = set->points.count + SK_WARNINGS_PER_CODE};
     bool opened = api_writer_open(&r.writer, r.request, contents_of(r.request, set));
     opened &= api_plans_open(&r.plans, job) == SKEW_OK;
     bool done = !opened     ? api_fail_memory(&r.problem)
                 : set->rows ? write_rows(&r)
                             : write_values(&r);
     api_plans_close(&r.plans);
-    api_warnings_free(&r.warnings);
-    api_arena_free(&r.arena);
+    sk_warnings_free(&r.warnings);
+    sk_arena_free(&r.arena);
     if (done)
         return api_writer_finish(&r.writer);
     api_writer_discard(&r.writer);

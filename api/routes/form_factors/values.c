@@ -10,7 +10,7 @@ typedef struct {
     api_plans *plans;
     const api_request *request;
     api_compton_values out;
-    api_warnings *warnings;
+    sk_warnings *warnings;
     api_problem *problem;
     skew_part *parts;
     size_t part_count;
@@ -95,7 +95,7 @@ static bool evaluate_member(evaluation *e, size_t member) {
         double share = share_of(result.error[i], result.re[i], result.im[i]);
         if (member == 0 || share > e->worst[i]) {
             e->worst[i] = share;
-            e->worst_member[i] = e->request->batch ? member : API_NO_INDEX;
+            e->worst_member[i] = e->request->batch ? member : SK_NO_INDEX;
         }
     }
     return member > 0 || !plans->set->has_pdf || weigh_tail(e, result);
@@ -113,18 +113,18 @@ static bool evaluate_block(evaluation *e, size_t first) {
     return true;
 }
 
-bool api_compton_evaluate(api_plans *plans, api_compton_values values, api_arena *arena,
-                          api_warnings *warnings, api_problem *problem) {
+bool api_compton_evaluate(api_plans *plans, api_compton_values values, sk_arena *arena,
+                          sk_warnings *warnings, api_problem *problem) {
     const api_data_set *set = plans->set;
     size_t size = set->block_size;
-    double *lists = api_arena_take(arena, LISTS * size * sizeof *lists);
+    double *lists = sk_arena_take(arena, LISTS * size * sizeof *lists);
     evaluation e = {plans,
                     &plans->job->request,
                     values,
                     warnings,
                     problem,
-                    .parts = api_arena_take(arena, set->most_parts * sizeof(skew_part)),
-                    .worst_member = api_arena_take(arena, size * sizeof(size_t))};
+                    .parts = sk_arena_take(arena, set->most_parts * sizeof(skew_part)),
+                    .worst_member = sk_arena_take(arena, size * sizeof(size_t))};
     if (!lists || !e.parts || !e.worst_member)
         return api_fail_memory(problem);
     e.spare = (skew_form_factors){lists, lists + size, lists + 2 * size};

@@ -11,8 +11,8 @@ typedef struct {
 
 /* The memory that api_compton_evaluate takes from its arena. */
 double api_compton_evaluation_bytes(const api_data_set *set);
-bool api_compton_evaluate(api_plans *plans, api_compton_values values, api_arena *arena,
-                          api_warnings *warnings, api_problem *problem);
+bool api_compton_evaluate(api_plans *plans, api_compton_values values, sk_arena *arena,
+                          sk_warnings *warnings, api_problem *problem);
 /* Words a failure of the engine that concerns no one point. Returns false. */
 bool api_compton_refuse(skew_status status, api_problem *problem);
 

@@ -1,4 +1,5 @@
 /* The reader of a set's .info, and the warnings that follow from what it accepts. */
+#include "api/formats/warnings.h"
 #include "api/sources/qcd.h"
 #include "tests/fuzz/fuzz.h"
 
@@ -27,7 +28,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
         return 0;
     }
     check_band(&info);
-    api_warnings warnings = {0};
+    sk_warnings warnings = {0};
     api_buffer text = {0};
     skew_evolution evolution = skew_evolution_default(4);
     evolution.flavors = size % 2 ? 4 : SKEW_VARIABLE_FLAVORS;
@@ -37,6 +38,6 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     REQUIRE(!text.not_finite && json_is_array(list));
     json_decref(list);
     api_buffer_free(&text);
-    api_warnings_free(&warnings);
+    sk_warnings_free(&warnings);
     return 0;
 }

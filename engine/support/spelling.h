@@ -1,9 +1,9 @@
-#ifndef API_SPELLING_H
-#define API_SPELLING_H
+#ifndef SK_SPELLING_H
+#define SK_SPELLING_H
 
 #include <stddef.h>
 
 /* The edits that turn one into the other, whatever their case. Only the first 128 bytes count. */
-size_t api_edit_distance(const char *typed, const char *name);
+size_t sk_edit_distance(const char *typed, const char *name);
 
 #endif

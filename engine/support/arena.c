@@ -1,17 +1,17 @@
-#include "api/arena.h"
+#include "engine/support/arena.h"
 
 #include <stdint.h>
 #include <stdlib.h>
 
-struct api_arena_chunk {
-    api_arena_chunk *previous;
+struct sk_arena_chunk {
+    sk_arena_chunk *previous;
     double memory[];
 };
 
 enum { FIRST_CHUNK = 16 << 10, LARGEST_CHUNK = 1 << 20 };
 
-static char *add_chunk(api_arena *arena, size_t size) {
-    api_arena_chunk *chunk = malloc(sizeof *chunk + size);
+static char *add_chunk(sk_arena *arena, size_t size) {
+    sk_arena_chunk *chunk = malloc(sizeof *chunk + size);
     if (!chunk)
         return NULL;
     chunk->previous = arena->chunks;
@@ -20,7 +20,7 @@ static char *add_chunk(api_arena *arena, size_t size) {
     return (char *)chunk->memory;
 }
 
-void *api_arena_take(api_arena *arena, size_t size) {
+void *sk_arena_take(sk_arena *arena, size_t size) {
     if (size > SIZE_MAX / 2)
         return NULL;
     size = size == 0 ? sizeof(double) : (size + sizeof(double) - 1) & ~(sizeof(double) - 1);
@@ -40,11 +40,11 @@ void *api_arena_take(api_arena *arena, size_t size) {
     return arena->next - size;
 }
 
-void api_arena_free(api_arena *arena) {
+void sk_arena_free(sk_arena *arena) {
     while (arena->chunks) {
-        api_arena_chunk *previous = arena->chunks->previous;
+        sk_arena_chunk *previous = arena->chunks->previous;
         free(arena->chunks);
         arena->chunks = previous;
     }
-    *arena = (api_arena){0};
+    *arena = (sk_arena){0};
 }

@@ -1,4 +1,4 @@
-#include "api/sources/spelling.h"
+#include "engine/support/spelling.h"
 
 #include <string.h>
 #include <strings.h>
@@ -9,7 +9,7 @@ static size_t least(size_t a, size_t b) {
     return a < b ? a : b;
 }
 
-size_t api_edit_distance(const char *typed, const char *name) {
+size_t sk_edit_distance(const char *typed, const char *name) {
     size_t row[LONGEST + 1], length = strnlen(name, LONGEST);
     for (size_t j = 0; j <= length; j++)
         row[j] = j;

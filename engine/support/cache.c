@@ -1,55 +1,48 @@
 /* One lock guards everything but an entry's key and, once it is ready, its value. An entry is in
  * the table from the start of its build, and in the list by age from the end of it. The table holds
  * one reference. */
-#include "api/cache.h"
+#include "engine/support/cache.h"
+
+#include "engine/support/hash.h"
 
 #include <pthread.h>
 #include <stdlib.h>
 #include <string.h>
+#include <time.h>
 
-enum { BUCKETS = 4096 };
+enum { BUCKETS = 4096, NANOSECONDS_BETWEEN_LOOKS = 20 * 1000 * 1000 };
 /* Keys that left their trial unused are remembered as one bit each, so many at a time. */
 enum { DISMISSED_BITS = 1 << 18, MOST_DISMISSED = 4096 };
 
 typedef enum { BUILDING, READY, FAILED } entry_state;
 
-struct api_cache_entry {
-    api_cache_entry *next_in_bucket, *older, *newer;
+struct sk_cache_entry {
+    sk_cache_entry *next_in_bucket, *older, *newer;
     entry_state state;
     size_t references;
     uint64_t hash, serial;
-    api_cache_value value;
+    sk_cache_value value;
     size_t head_size, tail_size;
     char key[];
 };
 
-struct api_cache {
+struct sk_cache {
     pthread_mutex_t lock;
     pthread_cond_t built;
-    api_cache_stats stats;
-    api_cache_entry *oldest, *newest;
-    api_cache_entry *buckets[BUCKETS];
-    api_cache_entry *trials[API_CACHE_TRIALS]; /* a ring, with NULL where a trial has ended */
+    sk_cache_stats stats;
+    sk_cache_entry *oldest, *newest;
+    sk_cache_entry *buckets[BUCKETS];
+    sk_cache_entry *trials[SK_CACHE_TRIALS]; /* a ring, with NULL where a trial has ended */
     size_t next_trial, dismissed_count;
     uint8_t dismissed[DISMISSED_BITS / 8];
 };
 
-static uint64_t mix(uint64_t hash, const char *bytes, size_t size) {
-    for (size_t at = 0; at < size; at += sizeof hash) {
-        uint64_t word = 0;
-        memcpy(&word, bytes + at, size - at < sizeof word ? size - at : sizeof word);
-        hash = (hash ^ word) * 0x9E3779B97F4A7C15U;
-        hash ^= hash >> 32;
-    }
-    return hash;
+uint64_t sk_cache_hash(sk_cache_key key) {
+    return sk_hash(sk_hash(key.head_size, key.head, key.head_size), key.tail, key.tail_size);
 }
 
-uint64_t api_cache_hash(api_cache_key key) {
-    return mix(mix(key.head_size, key.head, key.head_size), key.tail, key.tail_size);
-}
-
-api_cache *api_cache_create(size_t capacity) {
-    api_cache *cache = calloc(1, sizeof *cache);
+sk_cache *sk_cache_create(size_t capacity) {
+    sk_cache *cache = calloc(1, sizeof *cache);
     if (cache) {
         cache->lock = (pthread_mutex_t)PTHREAD_MUTEX_INITIALIZER;
         cache->built = (pthread_cond_t)PTHREAD_COND_INITIALIZER;
@@ -58,7 +51,7 @@ api_cache *api_cache_create(size_t capacity) {
     return cache;
 }
 
-static void drop_reference(api_cache_entry *entry) {
+static void drop_reference(sk_cache_entry *entry) {
     if (--entry->references > 0)
         return;
     if (entry->state == READY)
@@ -66,32 +59,32 @@ static void drop_reference(api_cache_entry *entry) {
     free(entry);
 }
 
-static bool has_key(const api_cache_entry *entry, api_cache_key key, uint64_t hash) {
+static bool has_key(const sk_cache_entry *entry, sk_cache_key key, uint64_t hash) {
     return entry->hash == hash && entry->head_size == key.head_size &&
            entry->tail_size == key.tail_size && memcmp(entry->key, key.head, key.head_size) == 0 &&
            (key.tail_size == 0 || memcmp(entry->key + key.head_size, key.tail, key.tail_size) == 0);
 }
 
-static api_cache_entry *find(api_cache *cache, api_cache_key key, uint64_t hash) {
-    api_cache_entry *entry = cache->buckets[hash % BUCKETS];
+static sk_cache_entry *find(sk_cache *cache, sk_cache_key key, uint64_t hash) {
+    sk_cache_entry *entry = cache->buckets[hash % BUCKETS];
     while (entry && !has_key(entry, key, hash))
         entry = entry->next_in_bucket;
     return entry;
 }
 
 /* The caller drops the table's reference. */
-static void leave_table(api_cache *cache, api_cache_entry *entry) {
-    api_cache_entry **link = &cache->buckets[entry->hash % BUCKETS];
+static void leave_table(sk_cache *cache, sk_cache_entry *entry) {
+    sk_cache_entry **link = &cache->buckets[entry->hash % BUCKETS];
     while (*link != entry)
         link = &(*link)->next_in_bucket;
     *link = entry->next_in_bucket;
 }
 
-static size_t entry_bytes(const api_cache_entry *entry) {
+static size_t entry_bytes(const sk_cache_entry *entry) {
     return sizeof *entry + entry->head_size + entry->tail_size + entry->value.bytes;
 }
 
-static void join_list(api_cache *cache, api_cache_entry *entry) {
+static void join_list(sk_cache *cache, sk_cache_entry *entry) {
     entry->older = cache->newest;
     entry->newer = NULL;
     *(cache->newest ? &cache->newest->newer : &cache->oldest) = entry;
@@ -101,8 +94,8 @@ static void join_list(api_cache *cache, api_cache_entry *entry) {
 }
 
 /* Also ends its trial. */
-static void leave_list(api_cache *cache, api_cache_entry *entry) {
-    for (size_t i = 0; i < API_CACHE_TRIALS; i++)
+static void leave_list(sk_cache *cache, sk_cache_entry *entry) {
+    for (size_t i = 0; i < SK_CACHE_TRIALS; i++)
         if (cache->trials[i] == entry)
             cache->trials[i] = NULL;
     *(entry == cache->oldest ? &cache->oldest : &entry->older->newer) = entry->newer;
@@ -111,35 +104,35 @@ static void leave_list(api_cache *cache, api_cache_entry *entry) {
     cache->stats.entries--;
 }
 
-static void evict(api_cache *cache, api_cache_entry *entry) {
+static void evict(sk_cache *cache, sk_cache_entry *entry) {
     leave_list(cache, entry);
     leave_table(cache, entry);
     drop_reference(entry);
     cache->stats.evictions++;
 }
 
-static void shrink_to(api_cache *cache, size_t bytes) {
+static void shrink_to(sk_cache *cache, size_t bytes) {
     while (cache->oldest && cache->stats.bytes > bytes)
         evict(cache, cache->oldest);
 }
 
-static void dismiss(api_cache *cache, api_cache_entry *entry) {
+static void dismiss(sk_cache *cache, sk_cache_entry *entry) {
     if (++cache->dismissed_count % MOST_DISMISSED == 0)
         memset(cache->dismissed, 0, sizeof cache->dismissed);
     cache->dismissed[entry->hash % DISMISSED_BITS / 8] |= (uint8_t)(1U << entry->hash % 8);
     evict(cache, entry);
 }
 
-static void begin_trial(api_cache *cache, api_cache_entry *entry) {
+static void begin_trial(sk_cache *cache, sk_cache_entry *entry) {
     if (cache->dismissed[entry->hash % DISMISSED_BITS / 8] >> entry->hash % 8 & 1)
         return;
-    api_cache_entry **slot = &cache->trials[cache->next_trial++ % API_CACHE_TRIALS];
+    sk_cache_entry **slot = &cache->trials[cache->next_trial++ % SK_CACHE_TRIALS];
     if (*slot)
         dismiss(cache, *slot);
     *slot = entry;
 }
 
-void api_cache_destroy(api_cache *cache) {
+void sk_cache_destroy(sk_cache *cache) {
     if (!cache)
         return;
     shrink_to(cache, 0);
@@ -149,79 +142,88 @@ void api_cache_destroy(api_cache *cache) {
 }
 
 /* Enters with the lock and leaves with it, but builds without. */
-static api_cache_entry *build_entry(api_cache *cache, api_cache_key key, uint64_t hash,
-                                    bool on_trial, api_cache_builder *build, void *context) {
-    api_cache_entry *entry = malloc(sizeof *entry + key.head_size + key.tail_size);
+static skew_status build_entry(sk_cache *cache, sk_cache_key key, uint64_t hash,
+                               const sk_cache_recipe *recipe, sk_cache_entry **out) {
+    sk_cache_entry *entry = malloc(sizeof *entry + key.head_size + key.tail_size);
     if (!entry)
-        return NULL;
-    *entry = (api_cache_entry){.next_in_bucket = cache->buckets[hash % BUCKETS],
-                               .references = 2,
-                               .hash = hash,
-                               .serial = ++cache->stats.misses,
-                               .head_size = key.head_size,
-                               .tail_size = key.tail_size};
+        return SKEW_ERROR_MEMORY;
+    *entry = (sk_cache_entry){.next_in_bucket = cache->buckets[hash % BUCKETS],
+                              .references = 2,
+                              .hash = hash,
+                              .serial = ++cache->stats.misses,
+                              .head_size = key.head_size,
+                              .tail_size = key.tail_size};
     memcpy(entry->key, key.head, key.head_size);
     if (key.tail_size > 0)
         memcpy(entry->key + key.head_size, key.tail, key.tail_size);
     cache->buckets[hash % BUCKETS] = entry;
 
     pthread_mutex_unlock(&cache->lock);
-    bool built = build(context, &entry->value);
+    skew_status status = recipe->build(recipe->context, &entry->value);
+    bool built = status == SKEW_OK;
     pthread_mutex_lock(&cache->lock);
 
     entry->state = built ? READY : FAILED;
+    *out = built ? entry : NULL;
     pthread_cond_broadcast(&cache->built);
     if (built && entry_bytes(entry) <= cache->stats.capacity) {
-        if (on_trial && entry->references == 2) /* nobody waits for it */
+        if (recipe->on_trial && entry->references == 2) /* nobody waits for it */
             begin_trial(cache, entry);
         shrink_to(cache, cache->stats.capacity - entry_bytes(entry));
         join_list(cache, entry);
-        return entry;
+        return SKEW_OK;
     }
     leave_table(cache, entry);
     entry->references--;
-    if (built)
-        return entry;
-    drop_reference(entry);
-    return NULL;
+    if (!built)
+        drop_reference(entry);
+    return status;
 }
 
-static api_cache_entry *acquire(api_cache *cache, api_cache_key key, bool on_trial,
-                                api_cache_builder *build, void *context) {
-    uint64_t hash = api_cache_hash(key);
+/* With the lock. False if the waiter was told to stop first. */
+static bool await_build(sk_cache *cache, const sk_cache_entry *entry,
+                        const skew_workspace *watched) {
+    while (entry->state == BUILDING) {
+        if (watched && sk_workspace_stopped(watched))
+            return false;
+        struct timespec until;
+        clock_gettime(CLOCK_REALTIME, &until);
+        until.tv_nsec += NANOSECONDS_BETWEEN_LOOKS;
+        until.tv_sec += until.tv_nsec / 1000000000;
+        until.tv_nsec %= 1000000000;
+        pthread_cond_timedwait(&cache->built, &cache->lock, &until);
+    }
+    return true;
+}
+
+skew_status sk_cache_acquire(sk_cache *cache, sk_cache_key key, sk_cache_recipe recipe,
+                             sk_cache_entry **out) {
+    uint64_t hash = sk_cache_hash(key);
+    skew_status status = SKEW_OK;
+    *out = NULL;
     pthread_mutex_lock(&cache->lock);
-    api_cache_entry *entry;
-    while ((entry = find(cache, key, hash))) {
+    for (sk_cache_entry *entry; !*out && status == SKEW_OK && (entry = find(cache, key, hash));) {
         entry->references++;
         if (entry->state == READY) {
             leave_list(cache, entry);
             join_list(cache, entry);
         }
-        while (entry->state == BUILDING)
-            pthread_cond_wait(&cache->built, &cache->lock);
+        if (!await_build(cache, entry, recipe.watched))
+            status = SKEW_ERROR_STOPPED;
         if (entry->state == READY)
-            break;
-        drop_reference(entry);
+            *out = entry;
+        else
+            drop_reference(entry);
     }
-    if (entry)
+    if (*out)
         cache->stats.hits++;
-    else
-        entry = build_entry(cache, key, hash, on_trial, build, context);
+    else if (status == SKEW_OK)
+        status = build_entry(cache, key, hash, &recipe, out);
     pthread_mutex_unlock(&cache->lock);
-    return entry;
+    return status;
 }
 
-api_cache_entry *api_cache_acquire(api_cache *cache, api_cache_key key, api_cache_builder *build,
-                                   void *context) {
-    return acquire(cache, key, false, build, context);
-}
-
-api_cache_entry *api_cache_acquire_on_trial(api_cache *cache, api_cache_key key,
-                                            api_cache_builder *build, void *context) {
-    return acquire(cache, key, true, build, context);
-}
-
-void api_cache_release(api_cache *cache, api_cache_entry *entry) {
+void sk_cache_release(sk_cache *cache, sk_cache_entry *entry) {
     if (!entry)
         return;
     pthread_mutex_lock(&cache->lock);
@@ -229,26 +231,26 @@ void api_cache_release(api_cache *cache, api_cache_entry *entry) {
     pthread_mutex_unlock(&cache->lock);
 }
 
-bool api_cache_contains(api_cache *cache, api_cache_key key) {
-    uint64_t hash = api_cache_hash(key);
+bool sk_cache_contains(sk_cache *cache, sk_cache_key key) {
+    uint64_t hash = sk_cache_hash(key);
     pthread_mutex_lock(&cache->lock);
-    api_cache_entry *entry = find(cache, key, hash);
+    sk_cache_entry *entry = find(cache, key, hash);
     bool ready = entry && entry->state == READY;
     pthread_mutex_unlock(&cache->lock);
     return ready;
 }
 
-const void *api_cache_object(const api_cache_entry *entry) {
+const void *sk_cache_object(const sk_cache_entry *entry) {
     return entry->value.object;
 }
 
-uint64_t api_cache_serial(const api_cache_entry *entry) {
+uint64_t sk_cache_serial(const sk_cache_entry *entry) {
     return entry->serial;
 }
 
-api_cache_stats api_cache_read_stats(api_cache *cache) {
+sk_cache_stats sk_cache_read_stats(sk_cache *cache) {
     pthread_mutex_lock(&cache->lock);
-    api_cache_stats stats = cache->stats;
+    sk_cache_stats stats = cache->stats;
     pthread_mutex_unlock(&cache->lock);
     return stats;
 }
