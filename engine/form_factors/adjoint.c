@@ -20,7 +20,7 @@ struct sk_adjoint {
     const skew_compton *compton;
     const skew_workspace *workspace;
     size_t stride, count;
-    size_t field, size; /* of one carrier's rows, and of those of the gluon and the active quarks */
+    size_t field, size; /* of one channel's rows, and of those of the gluon and the active quarks */
     int nf;             /* of the stretch, and of `two_loop` */
     sk_matrix two_loop[SK_BLOCKS];
     double *measure, *mixture, *sum, *gain, *terms;
@@ -30,7 +30,7 @@ struct sk_adjoint {
 };
 
 static size_t state_size(const skew_compton *compton, size_t stride) {
-    return (size_t)sk_carrier_count(compton->layout) * SK_MOST_STARTS * 2 * stride;
+    return (size_t)sk_flavor_channel_count(compton->layout) * SK_MOST_STARTS * 2 * stride;
 }
 
 static size_t vector_bytes(const skew_compton *compton, size_t stride) {
@@ -45,8 +45,8 @@ size_t sk_adjoint_bytes(const skew_compton *compton, size_t stride) {
 
 sk_adjoint *sk_adjoint_create(const sk_row_kernels *kernels, const skew_compton *compton,
                               const skew_workspace *workspace) {
-    const sk_mesh *mesh = &kernels->master.mesh;
-    size_t stride = kernels->master.stride, nodes = (size_t)mesh->node_count;
+    const sk_mesh *mesh = &kernels->z_mesh.mesh;
+    size_t stride = kernels->z_mesh.stride, nodes = (size_t)mesh->node_count;
     sk_adjoint *a = malloc(sizeof *a);
     if (!a)
         return NULL;
@@ -102,9 +102,10 @@ static void multiply(const sk_adjoint *a, const sk_matrix *blocks, const double 
     sk_matrix_apply(&blocks[SK_QQ], 1, in + field, stride, true, out + field, quarks * rows);
     if (!sk_has_gluon(a->compton->layout))
         return;
-    double flavors[SK_CARRIERS];
+    double flavors[SK_FLAVOR_CHANNELS];
     for (size_t quark = 0; quark < quarks; quark++)
-        flavors[quark] = sk_carrier_flavors(a->compton->layout, SKEW_QUARK + (int)quark, a->nf);
+        flavors[quark] =
+            sk_flavor_channel_flavors(a->compton->layout, SKEW_QUARK + (int)quark, a->nf);
     sk_vector_combine(a->sum, NULL, flavors, (int)quarks, in + field, field);
     sk_matrix_apply(&blocks[SK_GG], 1, in, stride, true, out, rows);
     sk_matrix_apply(&blocks[SK_QG], 1, a->sum, stride, true, out, rows);
@@ -180,7 +181,7 @@ static bool take_step(sk_adjoint *a, double *rows) {
         sk_vector_add(rows, rows, 1, term, a->size);
         /* Before this term a small one could still be followed by larger ones. */
         if (k > longest &&
-            share_of(a, term, totals, sizes) <= a->kernels->master.resolution.series_tolerance) {
+            share_of(a, term, totals, sizes) <= a->kernels->z_mesh.resolution.series_tolerance) {
             for (size_t at = 0; at < a->size; at += 2 * a->stride)
                 rescale(rows + at, exp(-a->centre * a->lengths[start_at(a, at)]), 0, rows + at,
                         2 * a->stride);
@@ -219,8 +220,8 @@ static skew_status cross(sk_adjoint *a, const sk_leg *stretch, sk_row_start *at,
 }
 
 static void reverse_nodes(const sk_adjoint *a, double *rows) {
-    size_t nodes = (size_t)a->kernels->master.mesh.node_count;
-    const double *end = rows + (size_t)sk_carrier_count(a->compton->layout) * a->field;
+    size_t nodes = (size_t)a->kernels->z_mesh.mesh.node_count;
+    const double *end = rows + (size_t)sk_flavor_channel_count(a->compton->layout) * a->field;
     for (double *row = rows; row < end; row += a->stride) {
         for (size_t j = 0; 2 * j < nodes; j++) {
             double kept = row[j];

@@ -2,7 +2,7 @@
 #ifndef SK_ADJOINT_H
 #define SK_ADJOINT_H
 
-#include "engine/form_factors/carriers.h"
+#include "engine/form_factors/flavor_channels.h"
 #include "engine/form_factors/kernels.h"
 #include "engine/qcd/coupling.h"
 
@@ -21,7 +21,7 @@ sk_adjoint *sk_adjoint_create(const sk_row_kernels *kernels, const skew_compton 
 size_t sk_adjoint_bytes(const skew_compton *compton, size_t stride);
 void sk_adjoint_destroy(sk_adjoint *adjoint);
 
-/* Evolves rows[carrier][start][re, im][stride] in place. */
+/* Evolves rows[channel][start][re, im][stride] in place. */
 skew_status sk_adjoint_evolve(sk_adjoint *adjoint, const sk_path *path, const sk_row_start *starts,
                               size_t count, double *rows);
 

@@ -5,8 +5,8 @@
 #ifndef SK_BETA_MESH_H
 #define SK_BETA_MESH_H
 
-#include "engine/form_factors/master.h"
 #include "engine/form_factors/points.h"
+#include "engine/form_factors/z_mesh.h"
 
 enum { SK_MOST_BETA_PANELS = 32, SK_MOST_BETAS = SK_MOST_BETA_PANELS * SK_STENCIL_MAX };
 

@@ -106,8 +106,8 @@ SK_VECTORISED static void add_block(const evaluation *e, const distribution *f, 
     }
 }
 
-/* With a blunt end at x = 1 or a very sharp cusp at xi, results converge so slowly that the rival
- * may be about as wrong as the main level, and in the same way. */
+/* With a blunt end at x = 1 or a very sharp cusp at xi, results converge so slowly that the coarser
+ * level may be about as wrong as the main level, and in the same way. */
 static double caution_for(const skew_model *model) {
     for (size_t i = 0; i < model->term_count; i++)
         if (model->terms[i].c < 2 || model->b + 1 - model->terms[i].a < 0.4)

@@ -218,7 +218,7 @@ SK_VECTORISED static void gather(const sk_fold *fold, const sk_fold_sums *sums, 
                          row);
 }
 
-void sk_fold_apply(const sk_fold *fold, const sk_stretched *at, const sk_fold_rows *rows,
+void sk_fold_apply(const sk_fold *fold, const sk_row_at_xi *at, const sk_fold_rows *rows,
                    sk_fold_sums *sums) {
     const sk_beta_mesh *mesh = fold->mesh;
     double lowest = exp(mesh->edges[0]), norm = fold->norm / at->xi;

@@ -3,7 +3,7 @@
 #define SK_FOLD_H
 
 #include "engine/form_factors/beta_mesh.h"
-#include "engine/form_factors/stretched.h"
+#include "engine/form_factors/row_at_xi.h"
 
 /* Quadrature points in v, with each of a panel's polynomials times its weight. */
 typedef struct {
@@ -22,7 +22,7 @@ typedef struct {
 /* For H+(x) + parity H+(-x). */
 void sk_fold_prepare(sk_fold *fold, const sk_beta_mesh *mesh, double b, int parity);
 
-enum { SK_MOST_FOLDED_ROWS = 2 * SK_CARRIERS };
+enum { SK_MOST_FOLDED_ROWS = 2 * SK_FLAVOR_CHANNELS };
 
 /* Real rows on the same nodes, and where each goes. */
 typedef struct {
@@ -38,7 +38,7 @@ typedef struct {
 } sk_fold_sums;
 
 /* `sums` is scratch, one for each row. */
-void sk_fold_apply(const sk_fold *fold, const sk_stretched *at, const sk_fold_rows *rows,
+void sk_fold_apply(const sk_fold *fold, const sk_row_at_xi *at, const sk_fold_rows *rows,
                    sk_fold_sums *sums);
 
 #endif

@@ -6,7 +6,7 @@
 #include <stdlib.h>
 
 double skew_compton_lowest_xi(const skew_points *points) {
-    return sk_master_lowest_xi(sk_points_xi_range(points).low);
+    return sk_z_mesh_lowest_xi(sk_points_xi_range(points).low);
 }
 
 static bool turn_blocks(const sk_matrix blocks[SK_BLOCKS], sk_matrix turned[SK_BLOCKS]) {
@@ -27,14 +27,14 @@ static bool turn_blocks(const sk_matrix blocks[SK_BLOCKS], sk_matrix turned[SK_B
 
 /* The singlet's blocks serve every layout, as only the parts that mix have a form factor. */
 static skew_status fill_level(const skew_compton_kernels *kernels, sk_row_kernels *level) {
-    skew_grid *grid = sk_grid_from_mesh(&level->master.mesh, SKEW_SINGLET, kernels->digits);
+    skew_grid *grid = sk_grid_from_mesh(&level->z_mesh.mesh, SKEW_SINGLET, kernels->digits);
     skew_plan_options options = {.spin = kernels->spin, .order = kernels->order};
     skew_plan *plan = NULL;
     skew_status status = grid ? skew_plan_create_with(grid, &options, &plan) : SKEW_ERROR_MEMORY;
     if (status == SKEW_OK) {
         level->radius = plan->radius;
         level->two_loop_radius = plan->two_loop_radius;
-        if (!sk_smoother_create(&level->smoother, &level->master, kernels->spin) ||
+        if (!sk_smoother_create(&level->smoother, &level->z_mesh, kernels->spin) ||
             !turn_blocks(plan->blocks, level->one_loop) ||
             !turn_blocks(plan->two_loop[0], level->two_loop[0]) ||
             !turn_blocks(plan->two_loop[1], level->two_loop[1]))
@@ -58,7 +58,7 @@ skew_status skew_compton_kernels_create(const skew_compton *compton, const skew_
     kernels->digits = compton->digits;
     kernels->lowest_xi = skew_compton_lowest_xi(points);
     for (sk_level level = 0; level < SK_LEVELS && status == SKEW_OK; level++) {
-        sk_master_lay_out(&kernels->levels[level].master, kernels->lowest_xi, compton->digits,
+        sk_z_mesh_lay_out(&kernels->levels[level].z_mesh, kernels->lowest_xi, compton->digits,
                           level);
         status = fill_level(kernels, &kernels->levels[level]);
     }
@@ -86,7 +86,7 @@ skew_status sk_kernels_provide(const skew_compton *compton, const skew_points *p
 
 size_t skew_compton_kernels_bytes(const skew_compton_kernels *kernels) {
     size_t bytes = sizeof *kernels + sk_smoother_bytes(&kernels->levels[SK_MAIN].smoother) +
-                   sk_smoother_bytes(&kernels->levels[SK_RIVAL].smoother);
+                   sk_smoother_bytes(&kernels->levels[SK_COARSER].smoother);
     for (const sk_row_kernels *level = kernels->levels; level < kernels->levels + SK_LEVELS;
          level++)
         for (int role = 0; role < SK_BLOCKS; role++)

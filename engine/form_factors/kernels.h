@@ -7,7 +7,7 @@
 /* The blocks of K, transposed to act on rows. Their nodes are in reverse order, which puts their
  * zeros where products skip them. */
 typedef struct {
-    sk_master master;
+    sk_z_mesh z_mesh;
     sk_smoother smoother;
     sk_matrix one_loop[SK_BLOCKS], two_loop[2][SK_BLOCKS]; /* as in skew_plan */
     double radius, two_loop_radius;

@@ -2,11 +2,11 @@
 #define SK_COMPTON_PLAN_H
 
 #include "engine/form_factors/beta_mesh.h"
-#include "engine/form_factors/carriers.h"
+#include "engine/form_factors/flavor_channels.h"
 
 /* What parts must have in common to share rows. */
 typedef struct {
-    int carrier;
+    int channel;
     int n;    /* of a Gegenbauer term, or SK_NO_GEGENBAUER */
     double b; /* of a double distribution */
 } sk_shape_of_part;
@@ -18,7 +18,7 @@ typedef struct {
     sk_shape_of_part shape;
     size_t width;
     double *values;
-    float *misses; /* less the rival's */
+    float *misses; /* less the coarser level's */
 } sk_folded;
 
 struct skew_compton_plan {
@@ -39,23 +39,23 @@ static inline size_t sk_shape_count(const skew_part *part) {
 }
 
 static inline sk_shape_of_part sk_shape_of(const skew_part *part, size_t index) {
-    int carrier = sk_carrier_of(part->component);
+    int channel = sk_flavor_channel_of(part->component);
     if (part->kind == SKEW_PART_POWERS || part->kind == SKEW_PART_PDF)
-        return (sk_shape_of_part){carrier, SK_NO_GEGENBAUER, part->model.b};
+        return (sk_shape_of_part){channel, SK_NO_GEGENBAUER, part->model.b};
     return (sk_shape_of_part){
-        carrier, part->kind == SKEW_PART_GEGENBAUER ? part->gegenbauer[index].n : 0, 0};
+        channel, part->kind == SKEW_PART_GEGENBAUER ? part->gegenbauer[index].n : 0, 0};
 }
 
 /* All quarks with one b are folded in one pass. */
 static inline bool sk_share_fold(sk_shape_of_part a, sk_shape_of_part b) {
-    return a.n == b.n && a.b == b.b && sk_parton_of(a.carrier) == sk_parton_of(b.carrier);
+    return a.n == b.n && a.b == b.b && sk_parton_of(a.channel) == sk_parton_of(b.channel);
 }
 
 /* NULL if the list has none of that shape. */
 static inline const sk_folded *sk_folded_find(const sk_folded *list, size_t count,
                                               sk_shape_of_part shape) {
     for (const sk_folded *folded = list; folded < list + count; folded++)
-        if (folded->shape.carrier == shape.carrier && folded->shape.n == shape.n &&
+        if (folded->shape.channel == shape.channel && folded->shape.n == shape.n &&
             folded->shape.b == shape.b)
             return folded;
     return NULL;

@@ -1,9 +1,9 @@
-#include "engine/form_factors/folder.h"
+#include "engine/form_factors/fold_plan.h"
 #include "engine/models/part.h"
 
 #include <stdlib.h>
 
-static skew_status check_example(const skew_part *part, skew_layout layout) {
+static skew_status check_shape(const skew_part *part, skew_layout layout) {
     if ((unsigned)part->kind > SKEW_PART_PION_POLE ||
         !skew_component_name(layout, part->component) ||
         (part->kind == SKEW_PART_GEGENBAUER && !part->gegenbauer))
@@ -19,11 +19,11 @@ static skew_status check_example(const skew_part *part, skew_layout layout) {
     return SKEW_OK;
 }
 
-static bool allocate_rows(skew_compton_plan *plan, const skew_part *examples, size_t count) {
-    size_t room = sk_shapes_count(examples, count).shapes;
+static bool allocate_rows(skew_compton_plan *plan, const skew_part *shapes, size_t count) {
+    size_t room = sk_shapes_count(shapes, count).shapes;
     if (!(plan->folded = calloc(room + 1, sizeof *plan->folded)))
         return false;
-    plan->folded_count = sk_shapes_list(examples, count, plan->folded, room);
+    plan->folded_count = sk_shapes_list(shapes, count, plan->folded, room);
     for (sk_folded *folded = plan->folded; folded < plan->folded + plan->folded_count; folded++) {
         folded->width = folded->shape.n == SK_NO_GEGENBAUER ? plan->mesh.stride : 1;
         size_t entries = plan->row_count * 2 * folded->width;
@@ -53,12 +53,12 @@ static bool allocate(skew_compton_plan *plan, const skew_compton *compton,
 }
 
 skew_status skew_compton_plan_create(const skew_compton *compton, const skew_points *points,
-                                     const skew_part *examples, size_t example_count,
+                                     const skew_part *shapes, size_t shape_count,
                                      const skew_compton_kernels *kernels, skew_workspace *workspace,
                                      skew_compton_plan **out) {
-    skew_status status = compton && examples && workspace && out ? SKEW_OK : SKEW_ERROR_ARGUMENT;
-    for (size_t i = 0; i < example_count && status == SKEW_OK; i++)
-        status = check_example(&examples[i], compton->layout);
+    skew_status status = compton && shapes && workspace && out ? SKEW_OK : SKEW_ERROR_ARGUMENT;
+    for (size_t i = 0; i < shape_count && status == SKEW_OK; i++)
+        status = check_shape(&shapes[i], compton->layout);
     skew_compton_kernels *own = NULL;
     if (status == SKEW_OK)
         status = sk_kernels_provide(compton, points, &kernels, &own);
@@ -67,8 +67,8 @@ skew_status skew_compton_plan_create(const skew_compton *compton, const skew_poi
     sk_kinematics *sorted = sk_points_sort(compton, points);
     skew_compton_plan *plan = calloc(1, sizeof *plan);
     status = sorted && plan && allocate(plan, compton, points, sorted) &&
-                     allocate_rows(plan, examples, example_count)
-                 ? sk_folder_run(plan, compton, sorted, kernels, workspace)
+                     allocate_rows(plan, shapes, shape_count)
+                 ? sk_fold_plan(plan, compton, sorted, kernels, workspace)
                  : SKEW_ERROR_MEMORY;
     free(sorted);
     skew_compton_kernels_destroy(own);

@@ -30,8 +30,8 @@ static void project(const sk_smoother *s, double *vector) {
 /* At the lower edge of `panel`. */
 static void add_jump(sk_smoother *s, const sk_panel *panel, int order) {
     double *jump = s->jumps + s->jump_count * s->count;
-    add_derivative(&s->master->mesh, panel - 1, -1, order, jump + panel[-1].first - s->first);
-    add_derivative(&s->master->mesh, panel, 1, order, jump + panel->first - s->first);
+    add_derivative(&s->z_mesh->mesh, panel - 1, -1, order, jump + panel[-1].first - s->first);
+    add_derivative(&s->z_mesh->mesh, panel, 1, order, jump + panel->first - s->first);
     for (size_t j = 0; j < s->count; j++)
         jump[j] /= s->roots[j];
     /* Twice, as high derivatives are nearly parallel. */
@@ -46,7 +46,7 @@ static void add_jump(sk_smoother *s, const sk_panel *panel, int order) {
 /* An evolved row falls roughly like these powers of z. The projection weighs it against them, or
  * what it takes from the row's large end would bury the small one. */
 static void find_roots(const sk_smoother *s, const sk_panel *first, skew_spin spin) {
-    const sk_mesh *mesh = &s->master->mesh;
+    const sk_mesh *mesh = &s->z_mesh->mesh;
     s->roots[0] = (first[-1].u_to - first[-1].u_from) * pow(mesh->barycentric[0], 2);
     for (const sk_panel *panel = first; !panel->sliver; panel++)
         for (int k = 0; k <= mesh->degree; k++)
@@ -57,12 +57,12 @@ static void find_roots(const sk_smoother *s, const sk_panel *first, skew_spin sp
                                               spin == SKEW_POLARIZED ? -0.6 : -0.2);
 }
 
-bool sk_smoother_create(sk_smoother *s, const sk_master *master, skew_spin spin) {
-    const sk_mesh *mesh = &master->mesh;
-    const sk_panel *first = sk_master_outer_panels(mesh) + ROUGH_PANELS;
+bool sk_smoother_create(sk_smoother *s, const sk_z_mesh *z_mesh, skew_spin spin) {
+    const sk_mesh *mesh = &z_mesh->mesh;
+    const sk_panel *first = sk_z_mesh_outer_panels(mesh) + ROUGH_PANELS;
     const sk_panel *end = mesh->panels + mesh->panel_count - 1;
-    int orders = master->resolution.smoothness;
-    *s = (sk_smoother){master, (size_t)first->first,
+    int orders = z_mesh->resolution.smoothness;
+    *s = (sk_smoother){z_mesh, (size_t)first->first,
                        .count = (size_t)(end->first - first->first + 1)};
     s->roots = sk_vector_create((size_t)((end - first - 1) * orders + 1) * s->count);
     if (!s->roots)
@@ -76,19 +76,19 @@ bool sk_smoother_create(sk_smoother *s, const sk_master *master, skew_spin spin)
 }
 
 void sk_smoother_apply(const sk_smoother *s, sk_parton parton, double *row) {
-    const sk_master *master = s->master;
-    const sk_point *nodes = master->nodes + s->first;
+    const sk_z_mesh *z_mesh = s->z_mesh;
+    const sk_point *nodes = z_mesh->nodes + s->first;
     double *own = row + s->first, *last = own + s->count - 1;
     for (size_t j = 0; j < s->count; j++)
-        own[j] /= sk_parton_weight(parton, master->mesh.xi, nodes[j].x);
+        own[j] /= sk_parton_weight(parton, z_mesh->mesh.xi, nodes[j].x);
     /* No GPD reaches the last edge, whose weight is mostly that of the sliver beyond. */
-    *last = sk_vector_dot(master->edge_share[1], last - master->density.count,
-                          (size_t)master->density.count);
+    *last = sk_vector_dot(z_mesh->edge_share[1], last - z_mesh->density.count,
+                          (size_t)z_mesh->density.count);
     for (size_t j = 0; j < s->count; j++)
         own[j] /= s->roots[j];
     project(s, own);
     for (size_t j = 0; j < s->count; j++)
-        own[j] *= s->roots[j] * sk_parton_weight(parton, master->mesh.xi, nodes[j].x);
+        own[j] *= s->roots[j] * sk_parton_weight(parton, z_mesh->mesh.xi, nodes[j].x);
 }
 
 size_t sk_smoother_bytes(const sk_smoother *s) {

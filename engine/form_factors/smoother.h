@@ -4,10 +4,10 @@
 #ifndef SK_SMOOTHER_H
 #define SK_SMOOTHER_H
 
-#include "engine/form_factors/master.h"
+#include "engine/form_factors/z_mesh.h"
 
 typedef struct {
-    const sk_master *master;
+    const sk_z_mesh *z_mesh;
     size_t first, count; /* the nodes that it touches */
     size_t jump_count;
     double *roots; /* of each node's weight in the projection */
@@ -15,7 +15,7 @@ typedef struct {
 } sk_smoother;
 
 /* False without memory. Destroy it either way. */
-bool sk_smoother_create(sk_smoother *smoother, const sk_master *master, skew_spin spin);
+bool sk_smoother_create(sk_smoother *smoother, const sk_z_mesh *z_mesh, skew_spin spin);
 void sk_smoother_apply(const sk_smoother *smoother, sk_parton parton, double *row);
 size_t sk_smoother_bytes(const sk_smoother *smoother);
 void sk_smoother_destroy(sk_smoother *smoother);

@@ -1,4 +1,4 @@
-#include "engine/form_factors/master.h"
+#include "engine/form_factors/z_mesh.h"
 
 #include "engine/models/part.h"
 #include "engine/numeric/product.h"
@@ -24,7 +24,7 @@ sk_resolution sk_resolution_for(int digits, sk_level level) {
     /* More would bend the true density. */
     static const int SMOOTHNESS[SK_LEVELS][5] = {{1, 2, 4, 5, 6}, {0, 1, 2, 3, 4}};
     static const int BETA_NODES[] = {9, 10, 12, 14, 16};
-    int less = level == SK_RIVAL, row = digits - 3;
+    int less = level == SK_COARSER, row = digits - 3;
     /* A sea quark's cusp needs the long reach. A longer one amplifies rounding on the way down. */
     return (sk_resolution){.degree = DEGREES[row] - 2 * less,
                            .reach = (digits < 5 ? 31 : 36) - 4.5 * less,
@@ -39,7 +39,7 @@ static int steps_to(double xi) {
     return (int)fmax(1, ceil((-log(xi) - OUTER_EDGES[OUTER_COUNT - 1]) / STEP - 1e-9));
 }
 
-double sk_master_lowest_xi(double xi) {
+double sk_z_mesh_lowest_xi(double xi) {
     return exp(-OUTER_EDGES[OUTER_COUNT - 1] - STEP * steps_to(xi));
 }
 
@@ -67,9 +67,9 @@ static void add_panels(sk_mesh *mesh, double reach, int steps, double lag) {
 
 /* Gauss-Lobatto is exact for a density times a basis function. So psi_j is the Lagrange polynomial
  * of the inner nodes over the rule's weight, which goes like the barycentric weight squared. */
-static void find_density(sk_master *master) {
-    const sk_mesh *mesh = &master->mesh;
-    sk_lagrange_basis *density = &master->density;
+static void find_density(sk_z_mesh *z_mesh) {
+    const sk_mesh *mesh = &z_mesh->mesh;
+    sk_lagrange_basis *density = &z_mesh->density;
     double edge_weight = 2.0 / (mesh->degree * (mesh->degree + 1));
     density->count = mesh->degree - 1;
     memcpy(density->nodes, mesh->lobatto + 1, (size_t)density->count * sizeof(double));
@@ -78,25 +78,25 @@ static void find_density(sk_master *master) {
         density->barycentric[j] /=
             edge_weight * pow(mesh->barycentric[j + 1] / mesh->barycentric[0], 2);
     for (int side = 0; side < 2; side++) {
-        double *share = master->edge_share[side];
+        double *share = z_mesh->edge_share[side];
         sk_lagrange(density->nodes, density->barycentric, density->count, 2 * side - 1, share);
         for (int j = 0; j < density->count; j++)
             share[j] *= edge_weight;
     }
 }
 
-void sk_master_lay_out(sk_master *master, double lowest_xi, int digits, sk_level level) {
-    master->resolution = sk_resolution_for(digits, level);
-    /* What a GPD's end costs depends on where in a panel it falls, so the rival's edges lie between
-     * the others. */
-    double lag = level == SK_RIVAL ? STEP / 2 : 0;
-    master->mesh = (sk_mesh){.xi = lowest_xi * exp(-HEADROOM - STEP - lag),
-                             .degree = master->resolution.degree,
+void sk_z_mesh_lay_out(sk_z_mesh *z_mesh, double lowest_xi, int digits, sk_level level) {
+    z_mesh->resolution = sk_resolution_for(digits, level);
+    /* What a GPD's end costs depends on where in a panel it falls, so the coarser level's edges lie
+     * between the others. */
+    double lag = level == SK_COARSER ? STEP / 2 : 0;
+    z_mesh->mesh = (sk_mesh){.xi = lowest_xi * exp(-HEADROOM - STEP - lag),
+                             .degree = z_mesh->resolution.degree,
                              .node_count = 1};
-    add_panels(&master->mesh, master->resolution.reach, steps_to(lowest_xi) + 1 + (lag > 0), lag);
-    sk_mesh_place_nodes(&master->mesh, master->nodes);
-    master->stride = sk_round_up((size_t)master->mesh.node_count, SK_STRIP);
-    find_density(master);
+    add_panels(&z_mesh->mesh, z_mesh->resolution.reach, steps_to(lowest_xi) + 1 + (lag > 0), lag);
+    sk_mesh_place_nodes(&z_mesh->mesh, z_mesh->nodes);
+    z_mesh->stride = sk_round_up((size_t)z_mesh->mesh.node_count, SK_STRIP);
+    find_density(z_mesh);
 }
 
 /* As the mesh's polynomials represent it. */
@@ -105,7 +105,7 @@ static double weighted_gegenbauer(const sk_mesh *mesh, int n, sk_parton parton, 
 }
 
 /* Adds the integrals of the term with each psi. */
-static void integrate_gegenbauer(const sk_master *master, const sk_panel *panel, int n,
+static void integrate_gegenbauer(const sk_z_mesh *z_mesh, const sk_panel *panel, int n,
                                  sk_parton parton, double *sums) {
     sk_lane_rule rule = sk_lane_rule_gauss();
     int pieces = 1 + n / 8;
@@ -114,24 +114,24 @@ static void integrate_gegenbauer(const sk_master *master, const sk_panel *panel,
         sk_lane_basis density;
         for (int i = 0; i < SK_LANES; i++) {
             t[i] = 2 * (piece + rule.at[i]) / pieces - 1;
-            sk_point x = sk_panel_point(&master->mesh, panel, t[i], &jacobian);
-            values[i] = 2 * weighted_gegenbauer(&master->mesh, n, parton, x) / pieces;
+            sk_point x = sk_panel_point(&z_mesh->mesh, panel, t[i], &jacobian);
+            values[i] = 2 * weighted_gegenbauer(&z_mesh->mesh, n, parton, x) / pieces;
         }
-        sk_lagrange_at_lanes(&master->density, t, rule.weight, &density);
-        sk_lanes_project(&density, master->density.count, values, sums);
+        sk_lagrange_at_lanes(&z_mesh->density, t, rule.weight, &density);
+        sk_lanes_project(&density, z_mesh->density.count, values, sums);
     }
 }
 
-void sk_master_gegenbauer(const sk_master *master, int n, sk_parton parton, double *values) {
-    const sk_mesh *mesh = &master->mesh;
-    memset(values, 0, master->stride * sizeof *values);
+void sk_z_mesh_gegenbauer(const sk_z_mesh *z_mesh, int n, sk_parton parton, double *values) {
+    const sk_mesh *mesh = &z_mesh->mesh;
+    memset(values, 0, z_mesh->stride * sizeof *values);
     values[0] = weighted_gegenbauer(mesh, n, parton, mesh->nodes[0]);
     for (const sk_panel *panel = mesh->panels; !panel->sliver; panel++) {
         double *own = values + panel->first, *end = own + mesh->degree;
         *end = weighted_gegenbauer(mesh, n, parton, mesh->nodes[end - values]);
-        integrate_gegenbauer(master, panel, n, parton, own + 1);
-        for (int j = 0; j < master->density.count; j++)
-            own[j + 1] -= master->edge_share[0][j] * *own + master->edge_share[1][j] * *end;
+        integrate_gegenbauer(z_mesh, panel, n, parton, own + 1);
+        for (int j = 0; j < z_mesh->density.count; j++)
+            own[j + 1] -= z_mesh->edge_share[0][j] * *own + z_mesh->edge_share[1][j] * *end;
     }
     for (int j = 0; j < mesh->node_count; j++)
         values[j] /= sk_parton_weight(parton, mesh->xi, mesh->nodes[j].x);

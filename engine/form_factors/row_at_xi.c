@@ -1,8 +1,8 @@
-#include "engine/form_factors/stretched.h"
+#include "engine/form_factors/row_at_xi.h"
 
 #include <string.h>
 
-/* In u = ln((x - xi) / (1 - x)). The master's nodes stop below the first, and equal panels of at
+/* In u = ln((x - xi) / (1 - x)). The z mesh's nodes stop below the first, and equal panels of at
  * most WIDEST fill the gap up to the second. Beyond the last, under e^-16 of a row is left. */
 #define LAST_SHARED (-1.6)
 #define WIDEST 3.6
@@ -11,19 +11,19 @@ enum { EDGE_COUNT = sizeof EDGES / sizeof *EDGES, MOST_PANELS = 12 };
 
 /* Where a point's own panels lie. */
 typedef struct {
-    const sk_panel *first; /* the first of the master's that they replace */
+    const sk_panel *first; /* the first of the z mesh's that they replace */
     int count;
     double edges[MOST_PANELS + 1];
-} ending;
+} end_panels;
 
-/* u of a master's node; infinite for one beyond x = 1. */
+/* u of a z mesh's node; infinite for one beyond x = 1. */
 static double own_u(const sk_mesh *mesh, double xi, int node) {
     double gap = mesh->nodes[node].gap * xi / mesh->xi;
     return gap < 1 - xi ? log(gap / (1 - xi - gap)) : INFINITY;
 }
 
-static ending lay_out(const sk_mesh *mesh, double xi) {
-    ending own = {.first = sk_master_outer_panels(mesh)};
+static end_panels lay_out(const sk_mesh *mesh, double xi) {
+    end_panels own = {.first = sk_z_mesh_outer_panels(mesh)};
     double last_gap = (1 - xi) / (1 + exp(-LAST_SHARED)) * mesh->xi / xi;
     while (mesh->nodes[own.first[1].first].gap <= last_gap)
         own.first++;
@@ -36,20 +36,20 @@ static ending lay_out(const sk_mesh *mesh, double xi) {
     return own;
 }
 
-void sk_stretched_prepare(sk_stretched *stretched, const sk_master *master) {
+void sk_row_at_xi_prepare(sk_row_at_xi *at_xi, const sk_z_mesh *z_mesh) {
     double weights[SK_STENCIL_MAX];
-    stretched->master = master;
-    stretched->rule = sk_lane_rule_gauss();
-    stretched->end_basis = sk_lagrange_basis_gauss(master->resolution.end_nodes, weights);
+    at_xi->z_mesh = z_mesh;
+    at_xi->rule = sk_lane_rule_gauss();
+    at_xi->end_basis = sk_lagrange_basis_gauss(z_mesh->resolution.end_nodes, weights);
 }
 
-int sk_stretched_count(const sk_master *master, double xi) {
-    ending own = lay_out(&master->mesh, xi);
-    return own.first->first + 1 + own.count * master->resolution.end_nodes;
+int sk_row_at_xi_count(const sk_z_mesh *z_mesh, double xi) {
+    end_panels own = lay_out(&z_mesh->mesh, xi);
+    return own.first->first + 1 + own.count * z_mesh->resolution.end_nodes;
 }
 
-static void place_nodes(sk_stretched *s, const ending *own) {
-    const sk_mesh *mesh = &s->master->mesh;
+static void place_nodes(sk_row_at_xi *s, const end_panels *own) {
+    const sk_mesh *mesh = &s->z_mesh->mesh;
     double xi = s->xi, stretch = xi / mesh->xi;
     for (s->count = 0; s->count <= own->first->first; s->count++) {
         sk_point node = mesh->nodes[s->count];
@@ -68,56 +68,56 @@ static void place_nodes(sk_stretched *s, const ending *own) {
 
 /* One real row on its way. Both meshes hold polynomials for the GPD times the parton's weight. */
 typedef struct {
-    const double *master;
+    const double *on_z;
     double *own;
     sk_parton parton;
-    double inner[SK_STENCIL_MAX]; /* its weights in the master's panel at hand */
+    double inner[SK_STENCIL_MAX]; /* its weights in the z mesh's panel at hand */
     double edge;                  /* what the densities leave of that panel's lower edge */
 } transfer;
 
 typedef struct {
-    sk_stretched *out;
-    ending own;
-    transfer rows[2 * SK_CARRIERS];
+    sk_row_at_xi *out;
+    end_panels own;
+    transfer rows[2 * SK_FLAVOR_CHANNELS];
     int row_count;
-} mover;
+} transfers;
 
 static double weight_at(const sk_mesh *mesh, const transfer *row, int node) {
-    return row->master[node] / sk_parton_weight(row->parton, mesh->xi, mesh->nodes[node].x);
+    return row->on_z[node] / sk_parton_weight(row->parton, mesh->xi, mesh->nodes[node].x);
 }
 
 /* The first node of one of the point's own panels. */
-static int own_node(const mover *m, int panel) {
+static int own_node(const transfers *m, int panel) {
     return m->own.first->first + 1 + panel * m->out->end_basis.count;
 }
 
-static double position(const mover *m, int panel, double u) {
+static double position(const transfers *m, int panel, double u) {
     return 2 * (u - m->own.edges[panel]) / (m->own.edges[panel + 1] - m->own.edges[panel]) - 1;
 }
 
-/* The densities of a master's panel from u = `from` to `to`, within one of the point's own. */
-SK_VECTORISED static void add_piece(const mover *m, const sk_panel *panel, int own, double from,
+/* The densities of a z mesh's panel from u = `from` to `to`, within one of the point's own. */
+SK_VECTORISED static void add_piece(const transfers *m, const sk_panel *panel, int own, double from,
                                     double to) {
-    const sk_stretched *s = m->out;
-    const sk_mesh *mesh = &s->master->mesh;
+    const sk_row_at_xi *s = m->out;
+    const sk_mesh *mesh = &s->z_mesh->mesh;
     double t[SK_LANES], own_t[SK_LANES], dt[SK_LANES],
         per_width = 2 / (panel->u_to - panel->u_from);
-    double xi = s->xi, master_xi = mesh->xi, start = position(m, own, from);
+    double xi = s->xi, mesh_xi = mesh->xi, start = position(m, own, from);
     double end = position(m, own, to), edge = panel->u_from;
 #pragma omp simd
     for (int i = 0; i < SK_LANES; i++) {
         double e = exp(from + (to - from) * s->rule.at[i]), share = 1 / (1 + e);
-        double gap = e * share * (1 - xi) * master_xi / xi, per_rest = 1 / (1 - master_xi - gap);
+        double gap = e * share * (1 - xi) * mesh_xi / xi, per_rest = 1 / (1 - mesh_xi - gap);
         t[i] = (log(gap * per_rest) - edge) * per_width - 1;
         own_t[i] = start + (end - start) * s->rule.at[i];
-        dt[i] = per_width * share * (1 - master_xi) * per_rest * (to - from);
+        dt[i] = per_width * share * (1 - mesh_xi) * per_rest * (to - from);
     }
     sk_lane_basis densities, polynomials;
-    sk_lagrange_at_lanes(&s->master->density, t, dt, &densities);
+    sk_lagrange_at_lanes(&s->z_mesh->density, t, dt, &densities);
     sk_lagrange_at_lanes(&s->end_basis, own_t, s->rule.weight, &polynomials);
     for (const transfer *row = m->rows; row < m->rows + m->row_count; row++) {
         double density[SK_LANES] = {0};
-        for (int j = 0; j < s->master->density.count; j++) {
+        for (int j = 0; j < s->z_mesh->density.count; j++) {
 #pragma omp simd
             for (int i = 0; i < SK_LANES; i++)
                 density[i] += row->inner[j] * densities.of[j][i];
@@ -126,20 +126,20 @@ SK_VECTORISED static void add_piece(const mover *m, const sk_panel *panel, int o
     }
 }
 
-/* Takes a master's panel into `inner`, and gives what is left of its lower edge, at u, to the
+/* Takes a z mesh's panel into `inner`, and gives what is left of its lower edge, at u, to the
  * point's nodes around that. */
-static void enter_panel(mover *m, const sk_panel *panel, int own, double u) {
-    const sk_master *master = m->out->master;
+static void enter_panel(transfers *m, const sk_panel *panel, int own, double u) {
+    const sk_z_mesh *z_mesh = m->out->z_mesh;
     const sk_lagrange_basis *basis = &m->out->end_basis;
     double polynomials[SK_STENCIL_MAX];
     sk_lagrange(basis->nodes, basis->barycentric, basis->count, position(m, own, u), polynomials);
     for (transfer *row = m->rows; row < m->rows + m->row_count; row++) {
-        double lower = row->edge + weight_at(&master->mesh, row, panel->first);
+        double lower = row->edge + weight_at(&z_mesh->mesh, row, panel->first);
         row->edge = 0;
-        for (int j = 0; j < master->density.count; j++) {
-            row->inner[j] = weight_at(&master->mesh, row, panel->first + 1 + j);
-            lower -= master->edge_share[0][j] * row->inner[j];
-            row->edge -= master->edge_share[1][j] * row->inner[j];
+        for (int j = 0; j < z_mesh->density.count; j++) {
+            row->inner[j] = weight_at(&z_mesh->mesh, row, panel->first + 1 + j);
+            lower -= z_mesh->edge_share[0][j] * row->inner[j];
+            row->edge -= z_mesh->edge_share[1][j] * row->inner[j];
         }
         if (panel == m->own.first)
             row->own[panel->first] = lower;
@@ -148,8 +148,8 @@ static void enter_panel(mover *m, const sk_panel *panel, int own, double u) {
     }
 }
 
-static void move_ending(mover *m) {
-    const sk_mesh *mesh = &m->out->master->mesh;
+static void move_to_end_panels(transfers *m) {
+    const sk_mesh *mesh = &m->out->z_mesh->mesh;
     const double *edges = m->own.edges;
     double u = edges[0];
     int own = 0;
@@ -164,27 +164,27 @@ static void move_ending(mover *m) {
     }
 }
 
-void sk_stretched_fill(sk_stretched *s, double xi, const double *rows,
-                       const bool wanted[SK_CARRIERS]) {
-    const sk_mesh *mesh = &s->master->mesh;
-    mover m = {.out = s, .own = lay_out(mesh, xi)};
+void sk_row_at_xi_fill(sk_row_at_xi *s, double xi, const double *rows,
+                       const bool wanted[SK_FLAVOR_CHANNELS]) {
+    const sk_mesh *mesh = &s->z_mesh->mesh;
+    transfers m = {.out = s, .own = lay_out(mesh, xi)};
     s->xi = xi;
     place_nodes(s, &m.own);
-    for (int row = 0; row < 2 * SK_CARRIERS; row++) {
+    for (int row = 0; row < 2 * SK_FLAVOR_CHANNELS; row++) {
         if (!wanted[row / 2])
             continue;
         double *own = s->rows[row / 2][row % 2];
         memset(own, 0, (size_t)s->count * sizeof *own);
-        m.rows[m.row_count++] = (transfer){rows + (size_t)row * s->master->stride, own,
+        m.rows[m.row_count++] = (transfer){rows + (size_t)row * s->z_mesh->stride, own,
                                            .parton = sk_parton_of(row / 2)};
     }
-    move_ending(&m);
+    move_to_end_panels(&m);
     /* The gluon has the dimension of x times a quark. */
     double shrink = mesh->xi / xi;
     for (const transfer *row = m.rows; row < m.rows + m.row_count; row++) {
         double unit = row->parton == SK_GLUON ? shrink : 1;
         for (int j = 0; j < m.own.first->first; j++)
-            row->own[j] = unit * row->master[j];
+            row->own[j] = unit * row->on_z[j];
         for (int j = m.own.first->first; j < s->count; j++)
             row->own[j] *= shrink * sk_parton_weight(row->parton, xi, s->nodes[j].x);
     }
