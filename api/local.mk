@@ -5,4 +5,4 @@ libapi_la_SOURCES = \
 include api/sources/local.mk
 include api/read/local.mk
 include api/routes/local.mk
-libapi_la_LIBADD = libformats.la $(JANSSON_LIBS) $(YAML_LIBS)
+libapi_la_LIBADD = libformats.la $(JANSSON_LIBS)

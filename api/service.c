@@ -4,7 +4,7 @@
 #include "api/routes/form_factors/route.h"
 #include "api/routes/grid.h"
 #include "api/routes/operator.h"
-#include "api/sources/listing.h"
+#include "api/routes/sources.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -67,10 +67,10 @@ api_service *api_service_create(const api_limits *limits, size_t cache_bytes) {
 }
 
 bool api_service_set_pdf_path(api_service *service, const char *path) {
-    api_catalogue *catalogue = api_catalogue_create(path);
+    sk_catalogue *catalogue = sk_catalogue_create(path);
     if (!catalogue)
         return false;
-    api_catalogue_destroy(service->catalogue);
+    sk_catalogue_destroy(service->catalogue);
     service->catalogue = catalogue;
     return true;
 }
@@ -79,7 +79,7 @@ void api_service_destroy(api_service *service) {
     if (!service)
         return;
     sk_cache_destroy(service->cache);
-    api_catalogue_destroy(service->catalogue);
+    sk_catalogue_destroy(service->catalogue);
     free(service);
 }
 

@@ -9,8 +9,9 @@ include engine/models/local.mk
 include engine/plans/local.mk
 include engine/evolution/local.mk
 include engine/form_factors/local.mk
+include engine/inputs/local.mk
 libengine_la_CFLAGS = $(AM_CFLAGS) -fopenmp-simd -ffp-contract=fast -fno-math-errno
-libengine_la_LIBADD = $(BLAS_LIBS) $(VECTOR_MATH_LIBS) -lm
+libengine_la_LIBADD = $(BLAS_LIBS) $(YAML_LIBS) $(VECTOR_MATH_LIBS) -lm
 
 lib_LTLIBRARIES += libskew.la
 libskew_la_SOURCES =

@@ -5,7 +5,7 @@ libformats_la_SOURCES = \
 	api/formats/number.cc api/formats/number.h \
 	api/formats/problem.c api/formats/problem.h \
 	api/formats/query.h \
-	api/formats/text.c api/formats/text.h \
+	api/formats/text.h \
 	api/formats/warnings.c api/formats/warnings.h
 include api/formats/table/local.mk
 # For number.cc. Programs are linked as C, and a library linked as C++ would not pass this on.

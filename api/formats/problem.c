@@ -31,8 +31,10 @@ bool api_fail_refusal(api_problem *problem, const sk_refusal *refusal) {
         return api_fail_memory(problem);
     if (refusal->status == SKEW_ERROR_STOPPED)
         return api_fail_abandoned(problem);
-    api_fail(problem, 422, refusal->code, refusal->field, "%s", refusal->detail);
+    api_fail(problem, refusal->passing ? 503 : 422, refusal->code, refusal->field, "%s",
+             refusal->detail);
     problem->line = refusal->line;
+    problem->column = refusal->column;
     return false;
 }
 

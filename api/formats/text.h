@@ -1,21 +1,21 @@
-/* Bytes as an editor or a shell saved them, turned into UTF-8. */
+/* The text of a body. */
 #ifndef API_TEXT_H
 #define API_TEXT_H
 
 #include "api/formats/problem.h"
+#include "engine/support/text.h"
 
-#include <stdbool.h>
-#include <stddef.h>
+typedef sk_text api_text;
 
-typedef struct {
-    const char *data; /* not terminated */
-    size_t size;
-    char *allocation; /* what to pass to free(); NULL where `data` points into the input */
-} api_text;
-
-/* UTF-8 loses its byte-order mark and is neither copied nor checked. UTF-16 of either byte order,
- * with or without a mark, is converted into at most 3/2 of `size`. Broken UTF-16 and UTF-32 are a
- * 400 with line and column. After a failure `text` is empty. */
-bool api_text_decode(const char *bytes, size_t size, api_text *text, api_problem *problem);
+/* As sk_text_decode, whose refusal is a 400. */
+static inline bool api_text_decode(const char *bytes, size_t size, api_text *text,
+                                   api_problem *problem) {
+    sk_refusal refusal;
+    if (sk_text_decode(bytes, size, text, &refusal) == SKEW_OK)
+        return true;
+    api_fail_refusal(problem, &refusal);
+    problem->status = problem->status == 422 ? 400 : problem->status;
+    return false;
+}
 
 #endif

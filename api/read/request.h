@@ -52,7 +52,7 @@ typedef struct {
 typedef struct {
     sk_arena arena; /* holds every array here that is not in the body */
     const api_limits *limits;
-    const api_catalogue *catalogue;
+    const sk_catalogue *catalogue;
     sk_cache *cache;
     const api_document *document; /* while it is being read */
 

@@ -11,7 +11,7 @@ struct api_service {
     api_limits limits;
     sk_cache *cache;
     size_t cache_bytes;
-    api_catalogue *catalogue;
+    sk_catalogue *catalogue;
     /* By a hash of the evolution, the work done for want of its operators. The upper half of each
      * holds more of the hash, the lower microseconds. A collision or a race only delays a build. */
     atomic_uint_least64_t tallies[API_TALLIES];

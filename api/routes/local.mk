@@ -11,6 +11,7 @@ libapi_la_SOURCES += \
 	api/routes/operator.c api/routes/operator.h \
 	api/routes/outcome.c api/routes/outcome.h \
 	api/routes/results.c api/routes/results.h \
+	api/routes/sources.c api/routes/sources.h \
 	api/routes/writer.c api/routes/writer.h
 include api/routes/accuracy/local.mk
 include api/routes/form_factors/local.mk

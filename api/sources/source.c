@@ -1,7 +1,7 @@
 #include "api/sources/source.h"
 
-#include "api/sources/qcd.h"
 #include "api/sources/state.h"
+#include "engine/inputs/pdf_sets/qcd.h"
 
 #include <stdlib.h>
 
@@ -23,7 +23,7 @@ static bool open_gk16(api_source *source, api_problem *problem) {
                                          skew_status_message(status));
 }
 
-api_source *api_source_open(const api_source_fields *fields, const api_catalogue *catalogue,
+api_source *api_source_open(const api_source_fields *fields, const sk_catalogue *catalogue,
                             sk_cache *cache, const api_limits *limits, api_problem *problem) {
     api_source *source = calloc(1, sizeof *source);
     if (!source) {
@@ -34,12 +34,16 @@ api_source *api_source_open(const api_source_fields *fields, const api_catalogue
     source->fields.set = NULL;
     source->fields.members = NULL;
     source->flavors = skew_evolution_flavors(&fields->evolution, fields->evolution.q2_from);
-    api_selection *selection = &source->selection;
+    sk_selection *selection = &source->selection;
+    sk_refusal refusal;
+    sk_set_limits most = {limits->pdf_members, limits->pdf_bytes};
     if (fields->set ? check_profile(fields->b_valence, "/source/b_valence", problem) &&
                           check_profile(fields->b_sea, "/source/b_sea", problem) &&
-                          api_set_open(&selection->set, fields->set, catalogue, cache, problem) &&
-                          api_selection_find(selection, fields->members, fields->member_count,
-                                             limits, problem)
+                          ((sk_set_open(&selection->set, fields->set, catalogue, cache, &refusal) ==
+                                SKEW_OK &&
+                            sk_selection_find(selection, fields->members, fields->member_count,
+                                              most, &refusal) == SKEW_OK) ||
+                           api_fail_refusal(problem, &refusal))
                     : open_gk16(source, problem))
         return source;
     api_source_close(source);
@@ -118,10 +122,10 @@ void api_source_warn(const api_source *source, double tolerance, sk_warnings *wa
     const api_source_fields *fields = &source->fields;
     if (!source->findings.seen)
         return;
-    api_set_compare(&source->qcd, fields->order, &fields->evolution, fields->q2_low,
-                    fields->q2_high, warnings);
-    api_findings_warn(&source->findings, fields->spin, tolerance, warnings);
-    api_selection_warn(&source->selection, warnings);
+    sk_set_compare(&source->qcd, fields->order, &fields->evolution, fields->q2_low, fields->q2_high,
+                   warnings);
+    sk_set_findings_warn(&source->findings, fields->spin, tolerance, warnings);
+    sk_selection_warn(&source->selection, warnings);
     sk_warning short_set = sk_warning_of(
         SK_WARN_MISSING_RANGE,
         "The set stops at this x, short of 1, and is continued to 0 there by its spline. Results "

@@ -3,15 +3,15 @@
 #define API_SOURCE_H
 
 #include "api/api.h"
-#include "api/sources/catalogue.h"
 #include "api/sources/fields.h"
+#include "engine/inputs/pdf_sets/catalogue.h"
 #include "engine/support/cache.h"
 #include "engine/support/warning_list.h"
 
 typedef struct api_source api_source;
 
 /* Checks the fields, which it copies, and finds the files, but reads no member. */
-api_source *api_source_open(const api_source_fields *fields, const api_catalogue *catalogue,
+api_source *api_source_open(const api_source_fields *fields, const sk_catalogue *catalogue,
                             sk_cache *cache, const api_limits *limits, api_problem *problem);
 void api_source_close(api_source *source);
 

@@ -1,16 +1,17 @@
 #include "api/sources/state.h"
 
 bool api_source_hold(struct api_source *source, size_t index, api_problem *problem) {
-    const api_selection *selection = &source->selection;
+    const sk_selection *selection = &source->selection;
     sk_cache_entry **entry = &source->held[index % API_HELD];
+    sk_refusal refusal;
     sk_cache_release(selection->set.cache, *entry);
-    if (!(*entry = api_slice_acquire(&selection->set, &selection->files[index],
-                                     source->fields.evolution.q2_from, selection->keep, problem)))
-        return false;
-    const api_slice *slice = sk_cache_object(*entry);
+    if (!(*entry = sk_slice_acquire(&selection->set, &selection->files[index],
+                                    source->fields.evolution.q2_from, selection->keep, &refusal)))
+        return api_fail_refusal(problem, &refusal);
+    const sk_slice *slice = sk_cache_object(*entry);
     if (!source->findings.seen)
         source->qcd = slice->qcd;
-    api_findings_note_member(&source->findings, slice->source, source->flavors);
+    sk_set_findings_note_member(&source->findings, slice->source, source->flavors);
     return true;
 }
 
@@ -24,7 +25,7 @@ bool api_source_shape(const struct api_source *source, skew_part *part) {
 }
 
 size_t api_source_list(struct api_source *source, size_t index) {
-    const api_slice *slice = sk_cache_object(source->held[index % API_HELD]);
+    const sk_slice *slice = sk_cache_object(source->held[index % API_HELD]);
     size_t count = 0;
     for (size_t i = 0; i < slice->source->count; i++) {
         source->parts[count] = slice->source->parts[i];

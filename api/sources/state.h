@@ -2,9 +2,10 @@
 #ifndef API_SOURCE_STATE_H
 #define API_SOURCE_STATE_H
 
+#include "api/formats/problem.h"
 #include "api/sources/fields.h"
-#include "api/sources/findings.h"
-#include "api/sources/selection.h"
+#include "engine/inputs/pdf_sets/findings.h"
+#include "engine/inputs/pdf_sets/selection.h"
 
 /* So many members are held at once, to share the matrices of each t. */
 enum { API_HELD = 32 };
@@ -12,12 +13,12 @@ enum { API_HELD = 32 };
 struct api_source {
     api_source_fields fields; /* without its pointers */
     skew_source *gk16;        /* NULL for a set */
-    api_selection selection;
+    sk_selection selection;
     int flavors;
     sk_cache_entry *held[API_HELD]; /* the slices of members, by their index modulo API_HELD */
     skew_part parts[API_MOST_SOURCE_PARTS];
-    api_set_qcd qcd; /* of the first member that was read */
-    api_findings findings;
+    sk_set_qcd qcd; /* of the first member that was read */
+    sk_set_findings findings;
 };
 
 /* Reads the request's `index`th member, in the place of one API_HELD before it. */

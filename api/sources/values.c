@@ -1,7 +1,7 @@
 /* A source's values on a grid, and their cost. */
-#include "api/sources/sampler.h"
 #include "api/sources/source.h"
 #include "api/sources/state.h"
+#include "engine/inputs/pdf_sets/sampler.h"
 
 #include <math.h>
 
@@ -16,17 +16,17 @@ api_source_cost api_source_estimate(const api_source *source, const skew_grid *g
         cost.seconds += (double)t_count * skew_part_seconds(&source->gk16->parts[i], grid, lowest);
     if (source->gk16)
         return cost;
-    cost.seconds = api_selection_seconds(&source->selection, fields->evolution.q2_from);
-    cost.bytes += api_selection_bytes(&source->selection, API_HELD);
+    cost.seconds = sk_selection_seconds(&source->selection, fields->evolution.q2_from);
+    cost.bytes += sk_selection_bytes(&source->selection, API_HELD);
     if (!grid)
         return cost;
     skew_part usual = {.kind = SKEW_PART_PDF,
                        .regge_slope = fields->regge_slope,
                        .model.b = fmax(fields->b_valence, fields->b_sea)};
     double matrices = fields->regge_slope == 0 ? 1 : (double)t_count * ceil(members / API_HELD);
-    cost.seconds += api_pdf_sampler_seconds(grid, usual, lowest, matrices,
-                                            (double)t_count * members * (2 * source->flavors + 1));
-    cost.bytes += api_pdf_sampler_bytes(grid);
+    cost.seconds += sk_pdf_sampler_seconds(grid, usual, lowest, matrices,
+                                           (double)t_count * members * (2 * source->flavors + 1));
+    cost.bytes += sk_pdf_sampler_bytes(grid);
     return cost;
 }
 
@@ -36,7 +36,7 @@ typedef struct {
     double *const *values;
     const atomic_bool *abandoned;
     api_problem *problem;
-    api_pdf_sampler sampler;
+    sk_pdf_sampler sampler;
 } sampling;
 
 static bool is_stopped(const sampling *work) {
@@ -59,10 +59,10 @@ static bool add_member(sampling *work, size_t index, size_t k, double t) {
             return false;
         skew_status status =
             source->gk16 ? skew_part_add(part, work->grid, source->fields.spin, t, values)
-                         : api_pdf_sampler_add(&work->sampler, part, count, t, values, &share);
+                         : sk_pdf_sampler_add(&work->sampler, part, count, t, values, &share);
         if (status != SKEW_OK)
             return api_source_refuse(source, index, c, t, status, work->problem);
-        api_findings_note_share(&source->findings, c, entry, share);
+        sk_set_findings_note_share(&source->findings, c, entry, share);
     }
     return true;
 }
@@ -86,12 +86,12 @@ bool api_source_sample(api_source *source, const skew_grid *grid, const double *
     size_t members = api_source_members(source);
     source->findings.forward = skew_grid_xi(grid) == 0;
     bool good = source->gk16 ||
-                api_pdf_sampler_open(&work.sampler, source->selection.set.cache, grid,
-                                     source->fields.spin) ||
+                sk_pdf_sampler_open(&work.sampler, source->selection.set.cache, grid,
+                                    source->fields.spin) ||
                 api_fail_memory(problem);
     for (size_t first = 0; good && first < members; first += API_HELD)
         good = add_members(&work, first, first + API_HELD < members ? first + API_HELD : members, t,
                            t_count);
-    api_pdf_sampler_close(&work.sampler);
+    sk_pdf_sampler_close(&work.sampler);
     return good;
 }

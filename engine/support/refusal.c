@@ -19,3 +19,18 @@ skew_status sk_refuse_status(sk_refusal *refusal, skew_status status, const char
                ? status
                : sk_refuse(refusal, status, NULL, field, "%s.", skew_status_message(status));
 }
+
+skew_status sk_refuse_number(sk_refusal *refusal, skew_status status, const char *field,
+                             double came) {
+    return sk_refuse(refusal, status, NULL, field, "Got %.15g. %s.", came,
+                     skew_status_message(status));
+}
+
+sk_field_path sk_path(const char *format, ...) {
+    sk_field_path path;
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(path.text, sizeof path.text, format, arguments);
+    va_end(arguments);
+    return path;
+}

@@ -1,11 +1,11 @@
 /* The reader of a set's .info, and the warnings that follow from what it accepts. */
 #include "api/formats/warnings.h"
-#include "api/sources/qcd.h"
+#include "engine/inputs/pdf_sets/qcd.h"
 #include "tests/fuzz/fuzz.h"
 
 #include <string.h>
 
-static void check_band(const api_set_info *info) {
+static void check_band(const sk_set_info *info) {
     enum { MOST = 64 };
     double values[MOST], central, plus, minus;
     for (int i = 0; i < MOST; i++)
@@ -20,11 +20,13 @@ static void check_band(const api_set_info *info) {
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
-    api_set_info info;
-    api_problem problem;
-    api_set_info_clear(&info);
-    if (!api_set_info_read(size ? (const char *)data : "", size, "toy.info", &info, &problem)) {
-        REQUIRE(problem.status == 422 && strncmp(problem.detail, "toy.info, line ", 15) == 0);
+    sk_set_info info;
+    sk_refusal refusal;
+    sk_set_info_clear(&info);
+    if (sk_set_info_read(size ? (const char *)data : "", size, "toy.info", &info, &refusal) !=
+        SKEW_OK) {
+        REQUIRE(refusal.status == SKEW_ERROR_PDF_SET &&
+                strncmp(refusal.detail, "toy.info, line ", 15) == 0);
         return 0;
     }
     check_band(&info);
@@ -32,7 +34,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     api_buffer text = {0};
     skew_evolution evolution = skew_evolution_default(4);
     evolution.flavors = size % 2 ? 4 : SKEW_VARIABLE_FLAVORS;
-    api_set_compare(&info.qcd, SKEW_NLO, &evolution, 4, 40, &warnings);
+    sk_set_compare(&info.qcd, SKEW_NLO, &evolution, 4, 40, &warnings);
     api_warnings_write(&text, &warnings);
     json_t *list = json_loadb(text.data, text.size, 0, NULL);
     REQUIRE(!text.not_finite && json_is_array(list));

@@ -1,6 +1,6 @@
-#include "api/sources/findings.h"
+#include "engine/inputs/pdf_sets/findings.h"
 
-#include "api/formats/problem.h"
+#include "engine/support/refusal.h"
 
 #include <math.h>
 #include <stdio.h>
@@ -17,7 +17,8 @@ static double momentum_of(const skew_part *part) {
     return part->model.sea ? 2 * sum : sum;
 }
 
-void api_findings_note_member(api_findings *findings, const skew_source *member, int flavors) {
+void sk_set_findings_note_member(sk_set_findings *findings, const skew_source *member,
+                                 int flavors) {
     for (const skew_part *part = member->parts; part < member->parts + member->count; part++) {
         if (!findings->seen) {
             findings->momenta[part->component] += momentum_of(part);
@@ -30,8 +31,8 @@ void api_findings_note_member(api_findings *findings, const skew_source *member,
     findings->seen = true;
 }
 
-void api_findings_note_share(api_findings *findings, skew_component component, size_t member,
-                             double share) {
+void sk_set_findings_note_share(sk_set_findings *findings, skew_component component, size_t member,
+                                double share) {
     if (share > findings->shares[component]) {
         findings->shares[component] = share;
         findings->share_members[component] = member;
@@ -39,7 +40,7 @@ void api_findings_note_share(api_findings *findings, skew_component component, s
 }
 
 /* Nothing in a set says whether it is polarized, but its numbers can be plainly of one kind. */
-static void check_spin(const api_findings *findings, skew_spin spin, sk_warnings *warnings) {
+static void check_spin(const sk_set_findings *findings, skew_spin spin, sk_warnings *warnings) {
     double total = 0, least = 0;
     for (int c = 0; c < SKEW_COMPONENTS; c++) {
         total += findings->momenta[c];
@@ -55,8 +56,8 @@ static void check_spin(const api_findings *findings, skew_spin spin, sk_warnings
                                         "set looks unpolarized. If it is, leave \"spin\" out."));
 }
 
-void api_findings_warn(const api_findings *findings, skew_spin spin, double tolerance,
-                       sk_warnings *warnings) {
+void sk_set_findings_warn(const sk_set_findings *findings, skew_spin spin, double tolerance,
+                          sk_warnings *warnings) {
     check_spin(findings, spin, warnings);
     for (skew_component c = 0; c < SKEW_COMPONENTS; c++) {
         sk_warning warning =
@@ -68,7 +69,7 @@ void api_findings_warn(const api_findings *findings, skew_spin spin, double tole
             sk_warn(warnings, warning);
         if (findings->shares[c] <= tolerance)
             continue;
-        char detail[API_DETAIL_MAX];
+        char detail[SK_DETAIL_MAX];
         if (findings->forward)
             snprintf(detail, sizeof detail,
                      "The grid reaches below the set's smallest x, %g. Values there, and the sums, "

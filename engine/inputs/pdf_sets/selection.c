@@ -1,4 +1,4 @@
-#include "api/sources/selection.h"
+#include "engine/inputs/pdf_sets/selection.h"
 
 #include <math.h>
 #include <stdio.h>
@@ -10,18 +10,19 @@
 #define BYTES_PER_BYTE 8.5
 #define BYTES_PER_SLICE (256 << 10)
 
-static bool count_all(const api_set *set, size_t *count, api_problem *problem) {
+static skew_status count_all(const sk_set *set, size_t *count, sk_refusal *refusal) {
     double members = set->info.members;
     *count = members >= 1 ? (size_t)fmin(members, 1e9) : 0;
-    return (members >= 1 && members == floor(members)) ||
-           api_fail(
-               problem, 422, "bad_set", "/source/members",
-               "%s.info does not count its members in NumMembers, so list those that you want.",
-               set->name);
+    return (members >= 1 && members == floor(members))
+               ? SKEW_OK
+               : sk_refuse(refusal, SKEW_ERROR_PDF_SET, "bad_set", "/source/members",
+                           "%s.info does not count its members in NumMembers, so list those that "
+                           "you want.",
+                           set->name);
 }
 
-skew_uncertainty api_set_uncertainty(const api_set *set) {
-    const api_set_info *info = &set->info;
+skew_uncertainty sk_set_uncertainty(const sk_set *set) {
+    const sk_set_info *info = &set->info;
     /* Sets of replicas write a level of -1 for none. */
     skew_uncertainty own = {info->error_type, info->confidence > 0 ? info->confidence : 0,
                             info->members >= 1 ? (size_t)fmin(info->members, 1e9) : 0};
@@ -29,47 +30,47 @@ skew_uncertainty api_set_uncertainty(const api_set *set) {
                                                                           : (skew_uncertainty){0};
 }
 
-bool api_selection_find(api_selection *selection, const size_t *numbers, size_t count,
-                        const api_limits *limits, api_problem *problem) {
-    const api_set *set = &selection->set;
+skew_status sk_selection_find(sk_selection *selection, const size_t *numbers, size_t count,
+                              sk_set_limits limits, sk_refusal *refusal) {
+    const sk_set *set = &selection->set;
     selection->all = !numbers;
-    if (selection->all && !count_all(set, &count, problem))
-        return false;
-    if (count > limits->pdf_members)
-        return api_fail(problem, 422, "set_too_large", "/source/members",
-                        "These are %zu members, over the limit of %zu (--max-pdf-members).", count,
-                        limits->pdf_members);
+    if (selection->all && count_all(set, &count, refusal) != SKEW_OK)
+        return refusal->status;
+    if (count > limits.members)
+        return sk_refuse(refusal, SKEW_ERROR_PDF_SET, "set_too_large", "/source/members",
+                         "These are %zu members, over the limit of %zu (--max-pdf-members).", count,
+                         limits.members);
     if (!(selection->files = malloc((count + 1) * sizeof *selection->files)))
-        return api_fail_memory(problem);
+        return sk_refuse_memory(refusal);
     selection->count = count;
     uint64_t bytes = 0;
     for (size_t i = 0; i < count; i++) {
-        if (!api_member_find(set, numbers ? numbers[i] : i, "/source/members", &selection->files[i],
-                             problem))
-            return false;
+        if (sk_member_find(set, numbers ? numbers[i] : i, "/source/members", &selection->files[i],
+                           refusal) != SKEW_OK)
+            return refusal->status;
         bytes += selection->files[i].stamp.size;
     }
-    if (bytes > limits->pdf_bytes)
-        return api_fail(problem, 422, "set_too_large", "/source/members",
-                        "The files of these members have %.0f MB, over the limit of %zu MB "
-                        "(--max-pdf-mb). Ask for fewer at once.",
-                        ceil(ldexp((double)bytes, -20)), limits->pdf_bytes >> 20);
+    if (bytes > limits.bytes)
+        return sk_refuse(refusal, SKEW_ERROR_PDF_SET, "set_too_large", "/source/members",
+                         "The files of these members have %.0f MB, over the limit of %zu MB "
+                         "(--max-pdf-mb). Ask for fewer at once.",
+                         ceil(ldexp((double)bytes, -20)), limits.bytes >> 20);
     /* As numbers they take about half of their text. More would crowd each other out, and plans. */
     selection->keep = bytes <= sk_cache_read_stats(set->cache).capacity;
     if (selection->all)
-        selection->uncertainty = api_set_uncertainty(set);
-    return true;
+        selection->uncertainty = sk_set_uncertainty(set);
+    return SKEW_OK;
 }
 
-double api_selection_seconds(const api_selection *selection, double q2) {
+double sk_selection_seconds(const sk_selection *selection, double q2) {
     double seconds = SECONDS_PER_SLICE * (double)selection->count;
     for (size_t i = 0; i < selection->count; i++)
-        if (!api_slice_is_at_hand(&selection->set, &selection->files[i], q2))
+        if (!sk_slice_is_at_hand(&selection->set, &selection->files[i], q2))
             seconds += SECONDS_PER_BYTE * (double)selection->files[i].stamp.size;
     return seconds;
 }
 
-double api_selection_bytes(const api_selection *selection, size_t held) {
+double sk_selection_bytes(const sk_selection *selection, size_t held) {
     double largest = 0, count = (double)selection->count;
     for (size_t i = 0; i < selection->count; i++)
         largest = fmax(largest, (double)selection->files[i].stamp.size);
@@ -77,11 +78,11 @@ double api_selection_bytes(const api_selection *selection, size_t held) {
            count * sizeof *selection->files;
 }
 
-void api_selection_warn(const api_selection *selection, sk_warnings *warnings) {
+void sk_selection_warn(const sk_selection *selection, sk_warnings *warnings) {
     const char *type = selection->set.info.error_type;
     if (!selection->all || selection->uncertainty.type)
         return;
-    char detail[API_DETAIL_MAX] = "There is no band, as the set's .info has no ErrorType.";
+    char detail[SK_DETAIL_MAX] = "There is no band, as the set's .info has no ErrorType.";
     if (*type)
         snprintf(detail, sizeof detail,
                  "There is no band for the ErrorType \"%.80s\" with NumMembers %zu. %s.", type,

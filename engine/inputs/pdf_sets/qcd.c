@@ -1,4 +1,4 @@
-#include "api/sources/qcd.h"
+#include "engine/inputs/pdf_sets/qcd.h"
 
 #include <math.h>
 #include <stdio.h>
@@ -12,15 +12,15 @@ static bool is_whole(double value, int low, int high) {
     return value >= low && value <= high && value == floor(value);
 }
 
-const char *api_set_order(const api_set_qcd *qcd) {
+const char *sk_set_order(const sk_set_qcd *qcd) {
     static const char *const NAMES[] = {"lo", "nlo", "nnlo", "n3lo"};
     return is_whole(qcd->order, 0, 3) ? NAMES[(int)qcd->order] : NULL;
 }
 
-bool api_set_flavors(const api_set_qcd *qcd, skew_evolution *evolution) {
+bool sk_set_flavors(const sk_set_qcd *qcd, skew_evolution *evolution) {
     skew_coupling *coupling = &evolution->coupling;
     bool fixed = strcasecmp(qcd->scheme, "fixed") == 0, counted = is_whole(qcd->flavors, 3, 6);
-    int most = counted ? (int)qcd->flavors - 3 : API_HEAVY_QUARKS;
+    int most = counted ? (int)qcd->flavors - 3 : SK_HEAVY_QUARKS;
     evolution->flavors = fixed ? most + 3 : SKEW_VARIABLE_FLAVORS;
     double last = 0;
     for (int i = coupling->mass_count = 0; i < most; i++) {
@@ -32,10 +32,10 @@ bool api_set_flavors(const api_set_qcd *qcd, skew_evolution *evolution) {
     return counted ? coupling->mass_count == most : !fixed && coupling->mass_count > 0;
 }
 
-bool api_set_coupling(const api_set_qcd *qcd, skew_evolution *evolution) {
+bool sk_set_coupling(const sk_set_qcd *qcd, skew_evolution *evolution) {
     skew_coupling *coupling = &evolution->coupling;
     double order = isnan(qcd->alpha_s_order) ? qcd->order : qcd->alpha_s_order;
-    if (!api_set_flavors(qcd, evolution) || !is_whole(order, 0, 4))
+    if (!sk_set_flavors(qcd, evolution) || !is_whole(order, 0, 4))
         return false;
     double q = qcd->table_q, unused;
     coupling->alpha_s = qcd->table_alpha_s;
@@ -51,11 +51,11 @@ bool api_set_coupling(const api_set_qcd *qcd, skew_evolution *evolution) {
     return skew_coupling_at(coupling, coupling->q2, &unused) == SKEW_OK;
 }
 
-static void compare_order(const api_set_qcd *qcd, skew_order order, sk_warnings *warnings) {
-    const char *name = api_set_order(qcd);
+static void compare_order(const sk_set_qcd *qcd, skew_order order, sk_warnings *warnings) {
+    const char *name = sk_set_order(qcd);
     if (!name || qcd->order == (order == SKEW_NLO))
         return;
-    char detail[API_DETAIL_MAX];
+    char detail[SK_DETAIL_MAX];
     snprintf(detail, sizeof detail,
              "The set was fitted at the order %s and is evolved at %s, so away from q2_from the "
              "forward limit is not the set's own. Take a set and an \"order\" that agree.",
@@ -85,7 +85,7 @@ static void compare_coupling(const skew_coupling *set, const skew_coupling *aske
     }
     if (warning.size == NOTABLE)
         return;
-    char detail[API_DETAIL_MAX], masses[64];
+    char detail[SK_DETAIL_MAX], masses[64];
     list_masses(set, masses, sizeof masses);
     snprintf(detail, sizeof detail,
              "The coupling differs from the set's by %.2g%% at %g GeV^2. The set has \"alpha_s\" "
@@ -115,11 +115,11 @@ static void compare_thresholds(const skew_evolution *set, const skew_evolution *
         low = fmin(low, 1);
         high = fmax(high, Z_MASS * Z_MASS);
     }
-    for (int i = 0; i < API_HEAVY_QUARKS; i++)
+    for (int i = 0; i < SK_HEAVY_QUARKS; i++)
         differ |= fabs(threshold(set, i, low, high) / threshold(asked, i, low, high) - 1) > NOTABLE;
     if (!differ)
         return;
-    char detail[API_DETAIL_MAX], masses[64];
+    char detail[SK_DETAIL_MAX], masses[64];
     list_masses(&set->coupling, masses, sizeof masses);
     if (variable)
         snprintf(detail, sizeof detail,
@@ -133,11 +133,11 @@ static void compare_thresholds(const skew_evolution *set, const skew_evolution *
     sk_warn(warnings, sk_warning_of(SK_WARN_SET_THRESHOLDS, detail));
 }
 
-void api_set_compare(const api_set_qcd *qcd, skew_order order, const skew_evolution *evolution,
-                     double q2_low, double q2_high, sk_warnings *warnings) {
+void sk_set_compare(const sk_set_qcd *qcd, skew_order order, const skew_evolution *evolution,
+                    double q2_low, double q2_high, sk_warnings *warnings) {
     skew_evolution set = skew_evolution_default(evolution->q2_from);
     compare_order(qcd, order, warnings);
-    if (api_set_coupling(qcd, &set))
+    if (sk_set_coupling(qcd, &set))
         compare_coupling(&set.coupling, &evolution->coupling, (double[]){q2_low, q2_high},
                          warnings);
     else if (qcd->lambda > 0)
@@ -145,6 +145,6 @@ void api_set_compare(const api_set_qcd *qcd, skew_order order, const skew_evolut
                 sk_warning_of(SK_WARN_SET_COUPLING,
                               "The set states its coupling by Lambda alone, which cannot be "
                               "compared. Give its alpha_s at one scale as \"coupling\"."));
-    if (api_set_flavors(qcd, &set))
+    if (sk_set_flavors(qcd, &set))
         compare_thresholds(&set, evolution, q2_low, q2_high, warnings);
 }

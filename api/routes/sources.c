@@ -1,17 +1,17 @@
-#include "api/sources/listing.h"
+#include "api/routes/sources.h"
 
-#include "api/sources/qcd.h"
-#include "api/sources/selection.h"
+#include "engine/inputs/pdf_sets/qcd.h"
+#include "engine/inputs/pdf_sets/selection.h"
 
 #include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
-enum { NAME_BYTES = API_SET_NAME_MAX + 1, MOST_SETS = 5000 };
+enum { NAME_BYTES = SK_SET_NAME_MAX + 1, MOST_SETS = 5000 };
 
 typedef struct {
-    const api_catalogue *catalogue;
+    const sk_catalogue *catalogue;
     api_buffer names; /* of NAME_BYTES each */
 } collection;
 
@@ -51,16 +51,16 @@ static void write_gk16(api_buffer *json) {
     api_buffer_text(json, "],\"q2_min\":1,\"q2_max\":1000000}");
 }
 
-static void write_qcd(api_buffer *json, const api_set_qcd *qcd) {
+static void write_qcd(api_buffer *json, const sk_set_qcd *qcd) {
     skew_evolution own = skew_evolution_default(1);
-    write_text(json, "order", api_set_order(qcd));
-    if (!api_set_flavors(qcd, &own))
+    write_text(json, "order", sk_set_order(qcd));
+    if (!sk_set_flavors(qcd, &own))
         return;
     if (own.flavors == SKEW_VARIABLE_FLAVORS)
         write_text(json, "flavors", "variable");
     else
         write_number(json, "flavors", own.flavors);
-    if (!api_set_coupling(qcd, &own))
+    if (!sk_set_coupling(qcd, &own))
         return;
     api_buffer_format(json, ",\"coupling\":{\"loops\":%d", own.coupling.loops);
     write_number(json, "alpha_s", own.coupling.alpha_s);
@@ -70,7 +70,7 @@ static void write_qcd(api_buffer *json, const api_set_qcd *qcd) {
     api_buffer_text(json, "}");
 }
 
-static void write_info(api_buffer *json, const api_set_info *info) {
+static void write_info(api_buffer *json, const sk_set_info *info) {
     write_text(json, "description", info->description);
     write_text(json, "authors", info->authors);
     write_text(json, "reference", info->reference);
@@ -86,39 +86,40 @@ static void write_info(api_buffer *json, const api_set_info *info) {
 }
 
 /* Sets are often installed with their first members alone. */
-static void write_band(api_buffer *json, const api_set *set) {
-    skew_uncertainty own = api_set_uncertainty(set);
-    api_member_file last;
-    api_problem ignored;
+static void write_band(api_buffer *json, const sk_set *set) {
+    skew_uncertainty own = sk_set_uncertainty(set);
+    sk_member_file last;
+    sk_refusal ignored;
     write_key(json, "band");
-    api_buffer_text(json, own.type && api_member_find(set, own.members - 1, "", &last, &ignored)
-                              ? "true"
-                              : "false");
+    api_buffer_text(json,
+                    own.type && sk_member_find(set, own.members - 1, "", &last, &ignored) == SKEW_OK
+                        ? "true"
+                        : "false");
 }
 
-static void write_set(api_buffer *json, const char *name, const api_catalogue *catalogue,
+static void write_set(api_buffer *json, const char *name, const sk_catalogue *catalogue,
                       sk_cache *cache) {
-    api_set set;
-    api_problem problem;
+    sk_set set;
+    sk_refusal refusal;
     api_buffer_text(json, ",{\"name\":\"lhapdf\"");
     write_text(json, "set", name);
-    if (api_set_open(&set, name, catalogue, cache, &problem)) {
+    if (sk_set_open(&set, name, catalogue, cache, &refusal) == SKEW_OK) {
         write_info(json, &set.info);
         write_band(json, &set);
-    } else if (strcmp(problem.code, skew_status_name(SKEW_ERROR_MEMORY)) == 0) {
+    } else if (refusal.status == SKEW_ERROR_MEMORY) {
         json->failed = true;
     } else {
-        write_text(json, "problem", problem.detail);
+        write_text(json, "problem", refusal.detail);
     }
     api_buffer_text(json, "}");
 }
 
 static bool collect(const char *name, void *context) {
     collection *sets = context;
-    char file[API_FILE_NAME_MAX], padded[NAME_BYTES] = {0};
-    api_file_stamp stamp;
+    char file[SK_FILE_NAME_MAX], padded[NAME_BYTES] = {0};
+    sk_file_stamp stamp;
     if (sets->names.size < (size_t)MOST_SETS * NAME_BYTES &&
-        api_set_find(sets->catalogue, name, file, &stamp) != API_FILE_MISSING) {
+        sk_set_find(sets->catalogue, name, file, &stamp) != SK_FILE_MISSING) {
         snprintf(padded, sizeof padded, "%s", name);
         api_buffer_append(&sets->names, padded, sizeof padded);
     }
@@ -129,9 +130,9 @@ static int by_name(const void *one, const void *other) {
     return strcmp(one, other);
 }
 
-api_answer api_sources_answer(const api_catalogue *catalogue, sk_cache *cache) {
+api_answer api_sources_answer(const sk_catalogue *catalogue, sk_cache *cache) {
     collection sets = {.catalogue = catalogue};
-    api_buffer json = {.failed = !api_catalogue_visit(catalogue, collect, &sets)};
+    api_buffer json = {.failed = !sk_catalogue_visit(catalogue, collect, &sets)};
     char *names = sets.names.data;
     if (sets.names.size > 0)
         qsort(names, sets.names.size / NAME_BYTES, NAME_BYTES, by_name);

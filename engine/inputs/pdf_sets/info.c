@@ -1,8 +1,11 @@
-#include "api/sources/info.h"
+#include "engine/inputs/pdf_sets/info.h"
 
 #include <locale.h>
 #include <math.h>
+#include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
+#include <strings.h>
 #include <yaml.h>
 
 enum { DEEPEST = 16 };
@@ -17,7 +20,7 @@ typedef struct {
     const char *only;
 } key;
 
-#define AT(field) offsetof(api_set_info, field), NULL
+#define AT(field) offsetof(sk_set_info, field), NULL
 static const key KEYS[] = {
     {"SetDesc", TEXT, AT(description)},
     {"Authors", TEXT, AT(authors)},
@@ -58,8 +61,8 @@ enum { LONGEST_TABLE = 512 };
 
 typedef struct {
     const char *file;
-    api_set_info *info;
-    api_problem *problem;
+    sk_set_info *info;
+    sk_refusal *refusal;
     locale_t plain; /* the program that holds this code may have set a decimal comma */
     int depth;
     bool expects_value, done;
@@ -68,16 +71,17 @@ typedef struct {
     size_t table_count[2];
 } reader;
 
-void api_set_info_clear(api_set_info *info) {
-    *info = (api_set_info){0};
+void sk_set_info_clear(sk_set_info *info) {
+    *info = (sk_set_info){0};
     for (const key *entry = KEYS; entry < KEYS_END; entry++)
         if (entry->kind != TEXT && entry->kind != WORD && entry->kind != ONLY)
             *(double *)((char *)info + entry->offset) = NAN;
 }
 
-bool api_fail_in_set(api_problem *problem, const char *file, size_t line, const char *reason) {
-    return api_fail(problem, 422, "bad_set", "/source/set", "%s, line %zu: %s.", file, line,
-                    reason);
+skew_status sk_refuse_in_set(sk_refusal *refusal, const char *file, size_t line,
+                             const char *reason) {
+    return sk_refuse(refusal, SKEW_ERROR_PDF_SET, "bad_set", "/source/set", "%s, line %zu: %s.",
+                     file, line, reason);
 }
 
 static double number_of(const reader *work, const char *text) {
@@ -87,25 +91,24 @@ static double number_of(const reader *work, const char *text) {
 }
 
 /* `text` is NULL for a list or a mapping. */
-static bool take_value(reader *work, const char *text, size_t line) {
+static skew_status take_value(reader *work, const char *text, size_t line) {
     const key *entry = work->key;
     char *field = (char *)work->info + entry->offset, reason[160];
     work->info->has_keys = true;
     if (entry->kind == TEXT || entry->kind == WORD) {
-        snprintf(field, entry->kind == TEXT ? API_INFO_TEXT : API_INFO_WORD, "%s",
-                 text ? text : "");
+        snprintf(field, entry->kind == TEXT ? SK_INFO_TEXT : SK_INFO_WORD, "%s", text ? text : "");
     } else if (entry->kind == NUMBER || entry->kind == NEEDED_NUMBER) {
         double number = *(double *)field = text ? number_of(work, text) : NAN;
         if (entry->kind == NEEDED_NUMBER && isnan(number) && (!text || *text)) {
             snprintf(reason, sizeof reason, "%s must be a number", entry->name);
-            return api_fail_in_set(work->problem, work->file, line, reason);
+            return sk_refuse_in_set(work->refusal, work->file, line, reason);
         }
     } else if (entry->kind == ONLY && (!text || strcasecmp(text, entry->only) != 0)) {
         snprintf(reason, sizeof reason, "%s is \"%.40s\", but only \"%s\" can be read", entry->name,
                  text ? text : "...", entry->only);
-        return api_fail_in_set(work->problem, work->file, line, reason);
+        return sk_refuse_in_set(work->refusal, work->file, line, reason);
     }
-    return true;
+    return SKEW_OK;
 }
 
 static void take_item(reader *work, const char *text) {
@@ -136,7 +139,7 @@ static const key *find_key(const char *name) {
     return NULL;
 }
 
-static bool take_event(reader *work, const yaml_event_t *event) {
+static skew_status take_event(reader *work, const yaml_event_t *event) {
     yaml_event_type_t type = event->type;
     size_t line = event->start_mark.line + 1;
     bool opens = type == YAML_MAPPING_START_EVENT || type == YAML_SEQUENCE_START_EVENT;
@@ -144,39 +147,40 @@ static bool take_event(reader *work, const yaml_event_t *event) {
     work->done = type == YAML_DOCUMENT_END_EVENT || type == YAML_STREAM_END_EVENT;
     work->depth -= type == YAML_MAPPING_END_EVENT || type == YAML_SEQUENCE_END_EVENT;
     if (!opens && !text && type != YAML_ALIAS_EVENT)
-        return true;
+        return SKEW_OK;
     int depth = work->depth;
     work->depth += opens;
     if (depth == DEEPEST || (depth == 0 && type != YAML_MAPPING_START_EVENT && !(text && !*text)))
-        return api_fail_in_set(work->problem, work->file, line, "expected lines of Key: value");
+        return sk_refuse_in_set(work->refusal, work->file, line, "expected lines of Key: value");
     if (depth == 2 && text)
         take_item(work, text);
     if (depth != 1)
-        return true;
+        return SKEW_OK;
     work->expects_value = !work->expects_value;
     if (work->expects_value)
         work->key = find_key(text);
-    return work->expects_value || !work->key || take_value(work, text, line);
+    return work->expects_value || !work->key ? SKEW_OK : take_value(work, text, line);
 }
 
-static bool parse(reader *work, const char *text, size_t size, bool *bad_bytes) {
+static skew_status parse(reader *work, const char *text, size_t size, bool *bad_bytes) {
     yaml_parser_t parser;
     if (!yaml_parser_initialize(&parser))
-        return api_fail_memory(work->problem);
+        return sk_refuse_memory(work->refusal);
     yaml_parser_set_input_string(&parser, (const unsigned char *)text, size);
-    bool good = true;
-    for (yaml_event_t event; good && !work->done && yaml_parser_parse(&parser, &event);) {
-        good = take_event(work, &event);
+    skew_status status = SKEW_OK;
+    for (yaml_event_t event;
+         status == SKEW_OK && !work->done && yaml_parser_parse(&parser, &event);) {
+        status = take_event(work, &event);
         yaml_event_delete(&event);
     }
     *bad_bytes = parser.error == YAML_READER_ERROR;
-    if (good && !work->done)
-        good = parser.problem ? api_fail_in_set(work->problem, work->file,
-                                                parser.problem_mark.line + 1, parser.problem)
-                              : api_fail_memory(work->problem);
+    if (status == SKEW_OK && !work->done)
+        status = parser.problem ? sk_refuse_in_set(work->refusal, work->file,
+                                                   parser.problem_mark.line + 1, parser.problem)
+                                : sk_refuse_memory(work->refusal);
     yaml_parser_delete(&parser);
     choose_table_entry(work);
-    return good;
+    return status;
 }
 
 /* Authors' names come in any code page, and YAML takes only Unicode. */
@@ -189,22 +193,23 @@ static char *as_ascii(const char *text, size_t size) {
     return copy;
 }
 
-bool api_set_info_read(const char *text, size_t size, const char *file, api_set_info *info,
-                       api_problem *problem) {
+skew_status sk_set_info_read(const char *text, size_t size, const char *file, sk_set_info *info,
+                             sk_refusal *refusal) {
     const reader start = {.file = file,
                           .info = info,
-                          .problem = problem,
+                          .refusal = refusal,
                           .plain = newlocale(LC_ALL_MASK, "C", (locale_t)0)};
     if (!start.plain)
-        return api_fail_memory(problem);
+        return sk_refuse_memory(refusal);
     reader work = start;
-    bool bad_bytes = false, good = parse(&work, text, size, &bad_bytes);
+    bool bad_bytes = false;
+    skew_status status = parse(&work, text, size, &bad_bytes);
     if (bad_bytes) {
         char *ascii = as_ascii(text, size);
         work = start;
-        good = ascii ? parse(&work, ascii, size, &bad_bytes) : api_fail_memory(problem);
+        status = ascii ? parse(&work, ascii, size, &bad_bytes) : sk_refuse_memory(refusal);
         free(ascii);
     }
     freelocale(start.plain);
-    return good;
+    return status;
 }

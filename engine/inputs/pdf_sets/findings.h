@@ -1,6 +1,6 @@
 /* What the members of a set show as they are used, and the warnings that follow. */
-#ifndef API_FINDINGS_H
-#define API_FINDINGS_H
+#ifndef SK_PDF_SETS_FINDINGS_H
+#define SK_PDF_SETS_FINDINGS_H
 
 #include "engine/skew/low_level.h"
 #include "engine/support/warning_list.h"
@@ -15,13 +15,13 @@ typedef struct {
     bool several; /* members, so that a warning names one */
     bool forward; /* at xi = 0 */
     double x_min;
-} api_findings;
+} sk_set_findings;
 
 /* Of a member whose quarks past `flavors` are left out. */
-void api_findings_note_member(api_findings *findings, const skew_source *member, int flavors);
-void api_findings_note_share(api_findings *findings, skew_component component, size_t member,
-                             double share);
-void api_findings_warn(const api_findings *findings, skew_spin spin, double tolerance,
-                       sk_warnings *warnings);
+void sk_set_findings_note_member(sk_set_findings *findings, const skew_source *member, int flavors);
+void sk_set_findings_note_share(sk_set_findings *findings, skew_component component, size_t member,
+                                double share);
+void sk_set_findings_warn(const sk_set_findings *findings, skew_spin spin, double tolerance,
+                          sk_warnings *warnings);
 
 #endif

@@ -1,4 +1,4 @@
-#include "api/sources/sampler.h"
+#include "engine/inputs/pdf_sets/sampler.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -13,17 +13,17 @@ typedef struct {
 } matrix_key; /* followed by the grid's nodes and the knots */
 
 typedef struct {
-    const api_pdf_sampler *sampler;
+    const sk_pdf_sampler *sampler;
     const skew_part *part;
     double t;
 } matrix_order;
 
 /* The scratch holds the nodes, then room for knots, then the sum and what comes from below. */
-bool api_pdf_sampler_open(api_pdf_sampler *sampler, sk_cache *cache, const skew_grid *grid,
-                          skew_spin spin) {
+bool sk_pdf_sampler_open(sk_pdf_sampler *sampler, sk_cache *cache, const skew_grid *grid,
+                         skew_spin spin) {
     size_t nodes = skew_grid_size(grid);
-    *sampler = (api_pdf_sampler){.cache = cache, .grid = grid, .spin = spin};
-    sampler->scratch = malloc((3 * nodes + API_MOST_KNOTS) * sizeof(double));
+    *sampler = (sk_pdf_sampler){.cache = cache, .grid = grid, .spin = spin};
+    sampler->scratch = malloc((3 * nodes + SK_MOST_KNOTS) * sizeof(double));
     if (sampler->scratch)
         memcpy(sampler->scratch, skew_grid_nodes(grid), nodes * sizeof(double));
     return sampler->scratch != NULL;
@@ -43,7 +43,7 @@ static skew_status build_matrix(void *context, sk_cache_value *value) {
     return status;
 }
 
-static skew_status find_matrix(api_pdf_sampler *sampler, const skew_part *part, double t,
+static skew_status find_matrix(sk_pdf_sampler *sampler, const skew_part *part, double t,
                                const skew_pdf_matrix **matrix) {
     int role = part->component == SKEW_GLUON ? 2 : part->model.sea;
     sk_cache_entry **entry = &sampler->matrices[role];
@@ -82,10 +82,10 @@ static double share_of(const skew_grid *grid, const skew_part *part, const doubl
                                    whole + first));
 }
 
-skew_status api_pdf_sampler_add(api_pdf_sampler *sampler, const skew_part *parts, size_t count,
-                                double t, double *values, double *share) {
+skew_status sk_pdf_sampler_add(sk_pdf_sampler *sampler, const skew_part *parts, size_t count,
+                               double t, double *values, double *share) {
     size_t nodes = skew_grid_size(sampler->grid);
-    double *sum = sampler->scratch + nodes + API_MOST_KNOTS, *below = sum + nodes;
+    double *sum = sampler->scratch + nodes + SK_MOST_KNOTS, *below = sum + nodes;
     memset(sum, 0, 2 * nodes * sizeof *sum);
     for (const skew_part *part = parts; part < parts + count; part++) {
         const skew_pdf_matrix *matrix = NULL;
@@ -104,21 +104,21 @@ skew_status api_pdf_sampler_add(api_pdf_sampler *sampler, const skew_part *parts
     return SKEW_OK;
 }
 
-void api_pdf_sampler_close(api_pdf_sampler *sampler) {
-    for (int role = 0; role < API_PDF_MATRICES; role++)
+void sk_pdf_sampler_close(sk_pdf_sampler *sampler) {
+    for (int role = 0; role < SK_PDF_MATRICES; role++)
         sk_cache_release(sampler->cache, sampler->matrices[role]);
     free(sampler->scratch);
 }
 
-double api_pdf_sampler_seconds(const skew_grid *grid, skew_part usual, double t, double builds,
-                               double parts) {
+double sk_pdf_sampler_seconds(const skew_grid *grid, skew_part usual, double t, double builds,
+                              double parts) {
     usual.pdf.count = USUAL_KNOTS;
-    return API_PDF_MATRICES * builds * skew_part_seconds(&usual, grid, t) +
+    return SK_PDF_MATRICES * builds * skew_part_seconds(&usual, grid, t) +
            SECONDS_PER_PART_AND_NODE * parts * (double)skew_grid_size(grid);
 }
 
 /* A node has at most two rows for valence parts, and one in each other matrix. */
-double api_pdf_sampler_bytes(const skew_grid *grid) {
-    return API_MOST_KNOTS *
+double sk_pdf_sampler_bytes(const skew_grid *grid) {
+    return SK_MOST_KNOTS *
            (4.1 * sizeof(double) * (double)skew_grid_size(grid) + 2 * BYTES_PER_PIECE);
 }

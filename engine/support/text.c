@@ -1,6 +1,6 @@
 /* Converts by itself because iconv loads its UTF-16 module at run time, which a small container
  * lacks, and cannot say on which line the input broke. */
-#include "api/formats/text.h"
+#include "engine/support/text.h"
 
 #include <stdint.h>
 #include <stdlib.h>
@@ -57,25 +57,26 @@ static char *put_utf8(char *out, uint32_t point) {
     return out;
 }
 
-static bool fail_at(api_problem *problem, long line, long column, const char *cause) {
-    api_fail(problem, 400, "bad_encoding", "", "%s. Save the text as UTF-8.", cause);
-    problem->line = line;
-    problem->column = column;
-    return false;
+static skew_status fail_at(sk_refusal *refusal, long line, long column, const char *cause) {
+    sk_refuse(refusal, SKEW_ERROR_ARGUMENT, "bad_encoding", "", "%s. Save the text as UTF-8.",
+              cause);
+    refusal->line = line;
+    refusal->column = column;
+    return refusal->status;
 }
 
-static bool convert(const unsigned char *in, size_t size, encoding order, char *out,
-                    size_t *written, api_problem *problem) {
+static skew_status convert(const unsigned char *in, size_t size, encoding order, char *out,
+                           size_t *written, sk_refusal *refusal) {
     char *start = out;
     long line = 1, column = 1;
     for (size_t i = 0; i < size; i += 2) {
         if (size - i < 2)
-            return fail_at(problem, line, column, "The UTF-16 text ends in half a character");
+            return fail_at(refusal, line, column, "The UTF-16 text ends in half a character");
         uint32_t point = unit_at(in + i, order);
         if (point >= 0xD800 && point < 0xE000) {
             uint32_t low = size - i >= 4 ? unit_at(in + i + 2, order) : 0;
             if (point >= 0xDC00 || low < 0xDC00 || low >= 0xE000)
-                return fail_at(problem, line, column, "The UTF-16 text has half a surrogate pair");
+                return fail_at(refusal, line, column, "The UTF-16 text has half a surrogate pair");
             point = 0x10000 + ((point - 0xD800) << 10) + (low - 0xDC00);
             i += 2;
         }
@@ -84,30 +85,30 @@ static bool convert(const unsigned char *in, size_t size, encoding order, char *
         column = point == '\n' ? 1 : column + 1;
     }
     *written = (size_t)(out - start);
-    return true;
+    return SKEW_OK;
 }
 
-bool api_text_decode(const char *bytes, size_t size, api_text *text, api_problem *problem) {
-    *text = (api_text){.data = ""};
+skew_status sk_text_decode(const char *bytes, size_t size, sk_text *text, sk_refusal *refusal) {
+    *text = (sk_text){.data = ""};
     if (size == 0)
-        return true;
+        return SKEW_OK;
     size_t mark_size = 0;
     encoding found = detect(bytes, size, &mark_size);
     bytes += mark_size;
     size -= mark_size;
     if (found == UTF32)
-        return fail_at(problem, 1, 1, "This is UTF-32, or not text at all");
+        return fail_at(refusal, 1, 1, "This is UTF-32, or not text at all");
     if (found == UTF8) {
-        *text = (api_text){bytes, size, NULL};
-        return true;
+        *text = (sk_text){bytes, size, NULL};
+        return SKEW_OK;
     }
     char *utf8 = malloc(size / 2 * 3 + 1);
     if (!utf8)
-        return api_fail_memory(problem);
-    if (!convert((const unsigned char *)bytes, size, found, utf8, &text->size, problem)) {
+        return sk_refuse_memory(refusal);
+    if (convert((const unsigned char *)bytes, size, found, utf8, &text->size, refusal) != SKEW_OK) {
         free(utf8);
-        return false;
+        return refusal->status;
     }
     text->data = text->allocation = utf8;
-    return true;
+    return SKEW_OK;
 }

@@ -1,0 +1,1 @@
+include engine/inputs/pdf_sets/local.mk
