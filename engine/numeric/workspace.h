@@ -27,8 +27,9 @@ double *sk_workspace_spare(skew_workspace *workspace, size_t count);
 /* Room for `count` records of that size, apart from the claims; NULL without memory. */
 void *sk_workspace_records(skew_workspace *workspace, size_t count, size_t size);
 
+/* NULL is never stopped. */
 static inline bool sk_workspace_stopped(const skew_workspace *workspace) {
-    return workspace->should_stop && workspace->should_stop(workspace->context);
+    return workspace && workspace->should_stop && workspace->should_stop(workspace->context);
 }
 
 #endif

@@ -4,6 +4,7 @@
 
 #include "engine/grids/grid.h"
 #include "engine/numeric/matrix.h"
+#include "engine/numeric/workspace.h"
 
 /* One block of K to be filled: the kernel acting on functions of this parity. */
 typedef struct {
@@ -27,10 +28,10 @@ static inline int sk_mirror_sign(const sk_kernel *kernel) {
     return kernel->target == kernel->source ? 1 : -1;
 }
 
-/* Both add to zeroed blocks and weights, and return false without memory. */
+/* Both add to zeroed blocks and weights, and return false without memory or if stopped. */
 bool sk_spectral_discretise(const sk_mesh *mesh, const sk_channel *channels, int channel_count,
-                            double *const weights[SK_INTEGRALS]);
+                            double *const weights[SK_INTEGRALS], const skew_workspace *watched);
 bool sk_simpson_discretise(const skew_grid *grid, const sk_channel *channels, int channel_count,
-                           double *const weights[SK_INTEGRALS]);
+                           double *const weights[SK_INTEGRALS], const skew_workspace *watched);
 
 #endif

@@ -92,15 +92,15 @@ static double finish_blocks(const skew_plan *plan, sk_matrix blocks[SK_BLOCKS]) 
     return radius;
 }
 
-static bool discretise(skew_plan *plan) {
+static bool discretise(skew_plan *plan, const skew_workspace *watched) {
     sk_channel channels[SK_BLOCKS];
     int count = list_channels(plan, channels);
     for (int c = 0; c < count; c++)
         if (!sk_matrix_create(channels[c].block, plan->node_count, plan->node_count))
             return false;
     bool done = plan->method == SKEW_SPECTRAL
-                    ? sk_spectral_discretise(&plan->mesh, channels, count, plan->integrals)
-                    : sk_simpson_discretise(plan->grid, channels, count, plan->integrals);
+                    ? sk_spectral_discretise(&plan->mesh, channels, count, plan->integrals, watched)
+                    : sk_simpson_discretise(plan->grid, channels, count, plan->integrals, watched);
     plan->radius = finish_blocks(plan, plan->blocks);
     for (int role = 0; role < SK_BLOCKS && plan->method == SKEW_SPECTRAL; role++)
         done = done && (!plan->blocks[role].entries ||
@@ -115,7 +115,7 @@ static void align_strips(sk_matrix *first, const sk_matrix *other) {
             first->first[strip] = other->first[strip];
 }
 
-static bool discretise_two_loop(skew_plan *plan) {
+static bool discretise_two_loop(skew_plan *plan, const skew_workspace *watched) {
     sk_matrix *constant = plan->two_loop[0], *per_flavor = plan->two_loop[1];
     size_t count = plan->node_count;
     for (sk_block_role role = 0; role < SK_BLOCKS; role++) {
@@ -125,7 +125,7 @@ static bool discretise_two_loop(skew_plan *plan) {
             (has_slope && !sk_matrix_create(&per_flavor[role], count, count)))
             return false;
     }
-    if (!sk_two_loop_discretise(&plan->mesh, plan->spin, constant, per_flavor))
+    if (!sk_two_loop_discretise(&plan->mesh, plan->spin, constant, per_flavor, watched))
         return false;
     /* More flavors only make the diagonal smaller. */
     plan->two_loop_radius = finish_blocks(plan, constant);
@@ -152,18 +152,19 @@ static uint64_t fingerprint(const skew_plan *plan) {
                    (size_t)grid->count * sizeof(double));
 }
 
-static bool build(skew_plan *plan) {
+static bool build(skew_plan *plan, const skew_workspace *watched) {
     const skew_grid *grid = plan->grid;
     plan->fingerprint = fingerprint(plan);
-    return place_nodes(plan) && discretise(plan) &&
-           (plan->order == SKEW_LO || (discretise_two_loop(plan) && add_compton_rows(plan))) &&
+    return place_nodes(plan) && discretise(plan, watched) &&
+           (plan->order == SKEW_LO ||
+            (discretise_two_loop(plan, watched) && add_compton_rows(plan))) &&
            sk_sampler_map_input(plan) &&
            sk_sampler_create(plan, NULL, (size_t)grid->count, &plan->on_grid) == SKEW_OK &&
-           sk_inspector_create(plan, &plan->inspector);
+           !sk_workspace_stopped(watched) && sk_inspector_create(plan, &plan->inspector);
 }
 
-skew_status skew_plan_create_with(const skew_grid *grid, const skew_plan_options *options,
-                                  skew_plan **plan) {
+skew_status sk_plan_create(const skew_grid *grid, const skew_plan_options *options,
+                           const skew_workspace *watched, skew_plan **plan) {
     skew_status status = plan ? sk_plan_check(grid, options) : SKEW_ERROR_ARGUMENT;
     if (status != SKEW_OK)
         return status;
@@ -176,12 +177,17 @@ skew_status skew_plan_create_with(const skew_grid *grid, const skew_plan_options
     made->order = options->order;
     made->method = sk_plan_method(options);
     made->rival = options->rival;
-    if (!made->grid || !build(made)) {
+    if (!made->grid || !build(made, watched)) {
         skew_plan_destroy(made);
-        return SKEW_ERROR_MEMORY;
+        return sk_workspace_stopped(watched) ? SKEW_ERROR_STOPPED : SKEW_ERROR_MEMORY;
     }
     *plan = made;
     return SKEW_OK;
+}
+
+skew_status skew_plan_create_with(const skew_grid *grid, const skew_plan_options *options,
+                                  skew_plan **plan) {
+    return sk_plan_create(grid, options, NULL, plan);
 }
 
 skew_status skew_plan_create(const skew_grid *grid, skew_spin spin, skew_method method,

@@ -10,5 +10,8 @@ static inline skew_method sk_plan_method(const skew_plan_options *options) {
 
 /* Whether such a plan can be made. */
 skew_status sk_plan_check(const skew_grid *grid, const skew_plan_options *options);
+/* Ends with SKEW_ERROR_STOPPED when `watched`, which may be NULL, is told to stop. */
+skew_status sk_plan_create(const skew_grid *grid, const skew_plan_options *options,
+                           const skew_workspace *watched, skew_plan **plan);
 
 #endif

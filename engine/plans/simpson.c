@@ -175,15 +175,18 @@ static void add_term(assembly *work, const sk_channel *channel, int node, double
             factor * kernel->colour * work->row[j] * (j < 0 ? channel->parity : 1);
 }
 
-static void fill_block(assembly *work, const sk_channel *channel) {
+static bool fill_block(assembly *work, const sk_channel *channel, const skew_workspace *watched) {
     const sk_kernel *kernel = channel->kernel;
     for (int i = 0; i < 2 * work->n; i++) {
+        if (sk_workspace_stopped(watched))
+            return false;
         add_term(work, channel, i, 1);
         if (i < work->n)
             add_term(work, channel, -i, sk_mirror_sign(kernel) * channel->parity);
         *sk_matrix_at(channel->block, (size_t)i, (size_t)i) +=
             kernel->colour * sk_kernel_local_term(kernel, work->grid->xi, work->grid->half[i]);
     }
+    return true;
 }
 
 static void fill_weights(assembly *work, double *const weights[SK_INTEGRALS]) {
@@ -210,7 +213,7 @@ static void fill_weights(assembly *work, double *const weights[SK_INTEGRALS]) {
 }
 
 bool sk_simpson_discretise(const skew_grid *grid, const sk_channel *channels, int channel_count,
-                           double *const weights[SK_INTEGRALS]) {
+                           double *const weights[SK_INTEGRALS], const skew_workspace *watched) {
     size_t n = (size_t)grid->n, nodes = 4 * n + 1;
     double *memory = calloc(3 * nodes, sizeof *memory);
     if (!memory)
@@ -223,9 +226,10 @@ bool sk_simpson_discretise(const skew_grid *grid, const sk_channel *channels, in
     sk_gauss_legendre(SK_LANES, work.gauss, work.gauss_weight);
     for (int j = 0; j <= 2 * grid->n; j++)
         work.jacobian[j] = sk_log_jacobian(grid->xi, (double)j / grid->n) / grid->n;
-    for (int c = 0; c < channel_count; c++)
-        fill_block(&work, &channels[c]);
+    int c = 0;
+    while (c < channel_count && fill_block(&work, &channels[c], watched))
+        c++;
     fill_weights(&work, weights);
     free(memory);
-    return true;
+    return c == channel_count;
 }

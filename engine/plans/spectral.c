@@ -150,13 +150,14 @@ SK_VECTORISED static void fill_weights(const sk_quadrature *rule,
 }
 
 bool sk_spectral_discretise(const sk_mesh *mesh, const sk_channel *channels, int channel_count,
-                            double *const weights[SK_INTEGRALS]) {
+                            double *const weights[SK_INTEGRALS], const skew_workspace *watched) {
     sk_quadrature *rule = sk_quadrature_create(mesh);
     if (!rule)
         return false;
-    for (int p = 0; p < mesh->panel_count; p++)
+    int p = 0;
+    for (; p < mesh->panel_count && !sk_workspace_stopped(watched); p++)
         fill_rows(rule, p, channels, channel_count);
     fill_weights(rule, weights);
     free(rule);
-    return true;
+    return p == mesh->panel_count;
 }

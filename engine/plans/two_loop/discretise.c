@@ -174,20 +174,20 @@ static void fill_row(assembly *work, int panel, int k) {
 }
 
 bool sk_two_loop_discretise(const sk_mesh *mesh, skew_spin spin, sk_matrix constant[SK_BLOCKS],
-                            sk_matrix per_flavor[SK_BLOCKS]) {
+                            sk_matrix per_flavor[SK_BLOCKS], const skew_workspace *watched) {
     size_t row = sizeof(double) * ((size_t)mesh->node_count + SK_STENCIL_MAX);
     assembly *work = calloc(1, sizeof *work + row * MAX_OUTPUTS);
     sk_quadrature *rule = sk_quadrature_create(mesh);
-    bool has_memory = work && rule;
-    if (has_memory) {
+    bool going = work && rule;
+    if (going) {
         work->mesh = mesh;
         work->rule = rule;
         choose_kernels(work, spin, constant, per_flavor);
-        for (int p = 0; p < mesh->panel_count; p++)
+        for (int p = 0; p < mesh->panel_count && (going = !sk_workspace_stopped(watched)); p++)
             for (int k = 0; k < sk_panel_degree(mesh, &mesh->panels[p]); k++)
                 fill_row(work, p, k);
     }
     free(rule);
     free(work);
-    return has_memory;
+    return going;
 }

@@ -11,7 +11,7 @@ matrices *new_matrices(const sk_mesh *mesh, skew_spin spin) {
         if (role != SK_SHARED && role != SK_QG)
             ck_assert(sk_matrix_create(&k1->per_flavor[role], count, count));
     }
-    ck_assert(sk_two_loop_discretise(&k1->mesh, spin, k1->constant, k1->per_flavor));
+    ck_assert(sk_two_loop_discretise(&k1->mesh, spin, k1->constant, k1->per_flavor, NULL));
     return k1;
 }
 

@@ -31,7 +31,7 @@ START_TEST(a_matrix_is_the_same_without_the_others) {
     bool flavored = all->per_flavor[_i].entries && _i % 2;
     sk_matrix *alone = flavored ? &per_flavor[_i] : &constant[_i];
     ck_assert(sk_matrix_create(alone, (size_t)count, (size_t)count));
-    ck_assert(sk_two_loop_discretise(&all->mesh, SKEW_POLARIZED, constant, per_flavor));
+    ck_assert(sk_two_loop_discretise(&all->mesh, SKEW_POLARIZED, constant, per_flavor, NULL));
     for (int row = 0; row < count; row++)
         for (int column = 0; column < count; column++)
             different += entry(alone, row, column) !=
