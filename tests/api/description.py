@@ -26,7 +26,20 @@ def items(validator, schema, value, parent):
 
 
 Validator = jsonschema.validators.extend(jsonschema.Draft202012Validator, {"items": items})
-ROOT = Validator({"components": DESCRIPTION["components"]})
+
+
+def closed(node):
+    """Clients must allow for more fields and codes. The server may give only those described."""
+    if isinstance(node, list):
+        return [closed(item) for item in node if item != {"$ref": "#/components/schemas/LaterCode"}]
+    if not isinstance(node, dict):
+        return node
+    is_open = node.get("type") == "object" and "properties" in node
+    return {**({"additionalProperties": False} if is_open else {}),
+            **{key: closed(value) for key, value in node.items()}}
+
+
+ROOT = Validator({"components": closed(DESCRIPTION["components"])})
 
 
 def validate(value, schema):

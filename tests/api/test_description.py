@@ -41,9 +41,8 @@ def test_it_lists_every_warning_of_the_engine():
 
 def test_it_lists_every_other_warning_of_the_registry():
     registry = (TOP / "engine" / "support" / "warning_codes.h").read_text()
-    of_tables = {code["const"] for code in SCHEMAS["TableWarning"]["properties"]["code"]["oneOf"]}
     assert set(re.findall(r'X\(\w+, "(\w+)"', registry)) == {
-        *description.codes("InputWarningCode"), *of_tables}
+        *description.codes("InputWarningCode"), *description.codes("TableWarningCode")}
 
 
 def test_it_lists_every_problem_that_the_source_names():
@@ -137,3 +136,32 @@ def test_a_spoiled_answer_is_not_valid(api, spoil):
     spoil(reply.json)
     with pytest.raises(jsonschema.ValidationError):
         description.validate_reply("/v1/evolve", reply)
+
+
+def references(node):
+    found, pending = set(), [node]
+    while pending:
+        for name in set(re.findall(r'"\$ref": "([^"]+)"', json.dumps(pending.pop()))) - found:
+            found.add(name)
+            pending.append(description.follow({"$ref": name}))
+    return found
+
+
+def test_only_what_goes_into_a_request_forbids_further_fields():
+    operations = [each for item in DESCRIPTION["paths"].values() for each in item.values()]
+    of_answers = (references([operation["responses"] for operation in operations])
+                  - references([operation.get("requestBody") for operation in operations]))
+    closed = {name.split("/")[-1] for name in of_answers
+              if '"additionalProperties": false' in json.dumps(description.follow({"$ref": name}))}
+    assert closed == {"GpdValues", "TableGpd"}
+
+
+def test_a_client_accepts_later_fields_and_codes(api):
+    answer = api.post("/v1/evolve", request_for()).json
+    answer["later"] = answer["results"][0]["later"] = 1
+    answer["warnings"].append({"code": "unheard_of", "detail": "New.", "later": 1})
+    client = jsonschema.Draft202012Validator({"components": DESCRIPTION["components"]})
+    for name, value in {
+            "EvolveAnswer": answer, "TableWarning": {"code": "new", "detail": "New.", "line": 1},
+            "Problem": {"status": 422, "code": "new", "pointer": "", "detail": "New."}}.items():
+        client.evolve(schema=SCHEMAS[name]).validate(value)
