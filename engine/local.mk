@@ -9,6 +9,7 @@ include engine/models/local.mk
 include engine/plans/local.mk
 include engine/evolution/local.mk
 include engine/form_factors/local.mk
+include engine/observables/local.mk
 include engine/inputs/local.mk
 libengine_la_CFLAGS = $(AM_CFLAGS) -fopenmp-simd -ffp-contract=fast -fno-math-errno
 libengine_la_LIBADD = $(BLAS_LIBS) $(YAML_LIBS) $(VECTOR_MATH_LIBS) -lm

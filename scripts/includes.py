@@ -16,6 +16,7 @@ LAYERS = (
     "engine/plans/",
     "engine/evolution/",
     "engine/form_factors/",
+    "engine/observables/",
     "engine/inputs/",
     "engine/calls/",
     "api/formats/",
@@ -31,7 +32,8 @@ LAYERS = (
     "server/main.c",
 )
 # What the layers outside the engine may include of it.
-OPEN = ("engine/skew", "engine/support/", "engine/inputs/", "engine/calls/")
+OPEN = ("engine/skew", "engine/support/", "engine/inputs/", "engine/calls/",
+        "engine/observables/kinematics.h", "engine/observables/names.h")
 
 
 def layer(path: str) -> int:
