@@ -35,7 +35,7 @@ static double load_part(const skew_plan *plan, sk_parton parton, const double *u
     else
         memcpy(part, unfolded, count * sizeof *part);
     memset(part + count - 1, 0, (plan->stride - count + 1) * sizeof *part);
-    if (parity < 0 && plan->grid->xi > 0)
+    if (parity < 0 && plan->grid->x_min == 0)
         part[0] = 0;
     if (parton == SK_GLUON && sk_grid_has_negative_x(plan->grid))
         sk_vector_add(part, part, -0.5, part, count);

@@ -43,6 +43,11 @@ const char *skew_sum_rule_name(skew_layout layout, skew_spin spin, skew_componen
     return known ? RULES[layout][spin][slot].name : NULL;
 }
 
+static const rule *rules_of(const skew_plan *plan) {
+    static const rule NO_RULES[SKEW_COMPONENTS] = {{NONE, NULL}};
+    return sk_grid_starts_above_xi(plan->grid) ? NO_RULES : RULES[plan->grid->layout][plan->spin];
+}
+
 /* At xi = 0 the nodes stop at x_min. Below it, continue the power law of the first nodes. */
 static double below_x_min(const skew_plan *plan, const double *vector, int power) {
     int other = plan->mesh.degree / 2;
@@ -70,7 +75,7 @@ void sk_summary_integrate(const skew_plan *plan, const sk_shape *shape, const do
                           size_t member, double values[SKEW_COMPONENTS]) {
     const double *fields = state + member * shape->stride;
     for (size_t slot = 0; slot < SKEW_COMPONENTS; slot++) {
-        rule_kind kind = RULES[shape->layout][plan->spin][slot].kind;
+        rule_kind kind = rules_of(plan)[slot].kind;
         sk_integral of_quark =
             kind == QUARK_MOMENT || kind == MOMENTUM ? SK_QUARK_MOMENT : SK_QUARK_INTEGRAL;
         values[slot] = 0;
@@ -186,7 +191,7 @@ static double drift_scale(const skew_plan *plan, const double *const input[SKEW_
 
 unsigned sk_summary_judge(const skew_plan *plan, const sk_path *path,
                           const double *const input[SKEW_COMPONENTS], skew_summary *summary) {
-    const rule *rules = RULES[plan->grid->layout][plan->spin];
+    const rule *rules = rules_of(plan);
     double factors[SKEW_COMPONENTS];
     for (int slot = 0; slot < SKEW_COMPONENTS; slot++) {
         skew_sum_rule *sum = &summary->sum_rules[slot];

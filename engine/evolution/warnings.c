@@ -64,6 +64,8 @@ unsigned sk_inspect_path(const skew_plan *plan, const sk_path *path, int steps) 
     unsigned warnings = plan->inspector.coverage.warnings;
     if (fmax(path->alpha_from, path->alpha_to) > 1)
         warnings |= SKEW_WARNING_LARGE_COUPLING;
+    if (plan->order == SKEW_NLO && sk_grid_lacks_antiquarks(plan->grid) && path->leg_count > 0)
+        warnings |= SKEW_WARNING_MISSING_RANGE;
     if (path->tau < -0.15)
         warnings |= SKEW_WARNING_NOISE_AMPLIFIED;
     for (int l = 0; l < path->leg_count && plan->method == SKEW_SIMPSON; l++)

@@ -12,13 +12,13 @@ typedef struct {
 } sk_continued_node;
 
 static inline bool sk_is_mirrored(const skew_grid *grid) {
-    return !sk_grid_has_negative_x(grid) && grid->xi > 0;
+    return !sk_grid_has_negative_x(grid) && grid->x_min == 0;
 }
 
 static inline int sk_lowest_index(const skew_grid *grid) {
     if (sk_is_mirrored(grid))
         return -(grid->count - 1);
-    return sk_grid_has_negative_x(grid) && grid->x[0] > -1 ? -1 : 0;
+    return sk_grid_has_negative_x(grid) && grid->x[0] > -1 && grid->x[0] < 0 ? -1 : 0;
 }
 
 static inline int sk_highest_index(const skew_grid *grid) {
@@ -40,14 +40,15 @@ static inline double sk_continued_x(const skew_grid *grid, int index) {
     return sk_continued(grid, 0, index).x;
 }
 
-/* The interval that holds x, from -1 to count - 1. At xi = 0 it is on x's own side of 0. */
+/* The interval that holds x, from -1 to count - 1. Where the grid leaves out x = 0, it is on x's
+ * own side of 0. */
 static inline int sk_interval_of(const skew_grid *grid, double x) {
     int low = x < grid->x[0] && sk_lowest_index(grid) < 0 ? -1 : 0, high = sk_highest_index(grid);
     while (high - low > 1) {
         int middle = low + (high - low) / 2;
         *(grid->x[middle] <= x ? &low : &high) = middle;
     }
-    if (grid->xi == 0 && sk_continued_x(grid, low) * sk_continued_x(grid, high) < 0)
+    if (grid->x_min > 0 && sk_continued_x(grid, low) * sk_continued_x(grid, high) < 0)
         return x < 0 ? low - 1 : high;
     return low;
 }

@@ -24,7 +24,7 @@ static double log_width(const skew_grid *grid, int i) {
 static bool is_hole(const skew_grid *grid, int i) {
     const double *x = grid->x + i;
     double xi = grid->xi, width = x[1] - x[0];
-    if (xi == 0 && holds(x, 0))
+    if (grid->x_min > 0 && holds(x, 0))
         return false;
     double neighbour = fmax(i > 0 ? x[0] - x[-1] : 0, i + 2 < grid->count ? x[2] - x[1] : 0);
     const double around[] = {x[0] - SK_BESIDE_CUSP * width, x[1] + SK_BESIDE_CUSP * width};
@@ -52,7 +52,7 @@ static double find_hole(const skew_grid *grid) {
             return (x[i] + x[i + 1]) / 2;
     /* A grid that stops short must not leave the cusp out. */
     bool negative = sk_grid_has_negative_x(grid);
-    if (grid->xi == 0 || grid->xi == 1)
+    if (grid->x_min > 0 || grid->xi == 1)
         return NAN;
     if (x[last] <= grid->xi || (!negative && x[0] >= grid->xi / 2))
         return grid->xi;
@@ -68,7 +68,7 @@ static bool is_bare(const skew_grid *grid, double cusp) {
 
 bool sk_stops_short(const skew_grid *grid) {
     return 1 - grid->x[grid->count - 1] > SK_SHORTFALL ||
-           (sk_grid_has_negative_x(grid) && 1 + grid->x[0] > SK_SHORTFALL);
+           (grid->x[0] < 0 && 1 + grid->x[0] > SK_SHORTFALL);
 }
 
 sk_coverage sk_coverage_of(const skew_grid *grid) {
@@ -79,7 +79,7 @@ sk_coverage sk_coverage_of(const skew_grid *grid) {
     coverage.hole = find_hole(grid);
     if (!isnan(coverage.hole))
         coverage.warnings |= SKEW_WARNING_UNRESOLVED;
-    for (int sign = negative ? -1 : 1; sign <= 1 && grid->xi > 0 && grid->xi < 1; sign += 2) {
+    for (int sign = negative ? -1 : 1; sign <= 1 && grid->x_min == 0 && grid->xi < 1; sign += 2) {
         if (is_bare(grid, sign * grid->xi)) {
             coverage.warnings |= SKEW_WARNING_NO_NODE_NEAR_XI;
             coverage.bare_cusp = sign * grid->xi;

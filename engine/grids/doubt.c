@@ -118,7 +118,7 @@ void sk_doubts_fill(const skew_grid *grid, const int *parity, sk_doubt *doubts) 
     int first = sk_lowest_index(grid) < 0 && grid->x[0] != 0 ? -1 : 0;
     for (int interval = first; interval < sk_highest_index(grid); interval++) {
         double left = sk_continued_x(grid, interval), right = sk_continued_x(grid, interval + 1);
-        if (grid->xi == 0 && left * right < 0)
+        if (grid->x_min > 0 && left * right < 0)
             continue;
         sk_window_move(grid, interval, &window);
         sk_doubt_fill(grid, parity, &window, (left + right) / 2, &doubts[interval + 1]);
@@ -145,6 +145,8 @@ static double shape_at(double xi, double left, double right, double x) {
 }
 
 sk_bump sk_bump_at(const skew_grid *grid, double x) {
+    if (x < 0 && sk_grid_lacks_antiquarks(grid))
+        return (sk_bump){0};
     int interval = sk_interval_of(grid, x);
     double left = sk_continued_x(grid, interval), right = sk_continued_x(grid, interval + 1);
     double xi = grid->xi, shape = shape_at(xi, left, right, x);

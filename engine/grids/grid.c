@@ -131,11 +131,15 @@ skew_status skew_grid_check_output(const skew_grid *grid, double x) {
     if (!grid)
         return SKEW_ERROR_ARGUMENT;
     bool inside = fabs(x) <= 1 && fabs(x) >= grid->x_min * (1 - 1e-12);
-    return inside && (x >= 0 || sk_grid_has_negative_x(grid)) ? SKEW_OK : SKEW_ERROR_OUTPUT_X;
+    return inside && (x >= 0 || grid->x[0] < 0) ? SKEW_OK : SKEW_ERROR_OUTPUT_X;
 }
 
 size_t skew_grid_size(const skew_grid *grid) {
     return (size_t)grid->count;
+}
+
+bool skew_grid_starts_above_xi(const skew_grid *grid) {
+    return sk_grid_starts_above_xi(grid);
 }
 
 int skew_grid_digits(const skew_grid *grid) {

@@ -12,7 +12,7 @@ struct skew_grid {
     sk_grid_kind kind;
     skew_layout layout;
     double xi;
-    double x_min;       /* at xi = 0, the smallest |x| */
+    double x_min;       /* the smallest |x| at xi = 0, and of a grid that starts above xi; else 0 */
     int n;              /* log */
     sk_log_map log_map; /* log */
     int digits;         /* graded */
@@ -27,6 +27,16 @@ struct skew_grid {
 
 static inline bool sk_grid_has_negative_x(const skew_grid *grid) {
     return grid->layout != SKEW_SINGLET;
+}
+
+/* Evolution at |x| >= xi reads only larger |x|, so such a grid serves on its own range. */
+static inline bool sk_grid_starts_above_xi(const skew_grid *grid) {
+    return grid->xi > 0 && grid->x_min > 0;
+}
+
+/* A non-singlet that starts above xi may leave out x < 0, which reaches x > 0 at two loops only. */
+static inline bool sk_grid_lacks_antiquarks(const skew_grid *grid) {
+    return sk_grid_has_negative_x(grid) && grid->x[0] > 0;
 }
 
 static inline int sk_grid_column(const skew_grid *grid, int index) {

@@ -16,6 +16,11 @@ void sk_interpolator_rows(sk_interpolator *with, sk_point point, int sign,
         on_graded_grid(with, point, sign, rows);
         return;
     }
+    if (sign < 0 && sk_grid_lacks_antiquarks(grid)) {
+        sk_rows_single(0, rows);
+        rows[SK_QUARK].weight[0] = 0;
+        return;
+    }
     double x = sign * point.x, weights[SK_NEWTON_MAX];
     sk_window *window = &with->window;
     int interval = window->interval;

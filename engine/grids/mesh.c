@@ -126,7 +126,9 @@ static void add_steep_panels(sk_mesh *mesh, sk_recipe recipe, run *up) {
 /* The narrowest panels lie around u = 0, where (1 - x)^c turns from 1 into a steep fall. */
 static void add_dglap_panels(sk_mesh *mesh, sk_recipe recipe) {
     double xi = mesh->xi, knee = log(2 * xi / (1 + xi));
-    double lowest = xi > 0 ? log(CLOSEST * xi / (1 - xi)) : log(mesh->x_min / (1 - mesh->x_min));
+    bool from_xi = mesh->x_min - xi <= CLOSEST * xi;
+    double lowest =
+        from_xi ? log(CLOSEST * xi / (1 - xi)) : log((mesh->x_min - xi) / (1 - mesh->x_min));
     double centre = recipe.centre;
     if (recipe.demands.power > 0)
         centre = fmin(centre, log(expm1(longest_fall(recipe) / 2)));
@@ -136,7 +138,7 @@ static void add_dglap_panels(sk_mesh *mesh, sk_recipe recipe) {
                 .width = recipe.width,
                 .plateau = recipe.plateau,
                 .plateau_end = knee - 2,
-                .end = knee - recipe.reach_xi,
+                .end = from_xi ? knee - recipe.reach_xi : -INFINITY,
                 .limit = lowest};
     run up = {.start = centre,
               .width = recipe.width,
@@ -144,11 +146,11 @@ static void add_dglap_panels(sk_mesh *mesh, sk_recipe recipe) {
               .plateau_end = centre,
               .end = recipe.reach_one + fmax(lowest, 0),
               .limit = log((1 - xi) / CLOSEST)};
-    if (xi > 0)
+    if (from_xi)
         add_panel(mesh, false, true, 0, 0);
     if (centre > lowest)
         add_run(mesh, false, down, recipe.widening);
-    if (xi == 0 && mesh->panel_count > 0)
+    if (!from_xi && mesh->panel_count > 0)
         mesh->panels[0].u_from = lowest;
     if (recipe.demands.power > 0)
         add_steep_panels(mesh, recipe, &up);
@@ -165,7 +167,7 @@ void sk_mesh_lay_out(sk_mesh *mesh, double xi, double x_min, sk_recipe recipe) {
     mesh->node_count = 1;
     mesh->outpaced = false;
     mesh->nodes = NULL;
-    if (xi > 0)
+    if (x_min < xi)
         add_erbl_panels(mesh, recipe);
     if (xi < 1)
         add_dglap_panels(mesh, recipe);
@@ -240,7 +242,7 @@ void sk_mesh_place_nodes(sk_mesh *mesh, sk_point *nodes) {
         for (int k = 0; k <= mesh->degree && !panel->sliver; k++)
             nodes[panel->first + k] = sk_panel_point(mesh, panel, mesh->lobatto[k], &jacobian);
     }
-    nodes[0] = sk_point_at(xi, xi > 0 ? 0 : mesh->x_min);
+    nodes[0] = sk_point_at(xi, mesh->x_min < xi ? 0 : mesh->x_min);
     nodes[mesh->node_count - 1] = sk_point_at(xi, 1);
 }
 

@@ -24,39 +24,49 @@ static bool reaches(double inner, double last, double end) {
            (fabs(end) == 1 && last * end >= 0.9);
 }
 
-/* At xi = 0 the two signs of x are separate regions, which must start about equally near 0. */
+/* Where the nodes leave out x = 0 and all that it depends on, its two sides are separate regions,
+ * which must start about equally near it. */
 static skew_status find_x_min(skew_grid *grid, int *fault) {
     const double *x = grid->x;
     int right = 0;
     while (right < grid->count && x[right] < 0)
         right++;
     *fault = sk_clamp(right, 0, grid->count - 1);
-    grid->x_min = x[*fault];
+    double x_min = x[*fault];
     if (sk_grid_has_negative_x(grid)) {
         if (right < 2 || right > grid->count - 2)
             return SKEW_ERROR_GRID_GAP;
-        grid->x_min = fmin(x[right], -x[right - 1]);
-        double start = log(grid->x_min);
-        if (!reaches(log(x[right + 1]), log(x[right]), start) ||
-            !reaches(log(-x[right - 2]), log(-x[right - 1]), start))
+        x_min = fmin(x[right], -x[right - 1]);
+        if (!reaches(log(x[right + 1]), log(x[right]), log(x_min)) ||
+            !reaches(log(-x[right - 2]), log(-x[right - 1]), log(x_min)))
             return SKEW_ERROR_GRID_GAP;
     }
-    return grid->x_min >= 1e-14 && grid->x_min <= 0.9 ? SKEW_OK : SKEW_ERROR_X_MIN;
+    if (!(x_min >= 1e-14 && x_min <= 0.9))
+        return SKEW_ERROR_X_MIN;
+    if (grid->xi == 0 || (x_min >= grid->xi && !reaches(x[right + 1], x[right], 0)))
+        grid->x_min = x_min;
+    return SKEW_OK;
 }
 
 static skew_status check_ends(skew_grid *grid, int *fault) {
     const double *x = grid->x;
     bool negative = sk_grid_has_negative_x(grid);
     int last = grid->count - 1;
+    skew_status around_zero = find_x_min(grid, fault);
+    int inner_fault = *fault;
+    if (grid->layout == SKEW_NON_SINGLET && grid->xi > 0 && x[0] >= grid->xi && x[0] <= 0.9)
+        grid->x_min = x[0];
     *fault = 0;
     /* Well below xi a GPD is smooth, and its parity bridges the gap. */
-    if (negative ? !reaches(x[1], x[0], -1)
-                 : grid->xi > 0 && x[0] > grid->xi / 2 && !reaches(x[1], x[0], 0))
+    bool bridged = grid->xi == 0 || x[0] <= grid->xi / 2 || reaches(x[1], x[0], 0);
+    if (!(sk_grid_starts_above_xi(grid) && x[0] > 0) &&
+        !(negative ? reaches(x[1], x[0], -1) : bridged))
         return SKEW_ERROR_GRID_GAP;
     *fault = last;
     if (!reaches(x[last - 1], x[last], 1))
         return SKEW_ERROR_GRID_GAP;
-    return grid->xi == 0 ? find_x_min(grid, fault) : SKEW_OK;
+    *fault = inner_fault;
+    return grid->xi == 0 ? around_zero : SKEW_OK;
 }
 
 /* Moves a node onto `target` if it is within rounding of it and its neighbours are not. */
@@ -137,14 +147,13 @@ skew_status skew_grid_create_own(double xi, skew_layout layout, const double *x,
     int culprit = 0;
     status = check_nodes(own, &culprit);
     if (status == SKEW_OK) {
+        snap(own, xi);
+        snap(own, -xi);
         status = check_ends(own, &culprit);
         culprit = sk_grid_column(own, culprit);
     }
-    if (status == SKEW_OK) {
-        snap(own, xi);
-        snap(own, -xi);
+    if (status == SKEW_OK && !sk_grid_starts_above_xi(own))
         status = recognise(&own);
-    }
     if (status == SKEW_OK) {
         *grid = own;
         return SKEW_OK;

@@ -34,7 +34,7 @@ int sk_predictions_fill(const skew_grid *grid, const int *parity, sk_prediction 
     skew_grid own = *grid;
     own.kind = SK_GRID_OWN;
     int count = 0, next = 0;
-    for (int side = sk_grid_has_negative_x(grid) ? -1 : 0; side <= 1 && grid->xi > 0; side++) {
+    for (int side = sk_grid_has_negative_x(grid) ? -1 : 0; side <= 1 && grid->x_min == 0; side++) {
         int middle = nearest_node(grid, side * grid->xi);
         for (int index = sk_clamp(middle - REACH, next, grid->count); index <= middle + REACH;
              index++)

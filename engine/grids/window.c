@@ -17,7 +17,7 @@ enum { GAP_NODES = 5 };
 
 /* Whether a window that has the node `inner` may take its neighbour `outer`. */
 static bool may_extend(const skew_grid *grid, double inner, double outer) {
-    if (grid->xi == 0)
+    if (grid->x_min > 0)
         return inner * outer > 0;
     bool crosses = (fabs(inner) - grid->xi) * (fabs(outer) - grid->xi) < 0 ||
                    inner * outer < -grid->xi * grid->xi;

@@ -42,7 +42,7 @@ struct skew_plan {
 };
 
 static inline bool sk_plan_has_form_factor(const skew_plan *plan) {
-    return plan->channels->mixes && plan->grid->xi > 0 && plan->grid->xi < 1;
+    return plan->channels->mixes && plan->grid->x_min == 0 && plan->grid->xi < 1;
 }
 
 /* K at leading order. */

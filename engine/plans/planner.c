@@ -76,7 +76,7 @@ static void finish_block(const skew_plan *plan, sk_block_role role, sk_matrix *b
     int of_target = role == SK_GQ || role == SK_GG ? parity[SK_GLUON]
                     : role == SK_LONE              ? -parity[SK_QUARK]
                                                    : parity[SK_QUARK];
-    for (size_t j = 0; j < block->columns && of_target < 0 && plan->grid->xi > 0; j++)
+    for (size_t j = 0; j < block->columns && of_target < 0 && plan->grid->x_min == 0; j++)
         *sk_matrix_at(block, 0, j) = 0;
     sk_matrix_seal(block);
 }

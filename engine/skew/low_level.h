@@ -53,6 +53,9 @@ skew_status skew_grid_create_own(double xi, skew_layout layout, const double *x,
 double skew_grid_xi(const skew_grid *grid);
 size_t skew_grid_size(const skew_grid *grid);
 const double *skew_grid_nodes(const skew_grid *grid);
+/* Whether the caller's nodes leave out all |x| < xi. The GPD is then evolved on their own range,
+ * and has neither sum rules nor a form factor. */
+bool skew_grid_starts_above_xi(const skew_grid *grid);
 void skew_grid_destroy(skew_grid *grid);
 
 /* ---- Double-distribution models ---- */

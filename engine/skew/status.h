@@ -23,7 +23,8 @@ const char *skew_version(void);
     X(ERROR_GRID_ORDER, "grid_not_ordered", "Nodes must ascend or descend, without repeats")       \
     X(ERROR_GRID_GAP, "grid_incomplete",                                                           \
       "A grid may stop short of an end of its range only by three times its last spacing, or at "  \
-      "|x| >= 0.9: add nodes there. On [0, 1] it may also start at any x <= xi/2")                 \
+      "|x| >= 0.9: add nodes there. On [0, 1] it may also start at any x <= xi/2, "                \
+      "or x >= xi")                                                                                \
     X(ERROR_METHOD, "bad_method", "The simpson method needs the log grid, with n >= 5")            \
     X(ERROR_STEPS, "bad_steps", "steps must be from 1 to 10,000")                                  \
     X(ERROR_FLAVORS, "bad_flavors", "flavors must be from 3 to 6, or variable")                    \
@@ -34,7 +35,7 @@ const char *skew_version(void);
     X(ERROR_LANDAU_POLE, "landau_pole",                                                            \
       "The scale is at the Landau pole (alpha_s > 10): raise it, or lower the coupling")           \
     X(ERROR_OUTPUT_X, "output_out_of_range",                                                       \
-      "Output points must lie in [-1, 1], or [0, 1] in the singlet layout, and at xi = 0 no "      \
+      "Output points must lie in [-1, 1], or [0, 1] in the singlet layout, and no "                \
       "nearer to 0 than the grid starts")                                                          \
     X(ERROR_MODEL, "bad_model", "A model needs b from 0 to 20, a >= -10, and 0 < c <= 60")         \
     X(ERROR_MODEL_DIVERGES, "model_diverges",                                                      \
@@ -97,7 +98,7 @@ const char *skew_version(void);
       "form factor are uncertain. Add nodes at and around xi.")                                    \
     X(MISSING_RANGE, 10, "missing_range",                                                          \
       "The grid stops short of |x| = 1, and the result near its end depends on what lies beyond. " \
-      "Add nodes up to 1.")
+      "Add nodes up to 1, and at next-to-leading order those at x < 0 too.")
 
 #define SKEW_STATUS_ENUMERATOR(id, name, message) SKEW_##id,
 typedef enum { SKEW_STATUS_TABLE(SKEW_STATUS_ENUMERATOR) } skew_status;

@@ -1,6 +1,8 @@
 /* Every way of calling the engine gives what one plain call does. */
 #include "tests/engine/all.h"
 
+#include "engine/plans/planner.h"
+
 /* The linker sends the engine's allocations here. */
 static size_t allocations;
 /* NOLINTBEGIN(bugprone-reserved-identifier) */
@@ -180,7 +182,31 @@ START_TEST(failures_come_back_as_statuses) {
     close_rig(&other);
 }
 
+static bool counts_down(const void *context) {
+    return --**(int *const *)context < 0;
+}
+
+/* Each stage of each kind of plan asks many times, and ends at the first yes. */
+START_TEST(planning_can_be_stopped) {
+    rig r = open_rig(_i == 2 ? 19 : 1);
+    skew_plan_options options = {.order = _i == 1 ? SKEW_NLO : SKEW_LO, .method = r.method};
+    int left = 1000, *counter = &left;
+    skew_plan *plan = NULL;
+    skew_workspace_watch(r.workspace, counts_down, &counter);
+    MUST(sk_plan_create(r.grid, &options, r.workspace, &plan));
+    skew_plan_destroy(plan);
+    int asked = 1000 - left;
+    ck_assert_int_ge(asked, _i == 0 ? 10 : 20);
+    for (int allowed = 0; allowed < asked; allowed += 7) {
+        left = allowed;
+        ck_assert_int_eq(sk_plan_create(r.grid, &options, r.workspace, &plan), SKEW_ERROR_STOPPED);
+        ck_assert_int_eq(left, -2);
+    }
+    close_rig(&r);
+}
+
 void add_call_tests(TCase *tests) {
+    tcase_add_loop_test(tests, planning_can_be_stopped, 0, 3);
     tcase_add_loop_test(tests, an_operator_is_the_same_evolution_and_warm_calls_allocate_nothing, 0,
                         RIGS);
     tcase_add_loop_test(tests, many_scales_are_each_scale, 0, RIGS);

@@ -159,7 +159,7 @@ START_TEST(bad_own_grids_name_their_node) {
         {0.1, {-0.2, 0.2, 0.4, 0.6, 0.8, 1}, SKEW_ERROR_GRID_RANGE, 0},
         {0.1, {0, 0.2, NAN, 0.6, 0.8, 1}, SKEW_ERROR_GRID_RANGE, 2},
         {0.1, {0, 0.1, 0.2, 0.3, 0.4, 0.5}, SKEW_ERROR_GRID_GAP, 5},
-        {0.1, {1, 0.9, 0.8, 0.7, 0.6, 0.5}, SKEW_ERROR_GRID_GAP, 5},
+        {0.6, {1, 0.9, 0.8, 0.7, 0.6, 0.5}, SKEW_ERROR_GRID_GAP, 5},
         {0, {0, 0.2, 0.4, 0.6, 0.8, 1}, SKEW_ERROR_GRID_RANGE, 0},
     };
     skew_grid *grid = NULL;
@@ -170,7 +170,35 @@ START_TEST(bad_own_grids_name_their_node) {
     ck_assert_ptr_null(grid);
 }
 
+/* Against the whole GPD on a graded grid. The last layout is a non-singlet without x < 0. */
+START_TEST(a_grid_that_starts_above_xi_is_evolved_on_its_own_range) {
+    enum { HALF = 141 };
+    static const double FIRST[] = {0.1, 0.10001, 0.3};
+    bool one_sided = _i % 4 == 3;
+    scenario setup =
+        standard_scenario((skew_layout)(_i % 4 % 3), (skew_spin)(_i / 8 % 2), 0.1, 4, 40);
+    setup.order = _i / 4 % 2 ? SKEW_NLO : SKEW_LO;
+    double both[2 * HALF], first = FIRST[_i / 8];
+    for (int i = 0; i < HALF; i++) {
+        both[HALF + i] = first + (1 - first) * pow(i / (HALF - 1.0), 2);
+        both[HALF - 1 - i] = -both[HALF + i];
+    }
+    size_t skipped = one_sided || setup.layout == SKEW_SINGLET ? HALF : 0;
+    skew_grid *grid = own_grid(&setup, both + skipped, COUNT(both) - skipped);
+    ck_assert(skew_grid_starts_above_xi(grid));
+    ck_assert_int_eq(skew_grid_check_output(grid, 0.99 * first), SKEW_ERROR_OUTPUT_X);
+    ck_assert((skew_grid_check_output(grid, -0.5) == SKEW_OK) == (skipped == 0));
+    table out = evolve_model(&setup, grid, SKEW_SPECTRAL, NULL);
+    table exact = evolve_model(&setup, graded_grid(&setup, 7), SKEW_SPECTRAL, &out);
+    ck_assert_at_most(distance(setup.xi, &out, &exact), first < 0.2 ? 1e-4 : 1e-6);
+    ck_assert_uint_eq(out.warnings,
+                      one_sided && setup.order == SKEW_NLO ? SKEW_WARNING_MISSING_RANGE : 0);
+    ck_assert(out.summary.cff_re == 0 && out.summary.sum_rules[0].after == 0);
+    FREE_TABLES(&out, &exact);
+}
+
 void add_grid_tests(TCase *tests) {
+    tcase_add_loop_test(tests, a_grid_that_starts_above_xi_is_evolved_on_its_own_range, 0, 24);
     tcase_add_loop_test(tests, the_log_grid_exists_at_every_xi, 0, 7);
     tcase_add_loop_test(tests, graded_nodes_ascend_and_are_even_in_number, 3, 8);
     tcase_add_loop_test(tests, the_forward_grid_starts_at_any_x_min, 0, 8);

@@ -135,6 +135,6 @@ static void check_end(const sk_subject *subject, size_t scale, const skew_sample
 void sk_check_range(const sk_subject *subject, size_t scale, const skew_sampler *sampler,
                     const double *input, const double *out) {
     check_end(subject, scale, sampler, input, out, 1);
-    if (sk_grid_has_negative_x(subject->plan->grid))
+    if (subject->plan->grid->x[0] < 0)
         check_end(subject, scale, sampler, input, out, -1);
 }
