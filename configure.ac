@@ -28,6 +28,9 @@ WARNINGS="-Wall -Wextra -Wshadow"
 AS_IF([test "$enable_werror" = yes], [WARNINGS="$WARNINGS -Werror"])
 AC_SUBST([WARNINGS])
 
+AS_IF([test "$prefix" != NONE],
+      [AC_DEFINE_UNQUOTED([SK_PREFIX], ["$prefix"], [PDF sets are sought in its share/LHAPDF too.])])
+
 SKEW_VECTOR_UNITS
 
 AC_CONFIG_FILES([Makefile engine/skew.pc])

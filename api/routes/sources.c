@@ -8,7 +8,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { NAME_BYTES = SK_SET_NAME_MAX + 1, MOST_SETS = 5000 };
+enum { NAME_BYTES = SK_SET_NAME_MAX + 1, MOST_SETS = 5000, LARGEST_READ = 16 << 20 };
 
 typedef struct {
     const sk_catalogue *catalogue;
@@ -33,9 +33,10 @@ static void write_number(api_buffer *json, const char *key, double value) {
     }
 }
 
-/* A scale that is the square of a short decimal, without the last digits of its rounding. */
+/* Thirteen digits drop the rounding of a short decimal's square, and stay on a set's knot. */
 static void write_scale(api_buffer *json, const char *key, double q2) {
-    write_number(json, key, q2 > 0.01 && q2 < 1e4 ? round(q2 * 1e10) / 1e10 : q2);
+    double unit = pow(10, 12 - floor(log10(q2)));
+    write_number(json, key, q2 > 1e-6 && unit >= 1 ? round(q2 * unit) / unit : q2);
 }
 
 static void write_gk16(api_buffer *json) {
@@ -70,7 +71,21 @@ static void write_qcd(api_buffer *json, const sk_set_qcd *qcd) {
     api_buffer_text(json, "}");
 }
 
-static void write_info(api_buffer *json, const sk_set_info *info) {
+/* That of the knots, which the .info only stands in for. */
+static void write_range(api_buffer *json, const sk_set *set) {
+    const sk_set_info *info = &set->info;
+    sk_knot_range range = {info->x_min, info->q_min * info->q_min, info->q_max * info->q_max};
+    sk_member_file first;
+    sk_refusal ignored;
+    if (sk_member_find(set, 0, "", &first, &ignored) == SKEW_OK && first.stamp.size <= LARGEST_READ)
+        json->failed |= sk_member_range(set, &first, &range) == SKEW_ERROR_MEMORY;
+    write_number(json, "x_min", range.x_min);
+    write_scale(json, "q2_min", range.q2_min);
+    write_scale(json, "q2_max", range.q2_max);
+}
+
+static void write_info(api_buffer *json, const sk_set *set) {
+    const sk_set_info *info = &set->info;
     write_text(json, "description", info->description);
     write_text(json, "authors", info->authors);
     write_text(json, "reference", info->reference);
@@ -79,9 +94,7 @@ static void write_info(api_buffer *json, const sk_set_info *info) {
         api_buffer_whole(json, (size_t)info->members);
     }
     write_text(json, "error_type", info->error_type);
-    write_number(json, "x_min", info->x_min);
-    write_scale(json, "q2_min", info->q_min * info->q_min);
-    write_scale(json, "q2_max", info->q_max * info->q_max);
+    write_range(json, set);
     write_qcd(json, &info->qcd);
 }
 
@@ -104,7 +117,7 @@ static void write_set(api_buffer *json, const char *name, const sk_catalogue *ca
     api_buffer_text(json, ",{\"name\":\"lhapdf\"");
     write_text(json, "set", name);
     if (sk_set_open(&set, name, catalogue, cache, &refusal) == SKEW_OK) {
-        write_info(json, &set.info);
+        write_info(json, &set);
         write_band(json, &set);
     } else if (refusal.status == SKEW_ERROR_MEMORY) {
         json->failed = true;

@@ -16,6 +16,7 @@
     X(SET_COUPLING, "set_coupling")                                                                \
     X(SET_FLAVORS, "set_flavors")                                                                  \
     X(SET_ORDER, "set_order")                                                                      \
+    X(SET_PARTICLE, "set_particle")                                                                \
     X(SET_SPIN, "set_spin")                                                                        \
     X(SET_THRESHOLDS, "set_thresholds")                                                            \
     /* Tables */                                                                                   \

@@ -62,7 +62,7 @@ static void print_range(api_buffer *out, const json_t *source) {
     }
     if (!json_object_get(source, "q2_min") || !json_object_get(source, "q2_max"))
         return;
-    api_buffer_format(out, INDENT "--from %g to %g", number_at(source, "q2_min"),
+    api_buffer_format(out, INDENT "--from %.13g to %.13g", number_at(source, "q2_min"),
                       number_at(source, "q2_max"));
     if (json_object_get(source, "x_min"))
         api_buffer_format(out, ", with x down to %g", number_at(source, "x_min"));

@@ -188,3 +188,9 @@ def test_unusual_kinds_of_numbers_are_numbers(gpds):
         gpds.form_factors(points={"xi": np.array([0.1, 0.2], kind), "q2": 8}, q2_from=4,
                           source=request["source"]).cff for kind in (float, object))
     assert np.array_equal(plain, boxed)
+
+
+def test_the_engine_finds_sets_beside_its_python(engine, tmp_path, monkeypatch):
+    write_set(tmp_path / "share" / "LHAPDF")
+    monkeypatch.setattr("sys.prefix", str(tmp_path))
+    assert [source.get("set") for source in engine.sources()] == [None, "toy"]

@@ -5,6 +5,7 @@ from __future__ import annotations
 import numbers
 import os
 import re
+import sys
 import threading
 from typing import TYPE_CHECKING, Any, Callable, Iterable, Sequence, Union
 
@@ -60,6 +61,15 @@ def _joined(folders: Folder | Iterable[Folder]) -> bytes:
     return os.fsencode(os.pathsep.join(paths))
 
 
+def _path_with_own_prefix() -> bytes | None:
+    """LHAPDF's folders if it is installed beside this Python, which no variable need tell."""
+    folder = os.path.join(sys.prefix, "share", "LHAPDF")
+    path = os.environ.get("LHAPDF_DATA_PATH", os.environ.get("LHAPATH", ""))
+    if path.endswith("::") or not os.path.isdir(folder):
+        return None
+    return os.fsencode(path + os.pathsep + folder)
+
+
 class InProcess(Calls):
     """There is one, `skewd`'s own. It makes its service at the first call."""
 
@@ -103,7 +113,7 @@ class InProcess(Calls):
             if self._service is None:
                 limits, cache_mb, pdf_path = self._settings
                 if pdf_path is None:
-                    pdf_path = os.environb.get(b"SKEWD_PDF_PATH")
+                    pdf_path = os.environb.get(b"SKEWD_PDF_PATH", _path_with_own_prefix())
                 self._service = engine.Service(
                     {**engine.LIMITS, **limits}, int(cache_mb * 2**20), pdf_path)
             return self._service

@@ -1,5 +1,7 @@
 #include "engine/inputs/pdf_sets/catalogue.h"
 
+#include "config.h"
+
 #include <dirent.h>
 #include <errno.h>
 #include <fcntl.h>
@@ -10,8 +12,12 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#ifndef SK_PREFIX
+#define SK_PREFIX ""
+#endif
+
 struct sk_catalogue {
-    size_t count;
+    size_t count;   /* of those that were named */
     char folders[]; /* each terminated, and then an empty one */
 };
 
@@ -19,19 +25,37 @@ static const char *next_folder(const char *folder) {
     return folder + strlen(folder) + 1;
 }
 
+/* Returns where the next goes. */
+static char *add_folders(char *out, const char *path, const char *suffix, size_t *count) {
+    for (; *(path += strspn(path, ":")); ++*count) {
+        size_t length = strcspn(path, ":");
+        memcpy(out, path, length);
+        out = stpcpy(out + length, suffix) + 1;
+        path += length;
+    }
+    return out;
+}
+
 sk_catalogue *sk_catalogue_create(const char *path) {
+    static const char BELOW_PREFIX[] = "/share/LHAPDF";
+    const char *conda = getenv("CONDA_PREFIX");
+    const char *prefixes[] = {conda ? conda : "", SK_PREFIX, "/usr/local:/usr"};
+    bool named = path != NULL;
     path = path ? path : getenv("LHAPDF_DATA_PATH");
     path = path ? path : getenv("LHAPATH");
     path = path ? path : "";
-    sk_catalogue *catalogue = calloc(1, sizeof *catalogue + strlen(path) + 2);
+    size_t length = strlen(path), size = length + 2, unnamed = 0;
+    size_t count = named || (length >= 2 && strcmp(path + length - 2, "::") == 0)
+                       ? 0
+                       : sizeof prefixes / sizeof *prefixes;
+    for (size_t i = 0; i < count; i++)
+        size += strlen(prefixes[i]) * (1 + sizeof BELOW_PREFIX);
+    sk_catalogue *catalogue = calloc(1, sizeof *catalogue + size);
     if (!catalogue)
         return NULL;
-    for (char *out = catalogue->folders; *(path += strspn(path, ":")); catalogue->count++) {
-        size_t length = strcspn(path, ":");
-        memcpy(out, path, length);
-        out += length + 1;
-        path += length;
-    }
+    char *out = add_folders(catalogue->folders, path, "", &catalogue->count);
+    for (size_t i = 0; i < count; i++)
+        out = add_folders(out, prefixes[i], BELOW_PREFIX, &unnamed);
     return catalogue;
 }
 
@@ -91,10 +115,10 @@ static sk_file_state look_in(const sk_catalogue *catalogue, const char *folder, 
 static sk_file_state locate(const sk_catalogue *catalogue, const char *set, const char *file,
                             char path[PATH_MAX], sk_file_stamp *stamp) {
     sk_file_state worst = SK_FILE_MISSING;
-    if (!sk_is_set_name(set))
+    if (set && !sk_is_set_name(set))
         return worst;
     for (const char *folder = catalogue->folders; *folder; folder = next_folder(folder)) {
-        sk_file_state state = look_in(catalogue, folder, set, file, path, stamp);
+        sk_file_state state = look_in(catalogue, folder, set ? set : ".", file, path, stamp);
         if (state == SK_FILE_FOUND)
             return state;
         worst = state > worst ? state : worst;

@@ -10,8 +10,9 @@
 
 typedef struct sk_catalogue sk_catalogue;
 
-/* `path` is folders between colons; NULL stands for LHAPDF_DATA_PATH, or else LHAPATH. They are
- * looked into at each request, so sets may come and go. NULL without memory. */
+/* `path` is folders between colons; NULL stands for LHAPDF_DATA_PATH, or else LHAPATH, and then,
+ * unless that ends in two colons, for share/LHAPDF in the usual prefixes. They are looked into at
+ * each request, so sets may come and go. NULL without memory. */
 sk_catalogue *sk_catalogue_create(const char *path);
 void sk_catalogue_destroy(sk_catalogue *catalogue);
 size_t sk_catalogue_folders(const sk_catalogue *catalogue);
@@ -28,7 +29,7 @@ typedef struct {
 
 typedef enum { SK_FILE_FOUND, SK_FILE_MISSING, SK_FILE_OUTSIDE, SK_FILE_NOT_PLAIN } sk_file_state;
 
-/* Looks for SET/FILE in each folder in turn. */
+/* Looks for SET/FILE in each folder in turn, or with `set` NULL for FILE. */
 sk_file_state sk_catalogue_find(const sk_catalogue *catalogue, const char *set, const char *file,
                                 sk_file_stamp *stamp);
 /* The stamp.size bytes of the file that was found, for free(); NULL after filling the refusal. */

@@ -5,8 +5,16 @@
 #include <math.h>
 #include <stdio.h>
 
-/* Below their thresholds, sets fill heavy quarks with rounding or with 1e-10. */
-#define NOISE 1e-8
+/* Below their thresholds, fits leave noise in heavy quarks: up to 1e-4 of the light quarks' peak.
+ */
+#define NOISE 1e-3
+
+static double peak_of(const skew_part *part) {
+    double peak = 0;
+    for (size_t i = 0; i < part->pdf.count; i++)
+        peak = fmax(peak, fabs(part->pdf.values[i]));
+    return peak;
+}
 
 /* The integral of x f, by the trapezoidal rule. A sea counts for the quark and the antiquark. */
 static double momentum_of(const skew_part *part) {
@@ -19,14 +27,17 @@ static double momentum_of(const skew_part *part) {
 
 void sk_set_findings_note_member(sk_set_findings *findings, const skew_source *member,
                                  int flavors) {
-    for (const skew_part *part = member->parts; part < member->parts + member->count; part++) {
+    const skew_part *end = member->parts + member->count;
+    double active = 0; /* the peak of those quarks, which come first */
+    for (const skew_part *part = member->parts; part < end; part++) {
         if (!findings->seen) {
             findings->momenta[part->component] += momentum_of(part);
             findings->x_min = part->pdf.x[0];
         }
-        bool *left_out = &findings->left_out[part->component];
-        for (size_t i = 0; (int)part->component > flavors && !*left_out && i < part->pdf.count; i++)
-            *left_out = fabs(part->pdf.values[i]) > NOISE;
+        if ((int)part->component > flavors)
+            findings->left_out[part->component] |= peak_of(part) > NOISE * active;
+        else if (part->component != SKEW_GLUON && (int)end[-1].component > flavors)
+            active = fmax(active, peak_of(part));
     }
     findings->seen = true;
 }

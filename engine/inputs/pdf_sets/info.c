@@ -11,7 +11,7 @@
 enum { DEEPEST = 16 };
 
 /* A number that only feeds a warning may be unreadable, and is then absent. */
-typedef enum { TEXT, WORD, NUMBER, NEEDED_NUMBER, ONLY, TABLE_Q, TABLE_ALPHA_S } key_kind;
+typedef enum { TEXT, WORD, NUMBER, NEEDED_NUMBER, ONLY, SET_TYPE, TABLE_Q, TABLE_ALPHA_S } key_kind;
 
 typedef struct {
     const char *name;
@@ -49,15 +49,17 @@ static const key KEYS[] = {
     {"AlphaS_Lambda3", NUMBER, AT(qcd.lambda)},
     {"AlphaS_Lambda4", NUMBER, AT(qcd.lambda)},
     {"AlphaS_Lambda5", NUMBER, AT(qcd.lambda)},
-    {"AlphaS_Qs", TABLE_Q, AT(qcd.table_q)},
-    {"AlphaS_Vals", TABLE_ALPHA_S, AT(qcd.table_alpha_s)},
+    {"AlphaS_Qs", TABLE_Q, 0, NULL},
+    {"AlphaS_Vals", TABLE_ALPHA_S, 0, NULL},
+    {"AlphaS_Type", WORD, AT(qcd.alpha_s_type)},
+    {"Particle", NUMBER, AT(qcd.particle)},
+    {"SetType", SET_TYPE, 0, NULL},
     {"Format", ONLY, 0, "lhagrid1"},
     {"Interpolator", ONLY, 0, "logcubic"},
-    {"Extrapolator", ONLY, 0, "continuation"},
 };
 static const key *const KEYS_END = KEYS + sizeof KEYS / sizeof *KEYS;
 
-enum { LONGEST_TABLE = 512 };
+enum { LONGEST_TABLE = 1024 };
 
 typedef struct {
     const char *file;
@@ -74,7 +76,7 @@ typedef struct {
 void sk_set_info_clear(sk_set_info *info) {
     *info = (sk_set_info){0};
     for (const key *entry = KEYS; entry < KEYS_END; entry++)
-        if (entry->kind != TEXT && entry->kind != WORD && entry->kind != ONLY)
+        if (entry->kind == NUMBER || entry->kind == NEEDED_NUMBER)
             *(double *)((char *)info + entry->offset) = NAN;
 }
 
@@ -90,11 +92,16 @@ static double number_of(const reader *work, const char *text) {
     return end > text && end[strspn(end, " \t")] == 0 && isfinite(value) ? value : NAN;
 }
 
+static bool is_null(const char *text) {
+    return strcasecmp(text, "null") == 0 || strcasecmp(text, "none") == 0 || strcmp(text, "~") == 0;
+}
+
 /* `text` is NULL for a list or a mapping. */
 static skew_status take_value(reader *work, const char *text, size_t line) {
     const key *entry = work->key;
     char *field = (char *)work->info + entry->offset, reason[160];
     work->info->has_keys = true;
+    text = text && is_null(text) ? "" : text;
     if (entry->kind == TEXT || entry->kind == WORD) {
         snprintf(field, entry->kind == TEXT ? SK_INFO_TEXT : SK_INFO_WORD, "%s", text ? text : "");
     } else if (entry->kind == NUMBER || entry->kind == NEEDED_NUMBER) {
@@ -103,10 +110,14 @@ static skew_status take_value(reader *work, const char *text, size_t line) {
             snprintf(reason, sizeof reason, "%s must be a number", entry->name);
             return sk_refuse_in_set(work->refusal, work->file, line, reason);
         }
-    } else if (entry->kind == ONLY && (!text || strcasecmp(text, entry->only) != 0)) {
+    } else if (entry->kind == ONLY && (!text || (*text && strcasecmp(text, entry->only) != 0))) {
         snprintf(reason, sizeof reason, "%s is \"%.40s\", but only \"%s\" can be read", entry->name,
                  text ? text : "...", entry->only);
         return sk_refuse_in_set(work->refusal, work->file, line, reason);
+    } else if (entry->kind == SET_TYPE && text && strncasecmp(text, "frag", 4) == 0) {
+        return sk_refuse_in_set(work->refusal, work->file, line,
+                                "SetType says that these are fragmentation functions, which are no "
+                                "forward limit of a GPD. Take a set of PDFs");
     }
     return SKEW_OK;
 }
@@ -119,17 +130,22 @@ static void take_item(reader *work, const char *text) {
         work->table[list][work->table_count[list]++] = number_of(work, text);
 }
 
-static void choose_table_entry(const reader *work) {
-    const double z_mass = 91.1876;
-    double best = INFINITY;
-    for (size_t i = 0; i < work->table_count[0] && i < work->table_count[1]; i++) {
-        double distance = fabs(log(work->table[0][i] / z_mass));
-        if (distance < best) {
-            best = distance;
-            work->info->qcd.table_q = work->table[0][i];
-            work->info->qcd.table_alpha_s = work->table[1][i];
-        }
+/* A member's header may replace either list, or both. */
+static void keep_table(const reader *work) {
+    sk_set_qcd *qcd = &work->info->qcd;
+    double *kept[] = {qcd->table_q, qcd->table_alpha_s};
+    size_t longest = work->table_count[work->table_count[1] > work->table_count[0]];
+    size_t step = (longest + SK_COUPLING_KNOTS - 1) / SK_COUPLING_KNOTS;
+    for (int list = 0; list < 2; list++) {
+        if (work->table_count[list] == 0)
+            continue;
+        memset(kept[list], 0, sizeof qcd->table_q);
+        for (size_t i = 0; i < work->table_count[list]; i += step)
+            kept[list][i / step] = work->table[list][i];
     }
+    for (qcd->knots = 0; qcd->knots < SK_COUPLING_KNOTS && qcd->table_q[qcd->knots] > 0 &&
+                         qcd->table_alpha_s[qcd->knots] > 0;)
+        qcd->knots++;
 }
 
 static const key *find_key(const char *name) {
@@ -179,7 +195,7 @@ static skew_status parse(reader *work, const char *text, size_t size, bool *bad_
                                                    parser.problem_mark.line + 1, parser.problem)
                                 : sk_refuse_memory(work->refusal);
     yaml_parser_delete(&parser);
-    choose_table_entry(work);
+    keep_table(work);
     return status;
 }
 

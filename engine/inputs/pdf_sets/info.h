@@ -5,7 +5,7 @@
 #include "engine/skew/low_level.h"
 #include "engine/support/refusal.h"
 
-enum { SK_INFO_WORD = 32, SK_INFO_TEXT = 512, SK_HEAVY_QUARKS = 3 };
+enum { SK_INFO_WORD = 32, SK_INFO_TEXT = 512, SK_HEAVY_QUARKS = 3, SK_COUPLING_KNOTS = 128 };
 
 /* The QCD of the fit. A number that is absent is NaN, and a text is empty. */
 typedef struct {
@@ -15,7 +15,10 @@ typedef struct {
     double alpha_s, z_mass, alpha_s_order;
     double reference_alpha_s, reference_q; /* in place of those at M_Z */
     double lambda;                         /* of an analytic coupling, for some number of flavors */
-    double table_q, table_alpha_s; /* the entry of its table of alpha_s that is nearest to M_Z */
+    char alpha_s_type[SK_INFO_WORD];
+    size_t knots; /* of its table of alpha_s, thinned out if it is long */
+    double table_q[SK_COUPLING_KNOTS], table_alpha_s[SK_COUPLING_KNOTS];
+    double particle; /* the PDG id of the hadron */
 } sk_set_qcd;
 
 typedef struct {
@@ -29,7 +32,7 @@ typedef struct {
 /* With every key absent. */
 void sk_set_info_clear(sk_set_info *info);
 /* Overrides the keys that the text has. `file` is for the refusal. Refuses
- * formats and interpolations other than LHAPDF's usual ones. */
+ * fragmentation functions, and formats and interpolations other than LHAPDF's usual ones. */
 skew_status sk_set_info_read(const char *text, size_t size, const char *file, sk_set_info *info,
                              sk_refusal *refusal);
 

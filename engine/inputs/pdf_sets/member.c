@@ -1,5 +1,7 @@
 #include "engine/inputs/pdf_sets/member.h"
 
+#include "engine/models/lhapdf/member.h"
+
 #include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -11,7 +13,7 @@ typedef struct {
 } whole_member;
 
 typedef struct {
-    sk_file_stamp info, member;
+    sk_file_stamp info, defaults, member;
     double q2; /* 0 for the whole member */
 } member_key;
 
@@ -133,7 +135,7 @@ static skew_status cut(const whole_member *member, member_order *order, sk_cache
 
 static sk_cache_key key_of(const sk_set *set, const sk_member_file *file, double q2,
                            member_key *tail) {
-    *tail = (member_key){set->stamp, file->stamp, q2};
+    *tail = (member_key){set->stamp, set->defaults, file->stamp, q2};
     return (sk_cache_key){"set member", tail, sizeof "set member", sizeof *tail};
 }
 
@@ -177,4 +179,30 @@ sk_cache_entry *sk_slice_acquire(const sk_set *set, const sk_member_file *file, 
     if (!entry)
         *refusal = order.refusal;
     return entry;
+}
+
+static skew_status build_range(void *context, sk_cache_value *value) {
+    sk_cache_value whole = {0};
+    skew_status status = build_member(context, &whole);
+    sk_knot_range *range = status == SKEW_OK ? malloc(sizeof *range) : NULL;
+    if (range) {
+        const skew_lhapdf *grid = ((const whole_member *)whole.object)->grid;
+        skew_lhapdf_range(grid, &range->q2_min, &range->q2_max);
+        range->x_min = grid->blocks->x[0];
+        *value = (sk_cache_value){range, free, sizeof *range};
+    }
+    destroy_member(whole.object);
+    return range ? SKEW_OK : SKEW_ERROR_PDF_SET;
+}
+
+skew_status sk_member_range(const sk_set *set, const sk_member_file *file, sk_knot_range *range) {
+    member_order order = {.set = set, .file = file};
+    sk_refuse_memory(&order.refusal);
+    sk_cache_key key = {"set range", &file->stamp, sizeof "set range", sizeof file->stamp};
+    sk_cache_entry *entry;
+    sk_cache_acquire(set->cache, key, (sk_cache_recipe){build_range, .context = &order}, &entry);
+    if (entry)
+        *range = *(const sk_knot_range *)sk_cache_object(entry);
+    sk_cache_release(set->cache, entry);
+    return entry ? SKEW_OK : order.refusal.status;
 }

@@ -25,4 +25,11 @@ bool sk_slice_is_at_hand(const sk_set *set, const sk_member_file *file, double q
 sk_cache_entry *sk_slice_acquire(const sk_set *set, const sk_member_file *file, double q2,
                                  bool keep, sk_refusal *refusal);
 
+typedef struct {
+    double x_min, q2_min, q2_max;
+} sk_knot_range;
+
+/* What the member's knots cover; the .info rounds it. Only that much stays in the cache. */
+skew_status sk_member_range(const sk_set *set, const sk_member_file *file, sk_knot_range *range);
+
 #endif

@@ -2,6 +2,7 @@
 
 #include "engine/support/spelling.h"
 
+#include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -84,38 +85,65 @@ skew_status sk_set_check_file(const char *file, sk_file_state state, sk_file_sta
 }
 
 typedef struct {
-    const sk_set *set;
-    const char *file;
-    sk_refusal *refusal;
+    const sk_catalogue *catalogue;
+    const char *set, *file;
+    sk_file_stamp stamp;
+    sk_refusal refusal;
 } info_order;
 
-static skew_status read_info(const info_order *order, const char *bytes, sk_set_info *info) {
+static skew_status read_info(info_order *order, const char *bytes, sk_set_info *info) {
     sk_text text = {0};
     sk_set_info_clear(info);
     skew_status status =
-        sk_set_decode(bytes, order->set->stamp.size, order->file, &text, order->refusal);
+        sk_set_decode(bytes, order->stamp.size, order->file, &text, &order->refusal);
     if (status == SKEW_OK)
-        status = sk_set_info_read(text.data, text.size, order->file, info, order->refusal);
+        status = sk_set_info_read(text.data, text.size, order->file, info, &order->refusal);
     free(text.allocation);
     if (status != SKEW_OK || info->has_keys)
         return status;
-    return sk_refuse_in_set(order->refusal, order->file, 1,
+    return sk_refuse_in_set(&order->refusal, order->file, 1,
                             "expected keys such as Format and NumMembers, but there are none");
 }
 
 static skew_status build_info(void *context, sk_cache_value *value) {
-    const info_order *order = context;
-    const sk_set *set = order->set;
+    info_order *order = context;
     char *bytes =
-        sk_catalogue_read(set->catalogue, set->name, order->file, set->stamp, order->refusal);
+        sk_catalogue_read(order->catalogue, order->set, order->file, order->stamp, &order->refusal);
     sk_set_info *info = bytes ? malloc(sizeof *info) : NULL;
-    skew_status status = info ? read_info(order, bytes, info) : order->refusal->status;
+    skew_status status = info ? read_info(order, bytes, info) : order->refusal.status;
     free(bytes);
     if (status == SKEW_OK)
         *value = (sk_cache_value){info, free, sizeof *info};
     else
         free(info);
     return status;
+}
+
+static skew_status load_info(sk_cache *cache, info_order *order, sk_set_info *info) {
+    sk_refuse_memory(&order->refusal);
+    sk_cache_key key = {"set info", &order->stamp, sizeof "set info", sizeof order->stamp};
+    sk_cache_entry *entry;
+    sk_cache_acquire(cache, key, (sk_cache_recipe){build_info, .context = order}, &entry);
+    if (entry)
+        *info = *(const sk_set_info *)sk_cache_object(entry);
+    sk_cache_release(cache, entry);
+    return entry ? SKEW_OK : order->refusal.status;
+}
+
+/* The masses that a set leaves out are those of LHAPDF's own file, if that can be read. */
+static skew_status add_default_masses(sk_set *set, sk_refusal *refusal) {
+    double *masses = set->info.qcd.masses;
+    info_order order = {.catalogue = set->catalogue, .file = "lhapdf.conf"};
+    if (!isnan(masses[0] + masses[1] + masses[2]) ||
+        sk_catalogue_find(set->catalogue, NULL, order.file, &order.stamp) != SK_FILE_FOUND ||
+        order.stamp.size > SK_INFO_BYTES)
+        return SKEW_OK;
+    sk_set_info defaults;
+    skew_status status = load_info(set->cache, &order, &defaults);
+    for (int i = 0; i < SK_HEAVY_QUARKS && status == SKEW_OK; i++)
+        masses[i] = isnan(masses[i]) ? defaults.qcd.masses[i] : masses[i];
+    set->defaults = order.stamp;
+    return status == SKEW_ERROR_MEMORY ? sk_refuse_memory(refusal) : SKEW_OK;
 }
 
 skew_status sk_set_decode(const char *bytes, size_t size, const char *file, sk_text *text,
@@ -143,17 +171,10 @@ skew_status sk_set_open(sk_set *set, const char *name, const sk_catalogue *catal
         return refuse_unknown(catalogue, name, refusal);
     if (sk_set_check_file(file, state, set->stamp, SK_INFO_BYTES, refusal) != SKEW_OK)
         return refusal->status;
-    sk_refusal fault;
-    sk_refuse_memory(&fault);
-    sk_cache_key key = {"set info", &set->stamp, sizeof "set info", sizeof set->stamp};
-    sk_cache_entry *entry;
-    sk_cache_acquire(cache, key,
-                     (sk_cache_recipe){build_info, .context = &(info_order){set, file, &fault}},
-                     &entry);
-    if (entry)
-        set->info = *(const sk_set_info *)sk_cache_object(entry);
-    else
-        *refusal = fault;
-    sk_cache_release(cache, entry);
-    return entry ? SKEW_OK : refusal->status;
+    info_order order = {
+        .catalogue = catalogue, .set = set->name, .file = file, .stamp = set->stamp};
+    if (load_info(cache, &order, &set->info) == SKEW_OK)
+        return add_default_masses(set, refusal);
+    *refusal = order.refusal;
+    return refusal->status;
 }

@@ -13,7 +13,7 @@ typedef struct {
     const sk_catalogue *catalogue;
     sk_cache *cache;
     char name[SK_SET_NAME_MAX + 1];
-    sk_file_stamp stamp;
+    sk_file_stamp stamp, defaults; /* of its .info, and of lhapdf.conf or else zero */
     sk_set_info info;
 } sk_set;
 

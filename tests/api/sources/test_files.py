@@ -3,6 +3,7 @@ import os
 import shutil
 
 import numpy as np
+import pytest
 
 from ..wire import assert_refused
 from .pdf_sets import IDS, X, member_text, request_for, toy, write_set
@@ -28,6 +29,8 @@ def test_quirks_change_nothing(sets_api, folder):
         (info, "---\n# a note\nMZ: '80'\nOdd: {a: [1, {MZ: 2}]}\nLong: [1,\n  2,\n]\n\n"
          + plain[info] + "Interpolator: LogCubic # usual\nForcePositive: 2\nErrorConfLevel:\n"),
         (member, plain[member].replace("\n", "\r\n\r\n").replace("---", "  --- ")),
+        (info, plain[info] + "Extrapolator: nearest\nErrorConfLevel: null\nParticle: 2212\n"),
+        (info, plain[info] + "Extrapolator: error\nErrorConfLevel: None\nSetType: pdf\n"),
         (member, plain[member].encode("utf-16")),
         (member, member_text(header="")),
         (member, member_text(ids=(22, 0, *IDS[-2::-1]))),
@@ -56,10 +59,11 @@ def test_faults_name_their_file_and_line(sets_api, folder):
         (member, "".join(lines[:20] + ["nan\n"] + lines[21:]), "line 21: expected finite"),
         (member, "", "toy_0002.dat, line 1"),
         (member, "<html>\n</html>\n", "toy_0002.dat, line 1"),
-        (member, "A: b\nExtrapolator: nearest\n" + plain[member], "line 2: Extrapolator"),
+        (member, "A: b\nInterpolator: linear\n" + plain[member], "line 2: Interpolator"),
         (info, "A: b\nFormat: lhagrid2\n", "toy.info, line 2: Format is \"lhagrid2\""),
         (info, "Interpolator: linear\n", "toy.info, line 1: Interpolator"),
         (info, "A: b\nNumMembers: three\n", "line 2: NumMembers must be a number"),
+        (info, "A: b\nSetType: fragfn\n", "line 2: SetType says that these are fragmentation"),
         (info, "A: b\nC: d: e\n", "toy.info, line 2"),
         (info, "A: " + "[" * 100000, "toy.info, line 1"),
         (info, "", "toy.info, line 1: expected keys"),
@@ -178,3 +182,25 @@ def test_the_list_of_sources(sets_api, folder):
         "coupling": {"alpha_s": 0.118, "q2": 8315.17839376, "loops": 3, "quark_masses": [1.3, 4.3]}}
     shutil.rmtree(folder / "toy")
     assert "toy" not in listed(sets_api)
+
+
+def test_the_listed_range_is_that_of_the_knots(sets_api, folder):
+    write_set(folder, q=((1.2247448713, 2, 316.227766017),), QMin=1.22, QMax=316.3, XMin=1e-10)
+    entry = listed(sets_api)["toy"]
+    assert entry["x_min"] == 1e-9 and entry["q2_min"] == pytest.approx(1.5, rel=1e-9)
+    assert [post(sets_api, q2_from=entry[end]).status for end in ("q2_min", "q2_max")] == [200, 200]
+
+
+def test_sets_are_found_in_a_prefix_unless_the_path_forbids_it(start_api, tmp_path):
+    write_set(tmp_path / "share" / "LHAPDF")
+    for path, found in [("", True), ("/nowhere", True), ("/nowhere::", False)]:
+        api = start_api(env={"CONDA_PREFIX": str(tmp_path), "LHAPDF_DATA_PATH": path})
+        assert ("toy" in listed(api)) == found
+
+
+def test_masses_that_a_set_leaves_out_come_from_lhapdfs_own_file(sets_api, folder):
+    write_set(folder, MBottom=None)
+    for mass in (4.19, 4.5):
+        (folder / "lhapdf.conf").write_text(f"Verbosity: 1\nMCharm: 1.29\nMBottom: {mass}\n")
+        assert listed(sets_api)["toy"]["coupling"]["quark_masses"] == [1.3, mass]
+        assert f"1.3,{mass}" in str(sets_api.evolve(request_for())["warnings"])

@@ -32,6 +32,12 @@ def test_each_difference_has_its_warning(sets_api, folder):
         ({"FlavorScheme": "fixed", "NumFlavors": 3}, {}, {"set_thresholds", "set_coupling"}),
         (dict.fromkeys(["OrderQCD", "NumFlavors", "MCharm", "AlphaS_MZ"]), {"flavors": 3}, set()),
         ({}, {"spin": "polarized"}, {"set_spin"}),
+        ({"AlphaS_OrderQCD": -1, "OrderQCD": 1}, {"order": "nlo"}, {"set_coupling"}),
+        ({"AlphaS_Qs": [2, 91.1876], "AlphaS_Vals": [0.2, 0.1]}, {}, set()),
+        ({"AlphaS_Qs": [2, 91.1876], "AlphaS_Vals": [0.2, 0.1], "AlphaS_Type": "ipol",
+          "MCharm": None}, {}, {"set_coupling"}),
+        ({"Particle": 211}, {}, {"set_particle"}),
+        ({"Particle": 1000822080}, {}, {"set_particle"}),
     ]):
         write_set(folder, f"set{number}", q=((1.5, 2.0, 3.0),), **info)
         found = set(warnings_of(sets_api, request_for(f"set{number}", **changes)))
@@ -46,6 +52,35 @@ def test_the_listed_settings_are_the_cure(sets_api, folder, info):
     assert "set_coupling" in warnings_of(sets_api, request_for())
     assert not warnings_of(sets_api, request_for(
         q2_to=100, **{key: listed[key] for key in ("order", "flavors", "coupling")}))
+
+
+def one_loop(q):
+    """From 0.118 at M_Z, with the masses of INFO."""
+    logs = np.diff(2 * np.log(np.clip([0, 1.3, 4.3, np.inf], *sorted([q, 91.1876]))))
+    return 1 / (1 / 0.118 + np.sign(q - 91.1876) * logs @ [27, 25, 23] / (12 * np.pi))
+
+
+@pytest.mark.parametrize("order", [2, -1])
+@pytest.mark.parametrize("knots", [6, 600])
+def test_a_table_is_the_coupling_whatever_else_the_set_says(sets_api, folder, order, knots):
+    q = np.geomspace(1.1, 200, knots).tolist()
+    write_set(folder, AlphaS_Type="ipol", AlphaS_OrderQCD=order, AlphaS_Qs=q,
+              AlphaS_Vals=[round(float(one_loop(at)), 6) for at in q])
+    answer = sets_api.evolve(request_for(q2_from=4, q2_to=4))
+    (warning,) = answer["warnings"]
+    assert warning["code"] == "set_coupling"
+    assert warning["size"] == pytest.approx(answer["results"][0]["alpha_s"] / one_loop(2) - 1,
+                                            rel=1e-3)
+    coupling = sets_api.send("GET", "/v1/sources").json["sources"][1]["coupling"]
+    answer = sets_api.evolve(request_for(q2_to=100, coupling=coupling))
+    assert not answer["warnings"]
+    assert answer["results"][0]["alpha_s"] == pytest.approx(one_loop(10), rel=1e-5)
+
+
+@pytest.mark.parametrize("height, warns", [(3e-5, False), (1e-2, True)])
+def test_noise_in_an_inactive_quark_is_no_flavor(sets_api, folder, height, warns):
+    write_set(folder, xf=lambda i, x, q: height * (1 - x) if abs(i) == 4 else toy(i, x, q))
+    assert ("set_flavors" in warnings_of(sets_api, request_for(flavors=3))) == warns
 
 
 def test_a_member_overrides_its_set(sets_api, folder):
