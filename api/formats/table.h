@@ -5,6 +5,7 @@
 #include "api/formats/buffer.h"
 #include "api/formats/problem.h"
 #include "api/formats/query.h"
+#include "engine/support/warning_list.h"
 
 #include <stdbool.h>
 #include <stddef.h>
@@ -84,14 +85,6 @@ typedef struct {
 bool api_table_option(api_table_options *options, const char *name, const char *value,
                       api_problem *problem);
 
-enum { API_TABLE_WARNINGS_MAX = 24, API_TABLE_WARNING_SIZE = 240 };
-
-typedef struct {
-    const char *code; /* static */
-    long line;
-    char detail[API_TABLE_WARNING_SIZE];
-} api_table_warning;
-
 /* The rows that share their keys: one GPD. */
 typedef struct {
     size_t first, rows;
@@ -104,8 +97,7 @@ typedef struct {
     double constants[API_COLUMN_OTHER]; /* for all rows, in place of a column; NaN where unstated */
     long *lines;                        /* of each row, from 1 */
     long header_line;
-    api_table_warning warnings[API_TABLE_WARNINGS_MAX];
-    size_t warning_count;
+    sk_warnings warnings; /* each with a line */
 
     /* A table of GPDs. Within a group x rises or falls. */
     const char *layout; /* static */
@@ -124,10 +116,8 @@ typedef struct {
 
 /* Reads UTF-8 text; `max_rows` holds for each group. After a failure `table` is empty and `problem`
  * has the line and the cause. */
-bool api_table_read_with(const char *text, size_t size, size_t max_rows,
-                         const api_table_options *options, api_table *table, api_problem *problem);
-bool api_table_read(const char *text, size_t size, size_t max_rows, api_table *table,
-                    api_problem *problem);
+bool api_table_read(const char *text, size_t size, size_t max_rows,
+                    const api_table_options *options, api_table *table, api_problem *problem);
 void api_table_free(api_table *table);
 
 /* From the column or the constant; NaN if there is neither. */
@@ -154,6 +144,5 @@ enum { API_TABLE_BYTES_PER_CHARACTER = 48 };
 
 /* Serves POST /v1/table: bytes in any encoding of text.h in, JSON with ascending x out. */
 api_answer api_table_answer_with(const char *bytes, size_t size, size_t max_rows, api_query query);
-api_answer api_table_answer(const char *bytes, size_t size, size_t max_rows);
 
 #endif

@@ -25,6 +25,7 @@ static void write_warning(api_buffer *json, const sk_warning *warning) {
         api_buffer_text(json, ",\"component\":");
         api_buffer_string(json, warning->component);
     }
+    write_index(json, ",\"line\":", warning->line > 0 ? (size_t)warning->line : SK_NO_INDEX);
     write_index(json, ",\"member\":", warning->member);
     write_index(json, ",\"point\":", warning->point);
     for (size_t i = 0; i < warning->point_count; i++)

@@ -19,6 +19,7 @@ typedef struct sk_warning {
     double x, q2, size;
     const size_t *points; /* all that it concerns, where one warning stands for many */
     size_t point_count;
+    long line; /* of a file that was read, from 1 */
     /* Set by the list. */
     size_t more; /* on the last of a code: how many smaller ones were left out */
     struct sk_warning *next;

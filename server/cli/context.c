@@ -76,8 +76,8 @@ cli_status cli_read_table(const cli_context *context, api_table *table) {
     if (status != CLI_DONE)
         return status;
     cli_subject subject = {.name = context->name, .arguments = &context->arguments};
-    if (!api_table_read_with(context->text.data, context->text.size, cli_limits.nodes, &options,
-                             table, &problem))
+    if (!api_table_read(context->text.data, context->text.size, cli_limits.nodes, &options, table,
+                        &problem))
         return cli_report_table_problem(&subject, &problem);
     return cli_report_table_warnings(&subject, table);
 }

@@ -6,17 +6,25 @@
 
 enum { SHOWN_PER_CODE = 10 };
 
+void cli_report_file_warning(const cli_subject *subject, const sk_warning *warning) {
+    char place[CLI_PLACE_SIZE], more[48] = "";
+    cli_name_line(subject, warning->line, place);
+    if (warning->more > 0)
+        snprintf(more, sizeof more, ", and %zu more", warning->more);
+    complain("warning: %s%s: %s (%s)", place, more, warning->detail,
+             sk_warning_code_name(warning->code));
+}
+
 cli_status cli_report_table_warnings(const cli_subject *subject, const api_table *table) {
     cli_status status = CLI_DONE;
-    for (size_t i = 0; i < table->warning_count; i++) {
-        const api_table_warning *warning = &table->warnings[i];
-        char place[CLI_PLACE_SIZE];
-        cli_name_line(subject, warning->line, place);
-        if (strcmp(warning->code, "parity_needed") == 0 && !table->xf) {
+    for (const sk_warning *warning = table->warnings.first; warning; warning = warning->next) {
+        if (warning->code == SK_WARN_PARITY_NEEDED && !table->xf) {
+            char place[CLI_PLACE_SIZE];
+            cli_name_line(subject, warning->line, place);
             complain("%s: %s", place, warning->detail);
             status = CLI_REFUSED;
         } else {
-            complain("warning: %s: %s (%s)", place, warning->detail, warning->code);
+            cli_report_file_warning(subject, warning);
         }
     }
     return status;

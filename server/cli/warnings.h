@@ -6,6 +6,8 @@
 
 #include <jansson.h>
 
+void cli_report_file_warning(const cli_subject *subject, const sk_warning *warning);
+
 /* Those of the reader. One that dooms the request is an error. */
 cli_status cli_report_table_warnings(const cli_subject *subject, const api_table *table);
 

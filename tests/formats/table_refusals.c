@@ -62,7 +62,7 @@ START_TEST(names_the_line_and_the_cause) {
     const char *text = refusals[_i].text;
     api_table table;
     api_problem problem;
-    ck_assert(!api_table_read(text, strlen(text), 4, &table, &problem));
+    ck_assert(!api_table_read(text, strlen(text), 4, &(api_table_options){0}, &table, &problem));
     ck_assert_msg(strstr(problem.detail, refusals[_i].cause), "%s", problem.detail);
     ck_assert_int_eq(problem.line, refusals[_i].line);
     ck_assert_int_eq(problem.status, 422);
@@ -73,7 +73,8 @@ END_TEST
 START_TEST(finds_utf16_appended_to_utf8) {
     api_table table;
     api_problem problem;
-    ck_assert(!api_table_read(BYTES(HEAD "1\0 \0\n\0"), 4, &table, &problem));
+    ck_assert(
+        !api_table_read(BYTES(HEAD "1\0 \0\n\0"), 4, &(api_table_options){0}, &table, &problem));
     ck_assert_ptr_nonnull(strstr(problem.detail, "not text"));
     ck_assert_int_eq(problem.line, 3);
 }
@@ -85,7 +86,7 @@ START_TEST(gives_up_on_an_endless_preamble) {
         api_buffer_text(&text, "x u\n");
     api_table table;
     api_problem problem;
-    ck_assert(!api_table_read(text.data, text.size, 4, &table, &problem));
+    ck_assert(!api_table_read(text.data, text.size, 4, &(api_table_options){0}, &table, &problem));
     ck_assert_int_eq(problem.line, 10000);
     api_buffer_free(&text);
 }

@@ -45,7 +45,7 @@ static void check_extension(const char *text, size_t size, api_query query) {
     api_table table;
     for (size_t i = 0; i < query.count; i++)
         REQUIRE(api_table_option(&options, query.items[i].name, query.items[i].value, &problem));
-    if (!api_table_read_with(text, size, MAX_ROWS, &options, &table, &problem))
+    if (!api_table_read(text, size, MAX_ROWS, &options, &table, &problem))
         return; /* the text is UTF-16 */
     api_buffer out = {0};
     double *values = calloc(table.rows, sizeof *values);

@@ -10,7 +10,7 @@ void table_give_up(table_reader *reader, api_column column, long line) {
         return;
     if (!reader->options->given[column])
         table_warn(
-            reader->table, "kinematics_unclear", line,
+            &reader->table->warnings, SK_WARN_KINEMATICS_UNCLEAR, line,
             "The text does not state one plain %s for these rows, so none was taken from it.",
             api_column_names[column]);
     statement->unclear_line = line;

@@ -42,7 +42,8 @@ void table_impose_option(table_reader *reader, api_column column) {
         if (isnan(found) || table_agrees(column, found, wanted))
             continue;
         long stated = table->columns[column] ? table->lines[row] : reader->statements[column].line;
-        table_warn(table, "other_kinematics", stated > 0 ? stated : table->header_line,
+        table_warn(&table->warnings, SK_WARN_OTHER_KINEMATICS,
+                   stated > 0 ? stated : table->header_line,
                    "The table states %s = %s, but %s was given, and is used.",
                    column == API_COLUMN_Q2 ? "Q2" : api_column_names[column],
                    spell(column, found).text, spell(column, wanted).text);
@@ -118,7 +119,7 @@ bool table_apply_options(table_reader *reader) {
         isnan(api_table_value(reader->table, API_COLUMN_Q2, 0)) &&
         !table_agrees(API_COLUMN_Q2, initial->value, options->values[API_COLUMN_Q2]))
         table_warn(
-            reader->table, "other_kinematics", initial->line,
+            &reader->table->warnings, SK_WARN_OTHER_KINEMATICS, initial->line,
             "The table states an initial scale Q0^2 = %.7g, but %.7g was given, and is used.",
             initial->value, options->values[API_COLUMN_Q2]);
     /* Judged on the whole file: a choice of one key must not let the next option win. */

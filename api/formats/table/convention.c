@@ -78,7 +78,7 @@ static bool check_name(const table_reader *reader, const table_name *name, bool 
                           "out, or rename the column with --columns.",
                           place, text.text);
     if (name->column == API_COLUMN_GLUON && name->times_x && name->family != TABLE_ANY_FAMILY)
-        table_warn(reader->table, "maybe_times_x", line,
+        table_warn(&reader->table->warnings, SK_WARN_MAYBE_TIMES_X, line,
                    "Column %zu, \"%s\", was taken as it is, for the gluon that tends to x g(x) at "
                    "xi = 0. If it is x times that, divide it by x.",
                    place, text.text);
@@ -97,12 +97,12 @@ bool table_settle_convention(table_reader *reader) {
         if (!check_name(reader, &reader->header.names[i], negative, any))
             return false;
     if (!any && reader->hints.times_x_line > 0 && !reader->options->convention)
-        table_warn(table, "maybe_times_x", reader->hints.times_x_line,
+        table_warn(&table->warnings, SK_WARN_MAYBE_TIMES_X, reader->hints.times_x_line,
                    "This line speaks of x times H, but the values were taken for H. Give "
                    "--convention xf if they are x H, or --convention H if not.");
     if (reader->hints.spin_line > 0 && !reader->hints.unpolarized &&
         isnan(api_table_value(table, API_COLUMN_SPIN, 0)))
-        table_warn(table, "maybe_other_spin", reader->hints.spin_line,
+        table_warn(&table->warnings, SK_WARN_MAYBE_OTHER_SPIN, reader->hints.spin_line,
                    "This line speaks of a polarized or a transversity GPD, but the values were "
                    "taken for an unpolarized one. Say which they are with --spin.");
     if (!table_settle_range(reader, negative, any))

@@ -74,7 +74,7 @@ static void find_transfer(table_reader *reader, size_t *order) {
         return;
     size_t place = (size_t)(name - reader->header.names);
     if (!reader->trends[place].varies && !names_keys(&reader->header))
-        table_warn(table, "column_ignored", table->header_line,
+        table_warn(&table->warnings, SK_WARN_COLUMN_IGNORED, table->header_line,
                    "Column t is %g in every row, so it was taken for the momentum transfer, not "
                    "the top quark.",
                    reader->trends[place].first);

@@ -1,5 +1,6 @@
 #include "api/formats/table/reader.h"
 #include "api/formats/text.h"
+#include "api/formats/warnings.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -49,17 +50,8 @@ void api_table_write_points(api_buffer *out, const api_table *table) {
 }
 
 static void write_warnings(api_buffer *out, const api_table *table) {
-    api_buffer_text(out, ",\"warnings\":[");
-    for (size_t i = 0; i < table->warning_count; i++) {
-        api_buffer_text(out, i == 0 ? "{\"code\":" : ",{\"code\":");
-        api_buffer_string(out, table->warnings[i].code);
-        api_buffer_text(out, ",\"detail\":");
-        api_buffer_string(out, table->warnings[i].detail);
-        api_buffer_text(out, ",\"line\":");
-        api_buffer_whole(out, (size_t)table->warnings[i].line);
-        api_buffer_text(out, "}");
-    }
-    api_buffer_text(out, "]");
+    api_buffer_text(out, ",\"warnings\":");
+    api_warnings_write(out, &table->warnings);
 }
 
 static void write_group(api_buffer *out, const api_table *table, api_table_group group) {
@@ -157,7 +149,7 @@ api_answer api_table_answer_with(const char *bytes, size_t size, size_t max_rows
     api_text text;
     api_table table;
     if (!api_text_decode(bytes, size, &text, &problem) ||
-        !api_table_read_with(text.data, text.size, max_rows, &options, &table, &problem) ||
+        !api_table_read(text.data, text.size, max_rows, &options, &table, &problem) ||
         !check_density(&table, size, &problem)) {
         free(text.allocation);
         return api_answer_problem(&problem);
@@ -171,8 +163,4 @@ api_answer api_table_answer_with(const char *bytes, size_t size, size_t max_rows
     api_table_free(&table);
     free(text.allocation);
     return api_answer_buffer(&out, "application/json");
-}
-
-api_answer api_table_answer(const char *bytes, size_t size, size_t max_rows) {
-    return api_table_answer_with(bytes, size, max_rows, (api_query){0});
 }

@@ -59,7 +59,7 @@ static bool choose_process(table_reader *reader) {
     if (table->process == API_PROCESS_DDVCS || !out)
         return true;
     if (in)
-        table_warn(table, "column_ignored", table->header_line,
+        table_warn(&table->warnings, SK_WARN_COLUMN_IGNORED, table->header_line,
                    "%s has one real photon, so %s was passed over.",
                    unused == API_COLUMN_Q2 ? "TCS" : "DVCS",
                    unused == API_COLUMN_Q2 ? "Q2" : "Q'^2");
@@ -140,7 +140,7 @@ static bool derive_xi(table_reader *reader) {
             table->columns[API_COLUMN_XI][row] = xi;
         double massive = watch_mass ? xi_from(table, source, row, PROTON_MASS) : xi;
         if (!(fabs(massive - xi) <= 0.01 * fabs(xi))) {
-            table_warn(table, "target_mass", table->lines[row],
+            table_warn(&table->warnings, SK_WARN_TARGET_MASS, table->lines[row],
                        "W gives xi = %.4g without the target's mass, which was used, but %.4g with "
                        "a proton's. Give --target-mass %.4g for that, or --target-mass 0.",
                        xi, massive, PROTON_MASS);
@@ -159,7 +159,7 @@ static void compare_given_xi(table_reader *reader) {
     for (size_t row = 0; row < table->rows && has(table, source); row++) {
         double xi = xi_from(table, source, row, reader->options->target_mass);
         if (!isnan(xi) && !table_agrees(API_COLUMN_XI, given, xi)) {
-            table_warn(table, "other_kinematics", table->lines[row],
+            table_warn(&table->warnings, SK_WARN_OTHER_KINEMATICS, table->lines[row],
                        "The table's %s gives xi = %.7g, but %.7g was given, and is used.",
                        api_column_names[source], xi, given);
             return;
@@ -177,11 +177,11 @@ bool table_settle_kinematics(table_reader *reader) {
         return fail_missing(reader, API_COLUMN_XI, "xi, xB or W", "--xi");
     const table_name *name = table_name_of(&reader->header, source);
     if (source == API_COLUMN_XB && name && name->rank == TABLE_LOOSE)
-        table_warn(table, "x_is_bjorken", table->header_line,
+        table_warn(&table->warnings, SK_WARN_X_IS_BJORKEN, table->header_line,
                    "Column x was taken for Bjorken's xB. Name it xB or xi to say which it is.");
     if (!has(table, API_COLUMN_TRANSFER)) {
         table_warn(
-            table, "t_missing", table->header_line,
+            &table->warnings, SK_WARN_T_MISSING, table->header_line,
             "No column is t, -t or |t|, so t = 0 was used. Name it with --columns, or give --t.");
         table->constants[API_COLUMN_TRANSFER] = 0;
     }

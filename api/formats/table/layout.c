@@ -20,7 +20,7 @@ static bool judge_other_columns(table_reader *reader, bool flavors) {
                               "Column %zu, \"%s\", may be a flavor, but is none of d, u, s, c, b, "
                               "t. Rename it, or skip it with - in --columns.",
                               i + 1, name.text);
-        table_warn_ignored(reader->table, "column_ignored", header->line.number,
+        table_warn_ignored(&reader->table->warnings, SK_WARN_COLUMN_IGNORED, header->line.number,
                            "Column %zu, \"%s\", %s and was passed over.", i + 1, name.text,
                            reason == TABLE_UNCERTAINTY ? "is an uncertainty" : "is no component");
     }

@@ -2,7 +2,6 @@
 
 #include <stdarg.h>
 #include <stdio.h>
-#include <string.h>
 
 enum { MOST_IGNORED = 8 };
 
@@ -15,33 +14,33 @@ bool table_fail(api_problem *problem, long line, const char *format, ...) {
     return false;
 }
 
-__attribute__((format(printf, 4, 0))) static void add(api_table *table, const char *code, long line,
-                                                      const char *format, va_list arguments) {
-    if (table->warning_count == API_TABLE_WARNINGS_MAX)
-        return;
-    api_table_warning *warning = &table->warnings[table->warning_count++];
-    warning->code = code;
-    warning->line = line;
-    vsnprintf(warning->detail, sizeof warning->detail, format, arguments);
+__attribute__((format(printf, 4, 0))) static void
+add(sk_warnings *list, sk_warning_code code, long line, const char *format, va_list arguments) {
+    char detail[API_DETAIL_MAX];
+    vsnprintf(detail, sizeof detail, format, arguments);
+    sk_warning warning = sk_warning_of(code, detail);
+    warning.line = line;
+    sk_warn(list, warning);
 }
 
-void table_warn(api_table *table, const char *code, long line, const char *format, ...) {
+void table_warn(sk_warnings *list, sk_warning_code code, long line, const char *format, ...) {
     va_list arguments;
     va_start(arguments, format);
-    add(table, code, line, format, arguments);
+    add(list, code, line, format, arguments);
     va_end(arguments);
 }
 
-void table_warn_ignored(api_table *table, const char *code, long line, const char *format, ...) {
-    size_t ignored = 0;
-    for (size_t i = 0; i < table->warning_count; i++)
-        ignored += strstr(table->warnings[i].code, "_ignored") != NULL;
+void table_warn_ignored(sk_warnings *list, sk_warning_code code, long line, const char *format,
+                        ...) {
+    size_t ignored = list->runs ? list->runs[SK_WARN_COLUMN_IGNORED].count +
+                                      list->runs[SK_WARN_LINE_IGNORED].count
+                                : 0;
     va_list arguments;
     va_start(arguments, format);
     if (ignored < MOST_IGNORED)
-        add(table, code, line, format, arguments);
-    else if (ignored == MOST_IGNORED)
-        table_warn(table, "more_ignored", line,
+        add(list, code, line, format, arguments);
+    else if (!sk_warnings_have(list, SK_WARN_MORE_IGNORED))
+        table_warn(list, SK_WARN_MORE_IGNORED, line,
                    "Further lines or columns that hold no GPD were passed over.");
     va_end(arguments);
 }

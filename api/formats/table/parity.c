@@ -16,12 +16,12 @@ static bool check_parity(table_reader *reader, bool negative) {
                         table->columns[API_COLUMN_NON_SINGLET] ? "both signs of x" : "a gluon");
     table->parity = given ? given : applies ? reader->stated_parity : 0;
     if (given && reader->stated_parity == -given)
-        table_warn(table, "other_kinematics", table->header_line,
+        table_warn(&table->warnings, SK_WARN_OTHER_KINEMATICS, table->header_line,
                    "The table states parity = %s, but %s was given, and is used.",
                    given > 0 ? "odd" : "even", given > 0 ? "even" : "odd");
     if (applies && !table->parity)
         table_warn(
-            table, "parity_needed", table->header_line,
+            &table->warnings, SK_WARN_PARITY_NEEDED, table->header_line,
             "The non_singlet is given on x >= 0 only. If it is symmetric in x, give --parity "
             "even or odd. If it is zero at x < 0, add rows that say so.");
     return true;
@@ -91,7 +91,7 @@ static bool rearrange(table_reader *reader, bool times_x) {
     }
     if (dropped)
         table_warn(
-            table, "row_ignored", dropped,
+            &table->warnings, SK_WARN_ROW_IGNORED, dropped,
             "The row at x = 0 was passed over: at xi = 0 a distribution has no value there.");
     done = done && table_reorder(reader, order, rows);
     for (size_t g = 0; g < table->group_count && done && table->parity; g++) {

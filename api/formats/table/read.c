@@ -68,7 +68,7 @@ static bool read_preamble(table_reader *reader, table_cursor cursor, const char 
         size_t cells = 0, numbers = line.comment ? 0 : table_count_numbers(line.text, &cells);
         /* Without a header to mark where the rows start, a short first row must not vanish. */
         if (reader->options->columns && numbers > 0 && numbers == cells)
-            table_warn_ignored(reader->table, "line_ignored", line.number,
+            table_warn_ignored(&reader->table->warnings, SK_WARN_LINE_IGNORED, line.number,
                                "\"%s\" %s, and was passed over.", table_quote(line.text).text,
                                is_header ? "was taken for a header"
                                          : "has too few columns for a row");
@@ -116,7 +116,8 @@ static bool read_table(table_reader *reader, table_cursor cursor) {
 
 static bool read_as(api_table_kind kind, table_reader reader, table_cursor cursor) {
     reader.kind = kind;
-    if (read_table(&reader, cursor))
+    if (read_table(&reader, cursor) &&
+        (!reader.table->warnings.failed || api_fail_memory(reader.problem)))
         return true;
     api_table_free(reader.table);
     return false;
@@ -145,6 +146,7 @@ static bool starts_wanted_block(table_reader reader, const table_line *line) {
         if (reader.statements[key].line > 0)
             wanted &= (reader.options->given[key] || key == API_COLUMN_SPIN) &&
                       table_agrees(key, reader.statements[key].value, reader.options->values[key]);
+    api_table_free(&scratch);
     return wanted;
 }
 
@@ -183,8 +185,8 @@ static bool read_as_kinematics_after_all(table_reader reader, table_cursor curso
     return false;
 }
 
-bool api_table_read_with(const char *text, size_t size, size_t max_rows,
-                         const api_table_options *options, api_table *table, api_problem *problem) {
+bool api_table_read(const char *text, size_t size, size_t max_rows,
+                    const api_table_options *options, api_table *table, api_problem *problem) {
     *table = (api_table){0};
     table_reader reader = {
         .table = table, .problem = problem, .options = options, .max_rows = max_rows};
@@ -198,9 +200,4 @@ bool api_table_read_with(const char *text, size_t size, size_t max_rows,
     return read_as(API_TABLE_GPD, reader, cursor) ||
            (problem->status == 422 &&
             (read_one_block(reader, cursor) || read_as_kinematics_after_all(reader, cursor)));
-}
-
-bool api_table_read(const char *text, size_t size, size_t max_rows, api_table *table,
-                    api_problem *problem) {
-    return api_table_read_with(text, size, max_rows, &(api_table_options){0}, table, problem);
 }

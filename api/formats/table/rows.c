@@ -151,7 +151,7 @@ static void compare_twins(table_reader *reader, long line, const table_cells *ce
         double used = reader->table->columns[name->twin][reader->table->rows];
         if (fabs(table_convert(name, decimal.value) - used) <= 0.02 * fabs(used))
             continue;
-        table_warn(reader->table, "column_ignored", line,
+        table_warn(&reader->table->warnings, SK_WARN_COLUMN_IGNORED, line,
                    "Columns \"%s\" and \"%s\" both name %s, but differ. The first was used: choose "
                    "with --columns, where - skips one.",
                    table_quote(table_name_of(header, name->twin)->text).text,
@@ -192,7 +192,7 @@ static bool pass_over_line(table_reader *reader, const table_line *line) {
         return table_fail(reader->problem, line->number,
                           "A line of units is not read, and this one has MeV. Put each unit into "
                           "its name, as in W[MeV].");
-    table_warn_ignored(reader->table, "line_ignored", line->number,
+    table_warn_ignored(&reader->table->warnings, SK_WARN_LINE_IGNORED, line->number,
                        "\"%s\" holds no numbers and was passed over.",
                        table_quote(line->text).text);
     return true;

@@ -55,6 +55,7 @@ void api_table_free(api_table *table) {
         free(table->columns[column]);
     free(table->lines);
     free(table->groups);
+    sk_warnings_free(&table->warnings);
     if (table->origin)
         free(table->origin->rows);
     free(table->origin);
