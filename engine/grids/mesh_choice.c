@@ -5,6 +5,7 @@
 /* The power of 1 - x that the mesh follows for a grid with many nodes at large x, or a gap. */
 #define USUAL_POWER 8.0
 #define RIVAL_STEEPENING 1.3
+#define SLIVER_DEPTH 2.0 /* in e-folds of 1 - x */
 
 /* Whether the grid can tell how a GPD falls in the last quarter of the DGLAP region. */
 static bool is_fine_at_large_x(const skew_grid *grid) {
@@ -29,6 +30,10 @@ void sk_mesh_choose(const skew_grid *grid, bool rival, sk_mesh *mesh) {
     else if (is_fine_at_large_x(grid) || sk_stops_short(grid))
         recipe.demands.power = USUAL_POWER;
     recipe.demands.power *= rival ? RIVAL_STEEPENING : 1;
+    /* What the grid's last sliver hides shows only on a mesh that reaches into it. */
+    if (graded && grid->xi < 1)
+        recipe.reach_one = fmax(recipe.reach_one,
+                                grid->mesh.panels[grid->mesh.panel_count - 2].u_to + SLIVER_DEPTH);
     sk_mesh_lay_out(mesh, grid->xi, grid->x_min, recipe);
     if (!graded)
         sk_mesh_refine(mesh, grid->x, (size_t)grid->count);

@@ -116,7 +116,16 @@ START_TEST(an_extreme_model_is_right_within_a_few_promises_or_unresolved) {
     FREE_TABLES(&at, &exact);
 }
 
+/* The last have a power of 1 - x below 1, which hides in the last sliver. */
+START_TEST(no_model_within_the_limits_misleads) {
+    static const int INDICES[] = {1, 2, 3, 5, 6, 10, 11, 15, 16, 165, 201, 213};
+    extreme_trial trial = run_extreme_trial(INDICES[_i]);
+    ck_assert_msg(!extreme_trial_misleads(&trial), "%g estimated as %g", trial.gpd.error,
+                  trial.gpd.estimate);
+}
+
 void add_estimate_tests(TCase *tests) {
+    tcase_add_loop_test(tests, no_model_within_the_limits_misleads, 0, 12);
     tcase_add_loop_test(tests, the_estimate_is_at_least_a_third_and_mostly_at_most_tenfold, 0, 2);
     tcase_add_loop_test(tests, the_real_part_follows_the_cusp_on_the_log_grid, 0, 6);
     tcase_add_loop_test(tests, the_graded_grid_is_rough_only_for_a_cusp_that_it_does_not_resolve, 0,

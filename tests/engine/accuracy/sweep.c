@@ -1,5 +1,6 @@
 /* sweep [COUNT [FIRST]]: how the error estimate and cff_rough fare on so many seeded grids, and
- * large x on a quarter as many models. Lists each miss, and fails if there is one. */
+ * large x and the limits of a, b, c and t on a quarter as many models each. Lists each miss, and
+ * fails if there is one. */
 #include "tests/engine/accuracy/trial.h"
 
 #include <math.h>
@@ -76,10 +77,29 @@ static int sweep_large_x(int first, int count) {
     return misses;
 }
 
+static int sweep_limits(int first, int count) {
+    int misses = 0;
+    tally estimates = {0};
+    for (int index = first; index < first + count; index++) {
+        extreme_trial trial = run_extreme_trial(index);
+        if (trial.gpd.error > pow(10, -trial.digits))
+            add(&estimates, estimate_over_error(trial.gpd));
+        if (!extreme_trial_misleads(&trial))
+            continue;
+        misses++;
+        printf("extreme %d: %d digits, unresolved %d: %.1e estimated as %.1e, cff %.1e as %.1e\n",
+               index, trial.digits, trial.unresolved, trial.gpd.error, trial.gpd.estimate,
+               trial.cff.error, trial.cff.estimate);
+    }
+    print("extreme", &estimates);
+    return misses;
+}
+
 int main(int argc, char **argv) {
     int count = argc > 1 ? (int)strtol(argv[1], NULL, 10) : 1200;
     int first = argc > 2 ? (int)strtol(argv[2], NULL, 10) : 0;
-    int misses = sweep_grids(first, count) + sweep_large_x(first, count / 4);
+    int misses = sweep_grids(first, count) + sweep_large_x(first, count / 4) +
+                 sweep_limits(first, count / 4);
     printf("%d misses\n", misses);
     return misses == 0 && count > 0 ? EXIT_SUCCESS : EXIT_FAILURE;
 }

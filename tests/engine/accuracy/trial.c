@@ -1,5 +1,7 @@
 #include "tests/engine/accuracy/trial.h"
 
+#include "engine/grids/grid.h"
+
 #include <math.h>
 #include <stdlib.h>
 
@@ -199,4 +201,75 @@ double run_large_x_trial(int index, scenario *setup) {
             worst = fmax(worst, worst_ratio(out.values[c], exact.values[c], POINTS));
     FREE_TABLES(&at, &exact, &out);
     return worst;
+}
+
+static table sample_at(const scenario *setup, const skew_grid *grid, double t) {
+    table gpd = new_table(setup->layout, skew_grid_nodes(grid), skew_grid_size(grid));
+    for (skew_component c = 0; c < SKEW_COMPONENTS; c++) {
+        const part *p = setup->parts[c];
+        skew_part sloped = {.component = c, .regge_slope = 1, .model = {p->b, p->terms, 1, false}};
+        if (p->term_count > 0)
+            MUST(skew_part_add(&sloped, grid, setup->spin, t, gpd.values[c]));
+    }
+    return gpd;
+}
+
+static extreme_trial draw_extreme(int index) {
+    uint64_t seed = 7 + 977 * (uint64_t)index;
+    draw(&seed, 0, 1);
+    double xi = index % 11 == 0 ? 0
+                : index % 3     ? pow(10, draw(&seed, -4, 0))
+                                : draw(&seed, 0.05, 0.99);
+    double q2_to = index % 7 == 0 ? 4 : index % 7 == 1 ? 2 : 4 * pow(10, draw(&seed, 0, 3.5));
+    extreme_trial trial = {.setup = {xi, (skew_layout)(index % 2), (skew_spin)(index / 2 % 3),
+                                     skew_evolution_default(4), q2_to},
+                           .digits = 3 + index % 4,
+                           .t = index % 5 < 2 ? -pow(10, draw(&seed, 0, 2.27)) : 0};
+    for (int c = trial.setup.layout == SKEW_SINGLET ? SKEW_GLUON : SKEW_QUARK; c <= SKEW_QUARK;
+         c++) {
+        part *p = trial.setup.parts[c];
+        p->b = draw(&seed, 0, 1) < 0.5 ? 1 + index / 6 % 2 : draw(&seed, 0, 20);
+        p->term_count = 1;
+        p->terms->norm = 1;
+        p->terms->a = draw(&seed, -10, 0.9);
+        p->terms->c = pow(60, draw(&seed, -0.3, 1));
+    }
+    return trial;
+}
+
+/* The reference has narrow panels everywhere, so it shares no choice with the grids under test. */
+extreme_trial run_extreme_trial(int index) {
+    static const sk_recipe NARROW = {14, 0.3, 0.3, 0, 0.7, 1.12, 31, 14, {0, 0}};
+    extreme_trial trial = draw_extreme(index);
+    const scenario *setup = &trial.setup;
+    skew_grid *published = graded_grid(setup, trial.digits),
+              *inner = inner_grid(setup, trial.digits, power_of(setup));
+    skew_grid *fine = sk_grid_from_recipe(setup->xi, setup->layout, inner->x_min, 7, NARROW);
+    skew_plan *finer = NULL;
+    MUST(skew_plan_create_rival(inner, setup->spin, &finer));
+    table at = new_table(setup->layout, skew_grid_nodes(published), skew_grid_size(published));
+    table input = sample_at(setup, inner, trial.t), fine_input = sample_at(setup, fine, trial.t);
+    table out = evolve_table(setup, inner, SKEW_SPECTRAL, &input, &at),
+          other = evolve_on_plan(setup, finer, &input, &at);
+    table exact = evolve_table(setup, fine, SKEW_SPECTRAL, &fine_input, &at);
+    double modulus = hypot(exact.summary.cff_re, exact.summary.cff_im);
+    trial.unresolved = out.warnings & SKEW_WARNING_UNRESOLVED;
+    trial.gpd = (estimated){distance(setup->xi, &out, &exact), distance(setup->xi, &other, &out)};
+    if (modulus > 0)
+        trial.cff =
+            (estimated){cff_distance(&out, &exact) / modulus, cff_distance(&other, &out) / modulus};
+    FREE_TABLES(&at, &input, &fine_input, &out, &other, &exact);
+    skew_plan_destroy(finer);
+    skew_grid_destroy(published);
+    skew_grid_destroy(inner);
+    skew_grid_destroy(fine);
+    return trial;
+}
+
+bool extreme_trial_misleads(const extreme_trial *trial) {
+    double promise = pow(10, -trial->digits);
+    return (trial->gpd.error > 4 * promise &&
+            (!trial->unresolved || estimate_over_error(trial->gpd) < 1.0 / 3)) ||
+           (trial->cff.error > 10 * promise &&
+            (!trial->unresolved || estimate_over_error(trial->cff) < 1.0 / 3));
 }

@@ -45,6 +45,19 @@ grid_trial run_grid_trial(int index);
 /* An estimate cannot say more than that no digit holds, and the reference has seven digits. */
 double estimate_over_error(estimated value);
 
+typedef struct {
+    scenario setup;
+    int digits;
+    double t;
+    bool unresolved;
+    estimated gpd, cff; /* the latter relative to its modulus */
+} extreme_trial;
+
+/* Any model that the limits admit, with regge_slope 1, on its inner grid. */
+extreme_trial run_extreme_trial(int index);
+/* Whether an error beyond the promise lacks the warning, or an estimate of a third of it. */
+bool extreme_trial_misleads(const extreme_trial *trial);
+
 /* The largest relative error from x = 0.5 to 0.99, of a model on its inner grid. */
 double run_large_x_trial(int index, scenario *setup);
 
