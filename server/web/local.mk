@@ -21,6 +21,9 @@ WEB_FILES = \
 	server/web/js/files/import.js \
 	server/web/js/files/open-request.js \
 	server/web/js/files/open-table.js \
+	server/web/js/files/open.js \
+	server/web/js/files/read-options.js \
+	server/web/js/files/receive.js \
 	server/web/js/files/snippets.js \
 	server/web/js/form-factors/data.js \
 	server/web/js/form-factors/request.js \
@@ -53,7 +56,10 @@ WEB_FILES = \
 	server/web/js/reference/main.js \
 	server/web/js/reference/schema.js \
 	server/web/js/request.js \
+	server/web/js/state.js \
 	server/web/js/types.js \
+	server/web/js/variation.js \
+	server/web/js/wording.js \
 	server/web/reference.css \
 	server/web/reference.html
 

@@ -141,6 +141,27 @@ export class Dashboard {
     await this.settle();
   }
 
+  async paste(text) {
+    await this.page.fill('#pasted', text);
+    await this.click('#open-pasted');
+  }
+
+  async back() {
+    await this.page.evaluate(() => new Promise((done) => {
+      addEventListener('popstate', () => done(), {once: true});
+      history.back();
+    }));
+    await this.settle();
+  }
+
+  /** Holds the calls to a route, until the function that it gives is called. */
+  async hold(route) {
+    let release;
+    const gate = new Promise((open) => release = open);
+    await this.page.route(`**${route}`, (call) => gate.then(() => call.continue()));
+    return release;
+  }
+
   /** Each panel's description, with its range and its curves' x as positions along the axis. */
   async plots() {
     return JSON.parse(await this.page.evaluate(async () => {

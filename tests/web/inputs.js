@@ -24,7 +24,7 @@ export const GK = {
   t: -0.2,
   q2_from: 4,
   q2_to: 100,
-  flavors: 4,
+  flavors: 3,
   source: {name: 'gk16', gpd: 'H'},
 };
 

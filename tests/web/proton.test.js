@@ -7,7 +7,7 @@ import {tmpdir} from 'node:os';
 import {join} from 'node:path';
 import {after} from 'node:test';
 import {assertClose, assertPlotsFollow, PYTHON, TOP, useDashboard} from './harness.js';
-import {GK} from './inputs.js';
+import {GK, TABLE} from './inputs.js';
 
 const MARKUP = '<img src=x onerror=alert(1)> <u>text</u>';
 const folder = mkdtempSync(join(tmpdir(), 'skewd-sets-'));
@@ -22,7 +22,7 @@ const scenario = await useDashboard();
 
 scenario('it opens on the Goloskokov-Kroll H, and follows its GPD and the slider of t', {},
   async (d) => {
-    assert.deepEqual(Object.keys(await d.plots()), ['u', 'd', 's', 'c', 'gluon', 'cff']);
+    assert.deepEqual(Object.keys(await d.plots()), ['u', 'd', 's', 'gluon', 'cff']);
     assert.match(await d.text('#caption'), /^Goloskokov–Kroll H at ξ = 0.2, t = −0.2 GeV²/);
     assert.equal(await d.text('#warnings'), '');
     await assertPlotsFollow(d, GK);
@@ -93,4 +93,25 @@ scenario('a PDF set has its band, and its words stay text',
     await d.choose('#preset', 'lhapdf:broken');
     assert.match(await d.text('#preset-field .problem'), /NumMembers/);
     assert.equal(await d.page.locator('img, u').count(), 0);
+  });
+
+scenario('a PDF set’s members are copied as opened, and its coupling leaves with it',
+  {env: {LHAPDF_DATA_PATH: folder}}, async (d) => {
+    const source = {name: 'lhapdf', set: 'toy', members: 'all'};
+    await d.upload('all.json', JSON.stringify({xi: 0.1, q2_from: 4, q2_to: 9, source}));
+    await d.visit(await d.copy('#copy-link'));
+    assert.equal((await d.plots()).u.curves[1].bands.length, 1);
+    assert.equal(JSON.parse(await d.run('curl')).results[0].gpd.u.length, 4);
+
+    await d.choose('#preset', 'gk16:H');
+    await d.choose('#preset', 'lhapdf:toy');
+    assert.match(await d.copy('#copy-curl'), /"coupling"/);
+    await d.upload('own.dat', TABLE);
+    assert.doesNotMatch(await d.copy('#copy-curl'), /"coupling"|"variable"/);
+  });
+
+scenario('the first view has no active quark that its model lacks',
+  {address: '#preset=gk&xi=0.001&q2_to=4&order=nlo'}, async (d) => {
+    assert.match(await d.text('#findings'), /\+\s33[23](\.\d)?\si/);
+    assert.equal(await d.text('#warnings'), '');
   });

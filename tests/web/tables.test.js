@@ -32,13 +32,13 @@ scenario('columns, parity and convention can be given, and hold for one file', r
     await d.type('#xi', 1);
     const rows = HALF.map((x) => `{${x}, 7, ${eigenfunction(x)}}`);
     await d.upload('braces.m', `{${rows.join(',\n')}}`);
-    assert.match(await d.text('#import-outcome'), /--columns/);
+    assert.match(await d.text('#import-outcome'), /“Columns”/);
     await d.type('[name=columns]', 'x,-,non_singlet');
-    assert.match(await d.text('#import-outcome'), /--parity/);
+    assert.match(await d.text('#import-outcome'), /“Parity”/);
     await d.choose('[name=parity]', 'even');
     assertClose(await inputOf(d, 'non_singlet'), NODES.map(eigenfunction));
 
-    const xf = {xi: 1, q2_from: 4, q2_to: 100, flavors: 4, convention: 'xf', grid: {x: HALF}};
+    const xf = {xi: 1, q2_from: 4, q2_to: 100, flavors: 3, convention: 'xf', grid: {x: HALF}};
     const [u, ubar, gluon] = [2, 3, 4].map((c) => HALF.map((x) => x ** 2 * (1 - x * x) ** c));
     await d.upload('set.dat',
       `x u ubar gluon\n${HALF.map((x, i) => `${x} ${u[i]} ${ubar[i]} ${gluon[i]}\n`).join('')}`);

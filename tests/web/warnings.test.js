@@ -35,15 +35,19 @@ scenario('a rough form factor is said to be rough', {address: SINGLET_ADDRESS}, 
   assert((await rings(d.page, 'cff', 1)).length > 0);
 });
 
-scenario('warnings about points of a form factor are one notice, with a ring at each',
-  {address: '#preset=gk16&tab=form-factor&against=t&variation=1&q2_to=0.3'}, async (d) => {
+scenario('warnings about points of a form factor are one notice, which marks each',
+  {address: '#preset=gk&tab=form-factor&against=t&variation=1&q2_to=0.3'}, async (d) => {
     const {curves: [{at}], flags} = (await d.plots()).re;
     const points = {xi: 0.2, t: at.map((minusT) => -minusT), q2: 0.3};
     const {warnings} = await d.server.post('/v1/form-factors',
-      {q2_from: 4, flavors: 4, source: GK.source, points});
+      {q2_from: 4, flavors: 3, source: GK.source, points});
     assert(warnings.length > 1);
     assert.deepEqual(flags.map(({x}) => x).sort(), warnings.map(({point}) => at[point]).sort());
     assert.equal(await d.page.locator('#warnings p').count(),
       new Set(warnings.map(({detail}) => detail)).size);
-    assert.match(await d.text('#warnings'), /−t = 0; −t = 0.025; .* and 37 more: alpha_s/);
+    assert.equal((await rings(d.page, 're', 0)).length, new Set(flags.map(({mark}) => mark)).size,
+      'more rings would hide the curve');
+    assert(await d.page.$eval('#plot-re', (panel) => [...panel.querySelectorAll('.flag, .curve')]
+      .at(-1).matches('.curve')), 'the curve is drawn over the flags');
+    assert.match(await d.text('#warnings'), /−t = 0; −t = 0.025; .* and 37 more: αₛ/);
   });

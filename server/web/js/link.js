@@ -4,7 +4,7 @@
 /** @import {State} from './types.js' */
 import {GPDS} from './names.js';
 import {FIRST_PRESET, PRESETS, presetState} from './presets.js';
-import {allowsSpike, COMPONENTS, same, SPINS} from './request.js';
+import {allowsSpike, COMPONENTS, hasBand, same, SPINS} from './request.js';
 
 const LONGEST_LINK = 500_000;
 const TOO_LONG = 'input-too-large';
@@ -33,9 +33,9 @@ const isComponent = (value) => listOf(isNumber)(value) ||
 /** @type {Check} */
 const isFlat = (value) => isObject(value) && Object.values(value).every(
   (field) => isText(field) || isNumber(field) || listOf(isNumber)(field));
-/** @type {Check} One member at a time, or the band. */
+/** @type {Check} One member at a time, or all of them for the band. */
 const isSource = (value) => isFlat(value) && (value.name === 'gk16' ? GPDS.has(value.gpd) :
-  isText(value.set) && (value.members === 'band' || isNumber(value.members ?? 0)));
+  isText(value.set) && (hasBand(value) || isNumber(value.members ?? 0)));
 /** @type {Check} */
 const isKinematics = (value) => isObject(value) && isText(value.name) && isText(value.process) &&
   listOf(isText)(value.columns) && listOf(listOf(isText))(value.rows) &&

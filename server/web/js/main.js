@@ -16,7 +16,8 @@ import {readLink, writeLink} from './link.js';
 import {mapTab} from './map/tab.js';
 import {showPlots} from './plot/panels.js';
 import {clearProblem, connectToken, showProblem} from './problems.js';
-import {allowsSpike, same} from './request.js';
+import {allowsSpike} from './request.js';
+import {asksTheSame, asPlotted, copyOf} from './state.js';
 
 // Browsers limit how often a page may rewrite its address.
 const ADDRESS_DELAY_MS = 350;
@@ -28,24 +29,55 @@ const TABS = {'curves': curvesTab, 'form-factor': formFactorTab, 'map': mapTab, 
 let state;
 /** @type {Frame | null} */
 let frame = null;
+/** @type {State | null} What the frame on the page was computed for. */
+let framed = null;
+/** @type {(() => void)[]} */
+const waiting = [];
+let isBusy = false;
 let addressTimer = 0;
 
 const recompute = followLatest({
-  work: /** @type {Tab} */ ((wanted, signal, show) => TABS[wanted.tab](wanted, signal, show)),
-  show(computed) {
-    frame = computed;
+  /** @type {(wanted: State, signal: AbortSignal, show: (early: [State, Frame]) => void)
+   *   => Promise<[State, Frame]>} */
+  work: async (wanted, signal, show) => [wanted,
+    await TABS[wanted.tab](await asPlotted(wanted), signal, (early) => show([wanted, early]))],
+  show([wanted, computed]) {
+    if (wanted.tab !== state.tab) return;
     clearProblem();
-    showWords(computed);
-    draw();
+    showFrame(wanted, computed);
   },
-  fail: showProblem,
-  busy: (busy) => byId('results').setAttribute('aria-busy', String(busy)),
+  fail(error) {
+    framed = null;
+    showProblem(error);
+  },
+  busy(busy) {
+    isBusy = busy;
+    byId('results').setAttribute('aria-busy', String(busy));
+    if (!busy) for (const resume of waiting.splice(0)) resume();
+  },
 });
+
+/**
+ * @param {State | null} wanted
+ * @param {Frame} computed
+ */
+function showFrame(wanted, computed) {
+  [framed, frame] = [wanted, computed];
+  showWords(computed);
+  draw();
+}
+
+/** The frame of the settings on screen, once it is there. There is none if they are refused. */
+async function finished() {
+  await importer.idle;
+  while (isBusy) await new Promise((resume) => waiting.push(() => resume(null)));
+  return {state, frame: framed && asksTheSame(framed, state) ? frame : null};
+}
 
 function draw() {
   if (!frame) return;
   showPlots(frame.plots(state.view), {
-    save: savePlot,
+    save: exporter.savePlot,
     zoom: (zoom) => update(({view}) => {
       view.zoom = zoom;
     }),
@@ -62,16 +94,18 @@ function writeAddress(how) {
 
 /** @param {State} next */
 function adopt(next) {
-  const onlyViewChanged = state && same({...state, view: null}, {...next, view: null});
+  const onlyViewChanged = state && asksTheSame(state, next);
+  const isOtherTab = state?.tab !== next.tab;
   state = next;
   for (const show of views) show(state);
+  if (isOtherTab) showFrame(null, {caption: '', notices: [], plots: () => [], report: []});
   if (onlyViewChanged) draw();
   else recompute(state);
 }
 
 /** @type {Update} */
 function update(change, {remember = false} = {}) {
-  const next = structuredClone(state);
+  const next = copyOf(state);
   change(next);
   if (!allowsSpike(next.request)) next.spike = null;
   if (remember) writeAddress('replaceState');
@@ -93,8 +127,15 @@ function readAddress() {
 
 const importer = connectImport(update);
 const menu = connectInputMenu(update);
-const views = [connectControls(update), menu.show, connectModelEditor(update), importer.show];
-const savePlot = connectExport(() => ({state, frame}));
+const exporter = connectExport(() => state, finished);
+/** @type {((state: State) => void)[]} */
+const views = [
+  connectControls(update),
+  menu.show,
+  connectModelEditor(update),
+  (shown) => importer.show(shown),
+  exporter.withdraw,
+];
 
 function retry() {
   recompute(state);

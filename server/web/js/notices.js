@@ -4,6 +4,7 @@
 /** @import {Curve} from './plot/types.js' */
 import {number} from './format.js';
 import {nameOf} from './names.js';
+import {inPageWords} from './wording.js';
 
 /**
  * A warning with the order that raised it, and with what its `point` stands for.
@@ -51,13 +52,21 @@ export function numberWarnings(warnings, orders) {
       places.slice(0, MOST_PLACES).join('; ') + (more ? ` and ${more} more` : ''),
       group.some((warning) => warning.detail !== detail) ? 'at worst' : '',
     ].filter(Boolean).join(', ');
-    const notice = {mark: String(i + 1), text: where ? `${where}: ${detail}` : detail};
+    const notice = {mark: String(i + 1), text: (where && `${where}: `) + inPageWords(detail)};
     return {notice, numbered: group.map((warning) => ({...warning, mark: notice.mark}))};
   });
   return {
     notices: entries.map(({notice}) => notice),
     numbered: entries.flatMap(({numbered}) => numbered),
   };
+}
+
+/**
+ * @param {string[]} remarks What is left out, and why.
+ * @returns {Notice[]}
+ */
+export function remarksAsNotices(remarks) {
+  return [...new Set(remarks)].sort().map((text) => ({text: inPageWords(text)}));
 }
 
 /**

@@ -1,9 +1,12 @@
 import {protonModel} from './models.js';
 
 /** @import {Layout, Request, Spin, State} from './types.js' */
-/** @typedef {{group: string, title: string, about: string, state: State}} Preset */
+/**
+ * One without a group is not in the menu, and is kept for released links.
+ * @typedef {{group: string, title: string, about: string, state: State}} Preset
+ */
 
-export const FIRST_PRESET = 'gk16';
+export const FIRST_PRESET = 'gk';
 
 /** @type {State['view']} */
 const VIEW = {axis: 'auto', show: 'H', zoom: null, parton: 'u'};
@@ -53,20 +56,23 @@ function add(id, words, layout, fields, rest = {}) {
   PRESETS.set(id, {...words, state});
 }
 
-add(FIRST_PRESET, {
-  group: 'A real proton: Goloskokov–Kroll',
+const gk = {
   title: 'Goloskokov–Kroll',
   about: 'The proton of Goloskokov and Kroll, arXiv:1210.6975.',
-}, 'flavors', {
+};
+/** @type {Parameters<typeof add>[3]} */
+const GK = {
   xi: 0.2,
   t: -0.2,
   q2_from: 4,
   q2_to: 100,
   spin: 'unpolarized',
-  flavors: 4,
   source: {name: 'gk16', gpd: 'H'},
   gpd: {},
-});
+};
+// The model has no charm. A fourth flavor would add the gluon's term at NLO without the quark's.
+add(FIRST_PRESET, {...gk, group: 'A real proton: Goloskokov–Kroll'}, 'flavors', GK);
+add('gk16', {...gk, group: ''}, 'flavors', {...GK, flavors: 4});
 
 const proton = {
   group: 'A model that you can edit',

@@ -2,8 +2,10 @@
 
 import {hasToken, Problem, setToken} from './api.js';
 import {byId, control, element} from './dom.js';
+import {inPageWords} from './wording.js';
 
 const MESSAGE_ID = 'field-problem';
+const NARROWEST_MESSAGE = 180; // pixels
 
 /**
  * The field that has in its `data-pointer` the longest start of this pointer.
@@ -46,18 +48,23 @@ export function showProblem(error) {
     return;
   }
   const field = fieldAt(problem.pointer);
+  const message = inPageWords(problem.message);
+  field?.closest('details')?.setAttribute('open', '');
+  // A slider's column on a phone has room for a word a line, so the message spans them all.
+  const bar = field && field.clientWidth < NARROWEST_MESSAGE ? field.closest('#kinematics') : null;
   if (field) {
-    field.append(element('p', {id: MESSAGE_ID, class: 'problem'}, problem.message));
-    field.closest('details')?.setAttribute('open', '');
+    const paragraph = element('p', {id: MESSAGE_ID, class: 'problem'}, message);
+    if (bar) paragraph.setAttribute('role', 'alert');
+    (bar ?? field).append(paragraph);
     for (const input of field.querySelectorAll('input, select')) {
       input.setAttribute('aria-invalid', 'true');
       input.setAttribute('aria-errormessage', MESSAGE_ID);
     }
   }
   const stale = byId('caption').textContent ? ' The faded results are for earlier settings.' : '';
-  byId('problem-text').textContent = problem.message + stale;
+  byId('problem-text').textContent = (bar ? '' : message) + stale;
   byId('retry').hidden = problem.status === 422 || field !== null;
-  byId('problem').hidden = false;
+  byId('problem').hidden = bar !== null && !stale;
 }
 
 /** @param {() => void} retry */

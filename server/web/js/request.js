@@ -118,6 +118,11 @@ export function evolveFields(request) {
   };
 }
 
+/** @param {Request['source']} source */
+export function hasBand(source) {
+  return source?.members === 'band' || source?.members === 'all';
+}
+
 /**
  * The request for a PDF set's central member alone, which spares the work of its band.
  * @param {Request} request
@@ -125,5 +130,5 @@ export function evolveFields(request) {
  */
 export function withoutBand(request) {
   const {source} = request;
-  return source?.members === 'band' ? {...request, source: {...source, members: 0}} : request;
+  return source && hasBand(source) ? {...request, source: {...source, members: 0}} : request;
 }

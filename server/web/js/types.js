@@ -19,7 +19,7 @@
  * @typedef {{name: string, gpd?: string, set?: string, members?: number | string,
  *   b_valence?: number, b_sea?: number, t_slope?: number, regge_slope?: number}} Source
  * @typedef {{code: string, detail: string, line?: number, component?: string, x?: number,
- *   q2?: number, point?: number, size?: number, more?: number}} Warning
+ *   q2?: number, point?: number, points?: number[], size?: number, more?: number}} Warning
  * @typedef {{set?: string, description?: string, members?: number, problem?: string,
  *   order?: string, q2_min?: number, q2_max?: number, flavors?: number | string,
  *   coupling?: Coupling, band?: boolean}} Listed
@@ -101,9 +101,10 @@
 /**
  * The calls behind a view: the request, once for each combination of the fields that vary.
  * @typedef {object} Recipe
- * @property {'evolve' | 'form-factors'} route
+ * @property {'evolve' | 'form-factors' | 'observables' | 'moments'} route
+ * @property {string} name Of the result, in Python.
  * @property {object} request
- * @property {Record<string, (string | number)[]>} vary
+ * @property {Record<string, (string | number)[]>} [vary]
  */
 
 /**
@@ -118,7 +119,8 @@
  * @property {Notice[]} notices
  * @property {(view: View) => Plot[]} plots
  * @property {Node[]} report What stands below the plots.
- * @property {{name: string, csv: () => string, json: unknown, recipe: Recipe}} [result]
+ * @property {{name: string, csv: (view: View) => string, json: unknown,
+ *   recipes: Recipe[]}} [result]
  * @property {number} [progress] From 0 to 1, while more is to come.
  */
 

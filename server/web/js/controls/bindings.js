@@ -4,7 +4,7 @@
 import {optionalNumber} from '../dom.js';
 import {protonModel} from '../models.js';
 import {PRESETS} from '../presets.js';
-import {hasValues, isSigned, layoutOf, same} from '../request.js';
+import {hasBand, hasValues, isSigned, layoutOf, same} from '../request.js';
 
 /**
  * @typedef {object} Binding
@@ -25,6 +25,7 @@ function chooseGrid({request}, kind) {
 }
 
 /**
+ * What is typed stays in its field. If it passes the other end, that one gives way.
  * @param {0 | 1} end
  * @returns {Binding}
  */
@@ -35,7 +36,8 @@ function zoomBinding(end) {
       const whole = [isSigned(request) ? -1 : 0, 1];
       const zoom = [...view.zoom ?? whole];
       zoom[end] = field.value === '' ? whole[end] : field.valueAsNumber;
-      view.zoom = same(zoom, whole) || zoom[0] === zoom[1] ? null : zoom.sort((a, b) => a - b);
+      if (zoom[0] >= zoom[1]) zoom[1 - end] = whole[1 - end];
+      view.zoom = zoom[0] < zoom[1] && !same(zoom, whole) ? zoom : null;
     },
   };
 }
@@ -101,12 +103,12 @@ export const BINDINGS = {
   ...Object.fromEntries(['b_valence', 'b_sea', 't_slope', 'regge_slope'].map(
     (key) => [key, plain(({request}) => request.source ?? {}, key, optionalNumber)])),
   band: {
-    get: ({request}) => request.source?.members === 'band',
+    get: ({request}) => hasBand(request.source),
     set: ({request}, {checked}) => Object.assign(
       request.source ?? {}, {members: checked ? 'band' : 0}),
   },
   member: {
-    get: ({request: {source}}) => (source?.members === 'band' ? 0 : source?.members ?? 0),
+    get: ({request: {source}}) => (hasBand(source) ? 0 : source?.members ?? 0),
     set: ({request}, field) => Object.assign(request.source ?? {}, {members: field.valueAsNumber}),
   },
   overlay: plain((state) => state, 'overlay', ({checked}) => checked),

@@ -6,6 +6,13 @@ import {nameOf} from '../names.js';
 import {hasValues, partonsOf, partsOf} from '../request.js';
 import {BINDINGS, setKinematics, SLIDERS} from './bindings.js';
 
+/** @type {Record<string, State['tab'][]>} The fields that only some tabs heed. */
+const HEEDED_BY = {
+  ...Object.fromEntries(['grid', 'n', 'method', 'steps', 'spike'].map((id) => [id, ['curves']])),
+  digits: ['curves', 'form-factor', 'data'],
+  band: ['curves', 'form-factor', 'data'],
+};
+
 /**
  * The field with this id, or the radio buttons with this name.
  * @param {string} key
@@ -92,7 +99,8 @@ function showWhatApplies(state) {
     const applies = part.getAttribute('data-when')?.split(' ').some((key) => conditions.get(key));
     part.toggleAttribute('hidden', !applies);
   }
-  for (const id of ['grid', 'digits', 'n']) control(id).disabled = tabulated;
+  for (const [id, tabs] of Object.entries(HEEDED_BY)) control(id).disabled = !tabs.includes(tab);
+  for (const id of ['grid', 'digits', 'n']) control(id).disabled ||= tabulated;
   for (const [key, idle] of Object.entries(idleSliders(state))) {
     for (const id of [key, `${key}-slider`]) control(id).disabled = idle;
   }

@@ -25,10 +25,10 @@ function listEntries() {
     group, [...groups.get(group) ?? [], element('option', {value}, title)]);
   for (const [id, {group, title}] of PRESETS) {
     if (id !== FIRST_PRESET) {
-      add(group, id, title);
+      if (group) add(group, id, title);
       continue;
     }
-    for (const [gpd, {name}] of GPDS) add(group, entryOf({name: id, gpd}), `${title} ${name}`);
+    for (const [gpd, {name}] of GPDS) add(group, entryOf({name: 'gk16', gpd}), `${title} ${name}`);
     for (const [set, {problem}] of sets) {
       add('A PDF set of this server', entryOf({name: 'lhapdf', set}),
         problem ? `${set} (cannot be used)` : set);
@@ -72,7 +72,7 @@ function choose(state, entry) {
 }
 
 /** @param {State} state */
-function aboutInput({request, file, preset, spike}) {
+function aboutInput({request, file, preset, spike, tab}) {
   const {about = '', state: original} = PRESETS.get(preset) ?? {};
   if (file) {
     const isTable = hasValues(request) && request.grid.x;
@@ -82,7 +82,7 @@ function aboutInput({request, file, preset, spike}) {
     const description = sets.get(request.source.set ?? '')?.description ?? '';
     return `Double distributions on a PDF set. ${description.slice(0, LONGEST_DESCRIPTION)}`;
   }
-  return original?.spike && spike === null ? '' : about;
+  return original?.spike && (spike === null || tab !== 'curves') ? '' : about;
 }
 
 /** @param {State} state */

@@ -166,7 +166,7 @@ export async function compute(state, signal) {
     time,
     paper: paper && {...paper, warnings: beyond(paper.warnings, calls[0].answer)},
     spike: smooth && {x, gpd: evolved.gpd, reference: smooth.results[0].gpd},
-    remarks: [...new Set(remarks)].sort(),
+    remarks,
   };
 }
 

@@ -103,6 +103,7 @@ function componentPlot(evolution, view, warnings, component) {
     id: component,
     title: titleOf(component),
     quantity: symbolOf(request, component, weighted),
+    weighted,
     curves,
     ratios: runs.length > 1 ? ratioCurves(x, ratioOfOrders(evolution, component)) : undefined,
     flags: flagsOn(evolution, warnings, component, curves),

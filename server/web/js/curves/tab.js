@@ -1,11 +1,11 @@
 // The tab of the GPDs against x.
 
-/** @import {Frame, Tab} from '../types.js' */
+/** @import {Frame, Tab, View} from '../types.js' */
 /** @import {Raised} from '../notices.js' */
 /** @import {Evolution, Run} from './compute.js' */
 import {asCsv} from '../files/csv.js';
 import {clausesOf, sentence, subjectOf} from '../names.js';
-import {numberWarnings} from '../notices.js';
+import {numberWarnings, remarksAsNotices} from '../notices.js';
 import {componentsOf, evolveFields} from '../request.js';
 import {beyond, compute} from './compute.js';
 import {plotsAgainstX, scanPlots} from './plots.js';
@@ -45,20 +45,23 @@ function captionOf({request, runs}) {
 /**
  * The evolved GPD at the highest order, in a form that the table reader takes back.
  * @param {Evolution} evolution
+ * @param {View} view
  * @param {Pick<Frame, 'notices'>} frame
  */
-function evolvedTable({request, runs}, frame) {
+function evolvedTable({request, runs}, {show}, frame) {
   const {t, q2_from, spin, flavors, method, convention} = request;
   const {order, answer: {xi, x, results: [, {q2, gpd}]}} = runs[runs.length - 1];
   const names = componentsOf(gpd);
-  const weight = convention === 'xf' ? 'x*' : '';
+  const weight = convention === 'xf' || show === 'xH' ? 'x*' : '';
+  /** @param {string} name */
+  const needsX = (name) => show === 'xH' && convention === 'H' && name !== 'gluon';
   return asCsv([
     `xi = ${xi}, t = ${t}, Q2 = ${q2}, spin = ${spin}`,
     `Evolved by skewd from ${q2_from} GeV^2; order: ${order}; flavors: ${flavors}; ` +
       `method: ${method.name}`,
   ], [
     ['x', ...names.map((name) => (name === 'gluon' ? name : weight + name))],
-    ...x.map((at, i) => [at, ...names.map((name) => gpd[name][i])]),
+    ...x.map((at, i) => [at, ...names.map((name) => (needsX(name) ? at : 1) * gpd[name][i])]),
   ], frame);
 }
 
@@ -71,7 +74,7 @@ export async function curvesTab(state, signal) {
     ...runs.flatMap(({order, answer}) => answer.warnings.map((warning) => ({...warning, order}))),
     ...runs.flatMap(scanWarnings),
   ], orders);
-  const notices = [...warnings.notices, ...remarks.map((text) => ({text}))];
+  const notices = [...warnings.notices, ...remarksAsNotices(remarks)];
   return {
     caption: captionOf(evolution),
     notices,
@@ -82,9 +85,11 @@ export async function curvesTab(state, signal) {
     report: report(evolution),
     result: {
       name: `gpd-xi${request.xi}-q2-${request.q2_to}`,
-      csv: () => evolvedTable(evolution, {notices}),
+      csv: (view) => evolvedTable(evolution, view, {notices}),
       json: runs.length > 1 ? runs.map(({answer}) => answer) : runs[0].answer,
-      recipe: {route: 'evolve', request: evolveFields(request), vary: {order: orders}},
+      recipes: [
+        {route: 'evolve', name: 'evolution', request: evolveFields(request), vary: {order: orders}},
+      ],
     },
   };
 }

@@ -6,10 +6,26 @@ import {plainText} from '../plot/text.js';
 
 /** @typedef {(string | number | undefined)[][]} Rows The first has the names. */
 
-/** @param {string | number | undefined} value */
+/** @type {Record<string, string>} */
+const SPELT = {'ξ': 'xi', 'μ': 'mu', 'φ': 'phi', '−': '-', '×': 'x'};
+const NUMBER = /^\s*[-+]?(\d+([.,]\d*)*|[.,]\d+)([ed][-+]?\d+)?\s*$/i;
+
+/**
+ * A spreadsheet runs text that starts like a formula, unless an apostrophe comes first.
+ * @param {string | number | undefined} value
+ */
 function cell(value = '') {
   if (typeof value === 'number') return Number.isFinite(value) ? String(value) : '';
-  return /[",\r\n]|^#/.test(value) ? `"${value.replaceAll('"', '""')}"` : value;
+  const text = /^\s*[=+@-]/.test(value) && !NUMBER.test(value) ? `'${value}` : value;
+  return /[",;\t\r\n]|(^|\s)[#!%]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
+}
+
+/**
+ * To a spreadsheet a comment is a row like any other, with a cell after each separator.
+ * @param {string} text
+ */
+function comment(text) {
+  return `# ${text.replace(/[\s\p{Cc}]+/gu, ' ').replace(/([,;][ "]*)(?=[=+@-])/g, '$1\'')}`;
 }
 
 /**
@@ -19,8 +35,7 @@ function cell(value = '') {
  */
 export function asCsv(comments, rows, {notices}) {
   return [
-    ...[...comments, ...notices.map(({text}) => `Warning: ${text}`)].map(
-      (text) => `# ${text.replace(/[\s\p{Cc}]+/gu, ' ')}`),
+    ...[...comments, ...notices.map(({text}) => `Warning: ${text}`)].map(comment),
     ...rows.map((row) => row.map(cell).join()),
     '',
   ].join('\n');
@@ -31,7 +46,7 @@ export function asCsv(comments, rows, {notices}) {
  * @param {string} name
  */
 function columnName(name) {
-  return name.replaceAll('ξ', 'xi').replaceAll('μ', 'mu').replaceAll('−', '-').replaceAll('×', 'x')
+  return name.replace(/^−/, 'minus_').replace(/[ξμφ−×]/g, (sign) => SPELT[sign])
     .normalize('NFKD').replace(/[^ -~]|,/g, '');
 }
 

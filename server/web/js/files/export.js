@@ -1,6 +1,6 @@
 // The buttons that take a result, a picture or a request out of the page.
 
-/** @import {Frame, State} from '../types.js' */
+/** @import {Frame, Recipe, State} from '../types.js' */
 /** @import {Plot} from '../plot/types.js' */
 import {hasToken, urlOf} from '../api.js';
 import {byId, control, element} from '../dom.js';
@@ -9,10 +9,13 @@ import {plotAsCsv} from './csv.js';
 import {asPng, asSvg} from './figures.js';
 import {asCurl, asPython} from './snippets.js';
 
-/** @typedef {(frame: Frame, state: State) => void | Promise<void>} Action */
+/**
+ * @typedef {(result: NonNullable<Frame['result']>, frame: Frame, state: State)
+ *   => void | Promise<void>} Action
+ */
 
 const KEEP_DOWNLOAD_MS = 60_000;
-const NO_RESULT = 'There is no result for these settings yet.';
+const NO_RESULT = 'There is no result for these settings.';
 
 /** @param {string} text */
 function say(text) {
@@ -47,52 +50,82 @@ async function copy(text) {
 }
 
 /**
- * @param {(result: NonNullable<Frame['result']>, frame: Frame, state: State)
- *   => void | Promise<void>} use
- * @returns {Action}
+ * The plots show one member of "all", but a request that was opened is copied as it came.
+ * @param {Recipe[]} recipes
+ * @param {State} state
+ * @returns {Recipe[]}
  */
-function withResult(use) {
-  return (frame, state) => (frame.result ? use(frame.result, frame, state) : say(NO_RESULT));
+function withAllMembers(recipes, {request: {source}}) {
+  return source?.members !== 'all' ? recipes : JSON.parse(
+    JSON.stringify(recipes, (key, value) => (key === 'members' ? 'all' : value)));
 }
 
-const saveCsv = withResult(({name, csv}) => download(`${name}.csv`, csv()));
+/** @type {Action} */
+const saveCsv = ({name, csv}, _, {view}) => download(`${name}.csv`, csv(view));
 
 /** @type {Record<string, Action>} By button. */
 const ACTIONS = {
   'save-csv': saveCsv,
   'save-table': saveCsv,
-  'save-json': withResult(({name, json}) => download(`${name}.json`, JSON.stringify(json))),
-  'save-png': withResult(async ({name}, {plots, caption}, {view}) => {
-    const shown = plots(view);
+  'save-json': ({name, json}) => download(`${name}.json`, JSON.stringify(json)),
+  async 'save-png'({name}, frame, {view}) {
+    const shown = frame.plots(view);
     if (shown.length === 0) say('This view has no plot.');
-    else download(`${name}.png`, await asPng(shown, caption));
-  }),
-  'copy-curl': withResult(({recipe}) => copy(asCurl(recipe, urlOf(''), hasToken()))),
-  'copy-python': withResult(({recipe}) => copy(asPython(recipe, urlOf('')))),
-  'copy-link'(_, state) {
-    const {fragment, complete} = writeLink(state);
-    return complete ? copy(new URL(fragment, location.href).href) :
-      say('This input is too large for a link. Share its file.');
+    else download(`${name}.png`, await asPng(shown, frame));
   },
+  'copy-curl': ({recipes}, _, state) => copy(
+    asCurl(withAllMembers(recipes, state), urlOf(''), hasToken())),
+  'copy-python': ({recipes}, _, state) => copy(asPython(withAllMembers(recipes, state), urlOf(''))),
 };
 
+/** What was copied for other settings must not stay on the page. */
+function withdraw() {
+  say('');
+  control('copied').value = '';
+  byId('copied').hidden = true;
+}
+
 /**
- * @param {() => {state: State, frame: Frame | null}} current
- * @returns {(plot: Plot, format: string) => void} Saves one plot.
+ * @param {() => State} current
+ * @param {() => Promise<{state: State, frame: Frame | null}>} finished
  */
-export function connectExport(current) {
-  /** @param {Action} action */
-  function perform(action) {
-    const {state, frame} = current();
-    say('');
-    byId('copied').hidden = true;
-    if (frame && !byId('results').classList.contains('stale')) void action(frame, state);
-    else say(NO_RESULT);
+export function connectExport(current, finished) {
+  /** @type {Set<string>} */
+  const asked = new Set();
+
+  /**
+   * Waits for the result of the settings on screen. A second click meanwhile adds nothing.
+   * @param {string} key
+   * @param {Action} action
+   */
+  async function perform(key, action) {
+    if (asked.has(key)) return;
+    asked.add(key);
+    withdraw();
+    say('Waiting for the result…');
+    const {state, frame} = await finished();
+    asked.delete(key);
+    say(frame?.result ? '' : NO_RESULT);
+    if (frame?.result) await action(frame.result, frame, state);
   }
+
   for (const [id, action] of Object.entries(ACTIONS)) {
-    byId(id).addEventListener('click', () => perform(action));
+    byId(id).addEventListener('click', () => void perform(id, action));
   }
-  return (plot, format) => perform(withResult(({name}, frame) => download(
-    `${name}-${plot.id}.${format}`,
-    format === 'svg' ? asSvg(plot, frame) : plotAsCsv(plot, frame))));
+  byId('copy-link').addEventListener('click', () => {
+    const {fragment, complete} = writeLink(current());
+    withdraw();
+    if (complete) void copy(new URL(fragment, location.href).href);
+    else say('This input is too large for a link. Share its file.');
+  });
+  return {
+    withdraw,
+    /** @type {(plot: Plot, format: string) => void} */
+    savePlot: ({id}, format) => void perform(`${id}.${format}`, ({name}, frame, {view}) => {
+      const plot = frame.plots(view).find((one) => one.id === id);
+      if (!plot) return say('These settings no longer have that plot.');
+      return download(`${name}-${id}.${format}`,
+        format === 'svg' ? asSvg(plot, frame) : plotAsCsv(plot, frame));
+    }),
+  };
 }

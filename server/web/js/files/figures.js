@@ -3,9 +3,10 @@
 /** @import {Frame} from '../types.js' */
 /** @import {Plot} from '../plot/types.js' */
 import {drawChart} from '../plot/chart.js';
+import {MARGIN, ROW} from '../plot/legend.js';
 import {LIGHT, PRINT} from '../plot/palette.js';
 import {box, round, shape} from '../plot/svg.js';
-import {FAMILY, widthOf} from '../plot/text.js';
+import {FAMILY, TEXT_SIZE, widthOf} from '../plot/text.js';
 
 // One column of a journal, in which the text is 8 points high.
 const FIGURE = {width: 360, millimetres: 86};
@@ -19,13 +20,14 @@ function fileOf(svg) {
 }
 
 /**
- * Breaks a caption after its commas.
- * @param {string} caption
+ * Breaks a text after its commas, and between words where a clause is too long.
+ * @param {string} words
  * @param {number} width
  */
-function linesOf(caption, width) {
+function linesOf(words, width) {
   const lines = [''];
-  for (const clause of caption.split(/(?<=, )/)) {
+  for (const clause of words.split(/(?<=, )/).flatMap(
+    (whole) => (widthOf(whole) > width ? whole.split(/(?<= )/) : whole))) {
     if (lines.at(-1) && widthOf(lines.at(-1) + clause) > width) lines.push('');
     lines[lines.length - 1] += clause;
   }
@@ -52,23 +54,29 @@ export function asSvg(plot, {caption, notices}) {
 }
 
 /**
- * All plots as one image for a slide.
+ * All plots as one image for a slide, with the warnings below them.
  * @param {Plot[]} plots
- * @param {string} caption
+ * @param {Frame} frame
  * @returns {Promise<Blob>}
  */
-export async function asPng(plots, caption) {
+export async function asPng(plots, {caption, notices}) {
   const {zoom} = SLIDE;
   const [width, height, top] = [SLIDE.width * zoom, SLIDE.height * zoom, SLIDE.caption * zoom];
   const columns = plots.length === 4 ? 2 : Math.min(3, plots.length);
+  const bottom = top + Math.ceil(plots.length / columns) * height;
+  const footnotes = notices.flatMap(({mark, text}) => linesOf(
+    `Warning${mark ? ` ${mark}` : ''}: ${text}`, columns * SLIDE.width - 2 * MARGIN));
   const canvas = new OffscreenCanvas(
-    columns * width, top + Math.ceil(plots.length / columns) * height);
+    columns * width, bottom + (footnotes.length && (footnotes.length + 0.5) * ROW * zoom));
   const context = /** @type {OffscreenCanvasRenderingContext2D} */ (canvas.getContext('2d'));
   context.fillStyle = LIGHT.paper;
   context.fillRect(0, 0, canvas.width, canvas.height);
   Object.assign(context,
     {fillStyle: LIGHT.ink, font: `${15 * zoom}px ${FAMILY}`, textAlign: 'center'});
   context.fillText(caption, canvas.width / 2, 0.65 * top, canvas.width - 24 * zoom);
+  Object.assign(context, {font: `${TEXT_SIZE * zoom}px ${FAMILY}`, textAlign: 'left'});
+  footnotes.forEach(
+    (text, i) => context.fillText(text, MARGIN * zoom, bottom + (i + 1) * ROW * zoom));
   for (const [i, plot] of plots.entries()) {
     const {svg} = drawChart(plot, {width: SLIDE.width, height: SLIDE.height, palette: LIGHT});
     svg.setAttribute('width', String(width));

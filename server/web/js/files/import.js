@@ -1,186 +1,189 @@
-// The user's own table or request: dropped, chosen or pasted. The server reads and judges both.
+// The user's own files, and the note about them that stands while their content is on the page.
 
 /** @import {State, Update} from '../types.js' */
-import {Problem} from '../api.js';
+/** @import {Opened} from './open.js' */
+/** @import {Options} from './read-options.js' */
 import {byId, control, element} from '../dom.js';
 import {askForToken} from '../problems.js';
-import {isBinaryRequest, openRequest} from './open-request.js';
-import {openTable} from './open-table.js';
+import {same} from '../request.js';
+import {inPageWords, namesAnOption} from '../wording.js';
+import {openFiles} from './open.js';
+import {
+  connectOptions, givenOptions, listOptions, replaceOptions, revealOptions, spendOptions,
+} from './read-options.js';
+import {PASTED, receiveFiles} from './receive.js';
 
 /**
- * @typedef {object} Opened
- * @property {{title: string, apply: (state: State) => void}[]} choices The GPDs in the file.
- * @property {State['data']} [data] Or else its kinematics.
- * @property {string[]} notes
- * @property {string[]} [warnings]
+ * One reading of some files.
+ * @typedef {object} Reading
+ * @property {File[]} files
+ * @property {string} name
+ * @property {string} pasted What the field for pasting held.
+ * @property {Options} options
+ * @property {Options} cleared The options of the file before, which were not used.
+ * @property {Opened} opened
  */
 
-const LONGEST_QUOTE = 200;
-const TAKES_TEXT = 'textarea, [type=number], [type=text], [type=password]';
+// Back can return to so many.
+const REMEMBERED = 20;
+
+/** @type {WeakMap<object, string>} */
+const dataMarks = new WeakMap();
 
 /**
- * The text serves to tell a request from a table, and to quote a line.
- * @param {ArrayBuffer} bytes
+ * What a file has put into the state, as text.
+ * @param {State} state
+ * @param {boolean} isData
  */
-function decode(bytes) {
-  const [first, second] = new Uint8Array(bytes);
-  const encoding = first === 0xff || second === 0 ? 'utf-16le' :
-    first === 0xfe || first === 0 ? 'utf-16be' : 'utf-8';
-  return new TextDecoder(encoding).decode(bytes);
+function markOf({preset, file, request: {gpd, source, grid}, tab, data}, isData) {
+  if (!isData) return JSON.stringify([preset, file, gpd, source, grid.x]);
+  if (!data || tab !== 'data') return '';
+  if (!dataMarks.has(data)) dataMarks.set(data, JSON.stringify(data));
+  return dataMarks.get(data) ?? '';
 }
 
-/**
- * @param {string} name
- * @param {string} text
- * @param {unknown} error
- */
-function describeRefusal(name, text, error) {
-  const {message, line, pointer} =
-    error instanceof Problem ? error : new Problem({detail: `It cannot be read (${error}).`});
-  const place = line && !message.startsWith('Line') ? `, line ${line}` :
-    pointer ? `, at ${pointer}` : '';
-  const quote = line ? text.split(/\r\n?|\n/, line)[line - 1] : '';
-  return element('div', {class: 'problem'}, `${name}${place}: ${message}`,
-    quote ? element('pre', {}, quote.slice(0, LONGEST_QUOTE)) : '');
-}
+class Importer {
+  #outcome = byId('import-outcome');
+  /** @type {{mark: string, reading: Reading, index: number}[]} The newest first. */
+  #adopted = [];
+  /** @type {Reading | null} The one that the page describes. */
+  #shown = null;
+  /** @type {object | null} */
+  #pending = null;
+  /** @type {(() => void) | null} What was refused for want of a token. */
+  #locked = null;
+  #isAdopting = false;
+  /** @type {string[]} */
+  #marks = [];
+  /** @type {Promise<unknown>} Settles once no file is being read. */
+  idle = Promise.resolve();
 
-/**
- * Listens wherever a file or its text can come from.
- * @param {(name: string, content: Blob) => void} open
- */
-function acceptFiles(open) {
-  /** @param {string} text */
-  function openText(text) {
-    control('pasted').value = text;
-    open('pasted text', new Blob([text]));
+  /** @param {Update} update */
+  constructor(update) {
+    this.update = update;
+    receiveFiles((files) => this.#start(files, replaceOptions({})));
+    connectOptions((key) => this.#follow(key));
   }
 
-  /** @param {DataTransfer | null} transfer */
-  function receive(transfer) {
-    const file = transfer?.files[0];
-    const text = transfer?.getData('text/plain');
-    if (file) open(file.name, file);
-    else if (text) openText(text);
+  retry() {
+    this.#locked?.();
   }
 
-  const chooser = control('file');
-  byId('choose').addEventListener('click', () => chooser.click());
-  chooser.addEventListener('change', () => {
-    const file = chooser.files?.[0];
-    if (file) open(file.name, file);
-    chooser.value = ''; // so that the same file can be chosen again once it is mended
-  });
-  byId('open-pasted').addEventListener('click', () => openText(control('pasted').value));
-  document.addEventListener('paste', (event) => {
-    if (!document.activeElement?.matches(TAKES_TEXT)) {
-      receive(event.clipboardData);
-    }
-  });
-  document.addEventListener('dragover', (event) => {
-    event.preventDefault();
-    document.body.classList.add('dropping');
-  });
-  document.addEventListener('dragleave', () => document.body.classList.remove('dropping'));
-  document.addEventListener('drop', (event) => {
-    event.preventDefault();
-    document.body.classList.remove('dropping');
-    receive(event.dataTransfer);
-  });
-}
-
-/**
- * @param {Update} update
- * @param {string} name
- * @param {Opened} opened
- * @param {number} index Of the choice.
- */
-function adopt(update, name, {choices, data}, index) {
-  update((state) => {
-    if (data) {
-      Object.assign(state, {data, tab: 'data'});
-      return;
-    }
-    const {title, apply} = choices[index];
-    apply(state);
-    const file = choices.length > 1 ? `${name} (${title})` : name;
-    Object.assign(state, {file, spike: null, overlay: false, tab: 'curves'});
-    state.view.zoom = null;
-  }, {remember: true});
-}
-
-/**
- * @param {Update} update
- * @returns {{retry: () => void, show: (state: State) => void}} `retry` opens again what was refused
- *   for want of a token.
- */
-export function connectImport(update) {
-  const outcome = byId('import-outcome');
-  const options = /** @type {HTMLFormElement} */ (byId('read-options'));
-  /** @type {{name: string, content: Blob, status?: number} | null} With the server's verdict. */
-  let last = null;
+  /** @param {State} state */
+  show(state) {
+    const marks = [markOf(state, true), markOf(state, false)];
+    const unchanged = marks.every((mark, i) => mark === this.#marks[i]);
+    this.#marks = marks;
+    if (unchanged || this.#isAdopting) return;
+    const [entry] = marks.flatMap((mark) => this.#adopted.find((one) => one.mark === mark) ?? []);
+    if (entry?.reading !== this.#shown) replaceOptions(entry?.reading.options ?? {});
+    if (entry?.reading.name === PASTED) control('pasted').value = entry.reading.pasted;
+    this.#describe(entry?.reading ?? null, entry?.index);
+  }
 
   /**
-   * @param {string} name
-   * @param {Opened} opened
+   * @param {File[]} files
+   * @param {Options} cleared
    */
-  function accept(name, opened) {
-    const {choices, notes, warnings = []} = opened;
-    adopt(update, name, opened, 0);
+  #start(files, cleared) {
+    spendOptions(Object.keys(givenOptions()));
+    this.idle = this.#read(files, cleared);
+  }
+
+  /**
+   * A new option is tried on the file that is shown. If that was read well, and the option does
+   * nothing for it, then it was meant for the next.
+   * @param {string} key
+   */
+  #follow(key) {
+    const before = this.#shown;
+    if (!before || control('pasted').value !== before.pasted) return;
+    const good = this.#adopted.find(({reading}) => reading.files === before.files);
+    const content = good?.reading.opened.content;
+    this.idle = this.#read(before.files, {}).then((opened) => {
+      const isIdle = content && (!opened?.content || same(opened.content, content));
+      if (opened && !isIdle) spendOptions([key]);
+    });
+  }
+
+  /**
+   * @param {File[]} files
+   * @param {Options} cleared
+   */
+  async #read(files, cleared) {
+    const name = files.length > 1 ? `${files.length} files` : files[0].name;
+    const pasted = control('pasted').value;
+    const attempt = {files, name, cleared, options: givenOptions(), pasted};
+    [this.#pending, this.#locked] = [attempt, null];
+    this.#outcome.setAttribute('aria-busy', 'true');
+    const opened = await openFiles(files, attempt.options).catch(() => null);
+    if (this.#pending !== attempt) return null;
+    if (opened) {
+      const reading = {...attempt, opened};
+      if (opened.choices.length > 0) this.#adopt(reading, 0);
+      this.#describe(reading);
+      this.#outcome.scrollIntoView({block: 'nearest'});
+    } else {
+      this.#locked = () => this.#start(files, cleared);
+      askForToken();
+    }
+    this.#outcome.setAttribute('aria-busy', 'false');
+    return opened;
+  }
+
+  /**
+   * @param {Reading} reading
+   * @param {number} index Of the choice.
+   */
+  #adopt(reading, index) {
+    const {name, opened: {choices, isData = false}} = reading;
+    const {title, apply} = choices[index];
+    this.#isAdopting = true;
+    this.update((state) => {
+      const sameFile = this.#shown?.files === reading.files && state.file.startsWith(name);
+      apply(state, sameFile);
+      if (!isData) {
+        const file = choices.length > 1 ? `${name} (${title})` : name;
+        Object.assign(state, {file, spike: null, overlay: false});
+        state.view.zoom = null;
+      }
+      const entry = {mark: markOf(state, isData), reading, index};
+      this.#adopted = [entry, ...this.#adopted].slice(0, REMEMBERED);
+    }, {remember: true});
+    this.#isAdopting = false;
+  }
+
+  /**
+   * @param {Reading | null} reading
+   * @param {number} [index] Of the choice.
+   */
+  #describe(reading, index = 0) {
+    this.#shown = reading;
+    this.#outcome.hidden = !reading;
+    this.#outcome.replaceChildren();
+    if (!reading) return;
+    const {name, files, cleared, opened: {choices, notes, warnings = [], refusals = []}} = reading;
     const menu = element('select', {id: 'group'},
       ...choices.map(({title}) => element('option', {}, title)));
-    menu.addEventListener('change', () => adopt(update, name, opened, menu.selectedIndex));
-    outcome.replaceChildren(element('p', {class: 'note'}, `${name}: ${notes.join(' ')}`),
+    menu.selectedIndex = index;
+    menu.addEventListener('change', () => this.#adopt(reading, menu.selectedIndex));
+    const again = element('button', {id: 'same-options', type: 'button', class: 'small'},
+      'Read it with them');
+    again.addEventListener('click', () => {
+      replaceOptions(cleared);
+      this.#start(files, {});
+    });
+    if (warnings.some(namesAnOption)) revealOptions();
+    this.#outcome.append(...refusals,
+      notes.length > 0 ? element('p', {class: 'note'}, `${name}: ${notes.join(' ')}`) : '',
+      listOptions(cleared) && element('p', {class: 'note'},
+        `The options of the file before were cleared (${listOptions(cleared)}). `, again),
       choices.length > 1 ? element('label', {}, 'Show ', menu) : '',
-      ...warnings.map((text) => element('p', {class: 'warning'}, text)));
+      ...warnings.map((text) => element('p', {class: 'warning'}, inPageWords(text))));
   }
+}
 
-  /**
-   * @param {string} name
-   * @param {Blob} content
-   */
-  async function read(name, content) {
-    const attempt = {name, content, status: 0};
-    let text = '';
-    last = attempt;
-    outcome.setAttribute('aria-busy', 'true');
-    try {
-      const bytes = await content.arrayBuffer();
-      text = decode(bytes);
-      const given = Object.fromEntries([...new FormData(options)].flatMap(
-        ([key, value]) => (String(value).trim() ? [[key, String(value).trim()]] : [])));
-      // Mathematica's tables start with a brace too.
-      const opened = await (isBinaryRequest(bytes) || /^\s*\{\s*[^\s{\d.+-]/.test(text) ?
-        openRequest(bytes, text) : openTable(bytes, name, given));
-      if (last !== attempt) return;
-      attempt.status = 200;
-      accept(name, opened);
-    } catch (error) {
-      if (last !== attempt) return;
-      outcome.hidden = false;
-      outcome.replaceChildren(describeRefusal(name, text, error));
-      attempt.status = error instanceof Problem ? error.status : 0;
-      if (attempt.status === 401) askForToken();
-    }
-    // The server names the reader's options as the command line does.
-    if (/--[a-z]/.test(outcome.innerText)) options.closest('details')?.setAttribute('open', '');
-    outcome.scrollIntoView({block: 'nearest'});
-    outcome.setAttribute('aria-busy', 'false');
-  }
-
-  const readAgain = () => last && void read(last.name, last.content);
-  options.addEventListener('change', readAgain);
-  options.addEventListener('submit', (event) => event.preventDefault());
-  acceptFiles((name, content) => {
-    // Options that served one file would misread the next in silence.
-    if (last?.status === 200 && last.name !== name) options.reset();
-    void read(name, content);
-  });
-  return {
-    retry: () => last?.status === 401 && readAgain(),
-    show({file, data, tab}) {
-      const name = last?.status === 200 ? last.name : null;
-      const isShown = name && (file.startsWith(name) || (tab === 'data' && data?.name === name));
-      outcome.hidden = !isShown;
-    },
-  };
+/** @param {Update} update */
+export function connectImport(update) {
+  return new Importer(update);
 }

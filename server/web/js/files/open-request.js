@@ -1,7 +1,7 @@
 // A request for /v1/evolve, in any of the API's spellings, as the page's state.
 
 /** @import {Component, ModelPart, Request, Source} from '../types.js' */
-/** @import {Opened} from './import.js' */
+/** @import {Loaded, Opened} from './open.js' */
 import {checkRequest} from '../api.js';
 import {scale} from '../format.js';
 import {GPDS} from '../names.js';
@@ -81,7 +81,7 @@ class FirstMember {
       const spelt = [...GPDS.keys()].find((key) => key.toLowerCase() === gpd.toLowerCase());
       return {name: 'gk16', gpd: spelt};
     }
-    const chosen = typeof members === 'string' ? 'band' : this.of(members, 0);
+    const chosen = typeof members === 'string' ? members.toLowerCase() : this.of(members, 0);
     return {...rest, name: 'lhapdf', members: chosen};
   }
 }
@@ -123,11 +123,10 @@ function spelledOut(given, first) {
 }
 
 /**
- * @param {ArrayBuffer} bytes
- * @param {string} text
+ * @param {Loaded} file
  * @returns {Promise<Opened>}
  */
-export async function openRequest(bytes, text) {
+export async function openRequest({bytes, text}) {
   // The answer is dropped, and may be binary: only a refusal counts.
   await checkRequest(bytes).catch((problem) => {
     if (problem.status !== 200) throw problem;
@@ -142,5 +141,13 @@ export async function openRequest(bytes, text) {
     notes.push(`Of ${given.q2_to.length} scales, the last is shown: ${scale(request.q2_to)}.`);
   }
   if (given.output_x) notes.push('The whole range of x is shown, in place of output_x.');
-  return {choices: [{title: '', apply: (state) => Object.assign(state, {request, order})}], notes};
+  if (request.source?.members === 'all') {
+    notes.push('Of all members, the first is shown, with their band. What is copied asks for all.');
+  }
+  const fields = {request, order, tab: 'curves'};
+  return {
+    choices: [{title: '', apply: (state) => Object.assign(state, fields)}],
+    notes,
+    content: text,
+  };
 }

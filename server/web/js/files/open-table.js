@@ -1,10 +1,12 @@
 // A table, of GPDs or of kinematics, as the page's state. The server reads it.
 
 /** @import {Group, State, Table} from '../types.js' */
-/** @import {Opened} from './import.js' */
+/** @import {Loaded, Opened} from './open.js' */
 import {readTable} from '../api.js';
 import {number, scale} from '../format.js';
 import {sentence} from '../names.js';
+import {presetState} from '../presets.js';
+import {listOptions} from './read-options.js';
 
 /** @param {Group} group */
 function statedBy({xi, t, q2, member, spin}) {
@@ -17,12 +19,17 @@ function statedBy({xi, t, q2, member, spin}) {
 }
 
 /**
- * What the file does not state stays as it was set, but for t, which is only a label here.
+ * What belonged to the previous input leaves with it: its spin, its coupling, and a PDF set's
+ * flavors. A ξ or a scale that the file does not state stays, with a warning.
  * @param {State} state
  * @param {Group} group
  * @param {Table} table
+ * @param {boolean} sameFile Whether the previous input came from this file too.
  */
-function adopt({request}, {grid, gpd, xi, t = 0, q2, spin}, {convention}) {
+function adopt(state, {grid, gpd, xi, t = 0, q2, spin}, {convention}, sameFile) {
+  const {request} = state;
+  if (!sameFile) Object.assign(request, {spin: 'unpolarized', coupling: {}});
+  if (request.source?.set) request.flavors = presetState(state.preset).request.flavors;
   Object.assign(request, {
     xi: xi ?? request.xi,
     t,
@@ -34,31 +41,37 @@ function adopt({request}, {grid, gpd, xi, t = 0, q2, spin}, {convention}) {
     source: null,
     gpd,
   });
+  state.tab = 'curves';
 }
 
 /**
- * @param {ArrayBuffer} bytes
- * @param {string} name
+ * @param {Loaded} file
  * @param {Record<string, string>} options
  * @returns {Promise<Opened>}
  */
-export async function openTable(bytes, name, options) {
+export async function openTable({name, bytes}, options) {
   const table = await readTable(bytes, options);
-  const used = Object.entries(options).map(([key, value]) => `${key} = ${value}`).join('; ');
-  const how = used && `, with ${used}`;
+  const how = listOptions(options) && `, with ${listOptions(options)}`;
   if ('points' in table) {
-    const notes = [`Read ${table.rows.length} points${how}.`];
-    return {data: {...table, name}, choices: [], notes};
+    const fields = {data: {...table, name}, tab: 'data'};
+    return {
+      choices: [{title: '', apply: (state) => Object.assign(state, fields)}],
+      isData: true,
+      notes: [`Read ${table.rows.length} points${how}.`],
+      content: table,
+    };
   }
   const {grid, gpd, groups = [table], warnings} = table;
   const lacking = [table.xi === undefined && 'ξ', table.q2 === undefined && 'Q₀²'].filter(Boolean);
   return {
-    choices: groups.map(
-      (group) => ({title: statedBy(group), apply: (state) => adopt(state, group, table)})),
+    choices: groups.map((group) => (
+      {title: statedBy(group), apply: (state, sameFile) => adopt(state, group, table, sameFile)})),
+    content: table,
     notes: [
       `Read ${groups.length > 1 ? `${groups.length} GPDs, the first with ` : ''}` +
         `${grid.x?.length} rows of ${Object.keys(gpd).join(', ')}${how}.`,
       groups.length === 1 && statedBy(table) ? `The file states ${statedBy(table)}.` : '',
+      table.spin ? '' : 'It states no spin, and opens as unpolarized.',
     ].filter(Boolean),
     warnings: [
       ...warnings.map(({line, detail}) => (line ? `Line ${line}: ${detail}` : detail)),

@@ -43,11 +43,18 @@ function addedColumns({columns, points}, runs) {
 }
 
 /**
- * The saved file has decimal points, and may not mix them with commas.
- * @param {string} cell
+ * The saved file has decimal points, and may not mix them with commas. In a file that has points,
+ * or whose commas could all separate thousands, a comma is no decimal mark and stays.
+ * @param {string[][]} rows
  */
-function withDecimalPoint(cell) {
-  return /^[-+]?\d+,\d+(e[-+]?\d+)?$/i.test(cell) ? cell.replace(',', '.') : cell;
+function withDecimalPoints(rows) {
+  const cells = rows.flat();
+  /** @param {string} cell */
+  const hasComma = (cell) => /^[-+]?\d*,\d+([ed][-+]?\d+)?$/i.test(cell);
+  const isDecimal = !cells.some((cell) => /^[-+]?\d*\.\d+([ed][-+]?\d+)?$/i.test(cell)) &&
+    cells.some((cell) => hasComma(cell) && !/^[-+]?[1-9]\d{0,2},\d{3}$/.test(cell));
+  return !isDecimal ? rows :
+    rows.map((row) => row.map((cell) => (hasComma(cell) ? cell.replace(',', '.') : cell)));
 }
 
 /**
@@ -101,11 +108,12 @@ export async function dataTab(state, signal) {
       name: 'form-factors',
       csv: () => asCsv([caption], [
         [...data.columns, ...added.map(({name}) => name)],
-        ...data.rows.map((cells, i) => [
-          ...cells.map(withDecimalPoint), ...added.map(({values}) => values[i])]),
+        ...withDecimalPoints(data.rows).map(
+          (cells, i) => [...cells, ...added.map(({values}) => values[i])]),
       ], {notices}),
       json: {points: data.points, answers: runs.map(({answer}) => answer)},
-      recipe: {route: 'form-factors', request: fields, vary: {order: orders}},
+      recipes: [
+        {route: 'form-factors', name: 'form_factors', request: fields, vary: {order: orders}}],
     },
   };
 }

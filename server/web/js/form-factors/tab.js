@@ -2,24 +2,27 @@
 
 /** @import {Complexes, FormFactors, Order, Request, State, Tab} from '../types.js' */
 /** @import {Numbered} from '../notices.js' */
+/** @import {Edge} from '../variation.js' */
 /** @import {Axis} from '../plot/axes.js' */
 /** @import {Plot} from '../plot/types.js' */
-import {formFactors, optional} from '../api.js';
+import {formFactors} from '../api.js';
 import {scanScales} from '../curves/compute.js';
 import {element} from '../dom.js';
 import {asCsv, curveRows} from '../files/csv.js';
 import {duration, number, scale} from '../format.js';
 import {emptyFrame} from '../frame.js';
 import {clausesOf, gpdOf, sentence, subjectOf} from '../names.js';
-import {numberWarnings} from '../notices.js';
+import {numberWarnings, remarksAsNotices} from '../notices.js';
 import {quotient, ratioCurves, setBands, styleOf} from '../orders.js';
 import {linearAxis, logAxis} from '../plot/axes.js';
 import {layoutOf, ordersOf, withoutBand} from '../request.js';
+import {bandEdges, envelope, scaleChanges, warningsAlong, withEdges} from '../variation.js';
 import {formFactorFields, obstacleOf} from './request.js';
 
 /**
  * @typedef {{variable: string, axis: Axis, x: number[], points: object}} Sweep
- * @typedef {{order: Order, answer: FormFactors, varied: FormFactors[], computeMs: number}} Run
+ * @typedef {{order: Order, answer: FormFactors, edges: Edge<FormFactors>[],
+ *   computeMs: number}} Run
  */
 
 const STEPS = 40;
@@ -60,18 +63,17 @@ const SWEEPS = {
 function partPlot({request, against, variation}, {variable, axis, x}, runs, warnings, part) {
   // The form factor grows about as 1/xi.
   const weighted = against === 'xi';
+  /** @param {number[]} values */
+  const weigh = (values) => values.map((value, i) => (weighted ? x[i] * value : value));
   /** @param {Complexes} values */
-  const pick = (values) => values[part].map((value, i) => (weighted ? x[i] * value : value));
-  const curves = runs.map(({order, answer, varied}) => {
+  const pick = (values) => weigh(values[part]);
+  const curves = runs.map(({order, answer, edges}) => {
     const y = pick(answer);
-    const all = [y, ...varied.map(pick)];
-    const scaleBand = {
-      label: `μ² from Q²/${variation} to ${variation}Q²`,
-      low: y.map((_, i) => Math.min(...all.map((list) => list[i]))),
-      high: y.map((_, i) => Math.max(...all.map((list) => list[i]))),
-      opacity: 0.17,
-    };
-    const bands = [...(varied.length > 0 ? [scaleBand] : []), ...setBands(answer.band, pick)];
+    const bands = [
+      ...envelope(`μ² from Q²/${variation} to ${variation}Q²`, y,
+        edges.map((edge) => weigh(edge.spread(edge.answer[part])))),
+      ...setBands(answer.band, pick),
+    ];
     return {label: order.toUpperCase(), x, y, bands, ...styleOf(order, runs.length)};
   });
   const range = [x[0], x[x.length - 1]];
@@ -80,6 +82,7 @@ function partPlot({request, against, variation}, {variable, axis, x}, runs, warn
     id: part,
     title,
     quantity: `${weighted ? '*ξ* ' : ''}${word} ${gpdOf(request).formFactor}`,
+    weighted,
     variable,
     axis,
     whole: range,
@@ -109,25 +112,21 @@ export async function formFactorTab(state, signal) {
   const points = {xi: request.xi, q2: request.q2_to, t: request.t, ...sweep.points};
   const fields = formFactorFields(request, process, points);
   const orders = ordersOf(state);
-  const ratios = variation > 1 ? [1 / variation, variation] : [];
+  const changes = scaleChanges(variation);
+  const places = sweep.x.map((at) => `${sweep.variable} = ${number(at)}`);
   /** @type {string[]} */
   const remarks = [];
   const runs = await Promise.all(orders.map(async (order) => {
     const central = {...formFactorFields(withoutBand(request), process, points), order};
     const [{answer, computeMs}, edges] = await Promise.all([
       formFactors({...fields, order}, signal),
-      optional('The band from varying the scale', Promise.all(
-        ratios.map((scale_ratio) => formFactors({...central, scale_ratio}, signal))), remarks),
+      bandEdges((body) => formFactors(body, signal), central, changes, places, remarks),
     ]);
-    return {order, answer, computeMs, varied: edges?.map((edge) => edge.answer) ?? []};
+    return {order, answer, computeMs, edges};
   }));
-  const warnings = numberWarnings(runs.flatMap(({order, answer, varied}) => (
-    [answer, ...varied].flatMap((one) => one.warnings.map((warning) => {
-      if (warning.point === undefined) return {...warning, order};
-      const place = `${sweep.variable} = ${number(sweep.x[warning.point])}`;
-      return {...warning, order, place: one === answer ? place : `the band at ${place}`};
-    })))), orders);
-  const notices = [...warnings.notices, ...[...new Set(remarks)].map((text) => ({text}))];
+  const warnings = numberWarnings(runs.flatMap(({order, answer, edges}) => warningsAlong(
+    places, answer.warnings, edges).map((warning) => ({...warning, order}))), orders);
+  const notices = [...warnings.notices, ...remarksAsNotices(remarks)];
   const plots = /** @type {const} */ (['im', 're']).map(
     (part) => partPlot(state, sweep, runs, warnings.numbered, part));
   const caption = captionOf(state);
@@ -144,12 +143,11 @@ export async function formFactorTab(state, signal) {
     result: {
       name: `form-factor-${against}`,
       csv: () => asCsv([caption], curveRows(sweep.variable, columns), {notices}),
-      json: {points, answers: runs.flatMap(({answer, varied}) => [answer, ...varied])},
-      recipe: {
-        route: 'form-factors',
-        request: fields,
-        vary: {order: orders, scale_ratio: runs[0].varied.length > 0 ? [1, ...ratios] : [1]},
-      },
+      json: {points, answers: runs.flatMap(({answer, edges}) => [
+        answer, ...edges.map((edge) => edge.answer)])},
+      recipes: withEdges(
+        {route: 'form-factors', name: 'form_factors', request: fields, vary: {order: orders}},
+        {scale_ratio: 1}, runs[0].edges),
     },
   };
 }

@@ -147,6 +147,7 @@ export function mapPlots(request, plane, runs, warnings, view) {
     id: `${component}-${order}`,
     title: `${titleOf(component)}, ${order.toUpperCase()}`,
     curves: [diagonals],
+    remark: values[i].some((row) => row?.some(Boolean)) ? '' : 'This GPD is zero everywhere.',
     field: {...cells, ...colours, quantity: `${quantity}, ${order.toUpperCase()}`, rows: values[i]},
     flags: warnings.filter((warning) => warning.order === order && warning.x !== undefined &&
       (warning.component ?? component) === component)
@@ -159,6 +160,7 @@ export function mapPlots(request, plane, runs, warnings, view) {
     id: `${component}-ratio`,
     title: `${titleOf(component)}, NLO / LO`,
     curves: [diagonals],
+    remark: plots[0].remark && 'There is no ratio: LO is zero everywhere.',
     field: {...cells, scale: linearAxis(''), limits: RATIO_LIMITS, quantity: 'NLO / LO', rows},
     flags: [],
   }];

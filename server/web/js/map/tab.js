@@ -1,6 +1,6 @@
 // The tab of the map over x and xi. Each xi is an evolution of its own, so rows come one by one.
 
-/** @import {Frame, Request, Tab} from '../types.js' */
+/** @import {Frame, Request, Tab, View} from '../types.js' */
 /** @import {Plane, Run} from './plots.js' */
 import {evolve} from '../api.js';
 import {asCsv} from '../files/csv.js';
@@ -52,15 +52,20 @@ function frameOf(request, plane, runs) {
 
 /**
  * @param {Run[]} runs
+ * @param {View} view
  * @param {Frame} frame
  */
-function wholeTable(runs, frame) {
+function wholeTable(runs, {show}, frame) {
   const answers = runs.flatMap(
     ({order, rows}) => rows.flatMap((row) => (row ? {order, ...row} : [])));
   const names = componentsOf(answers[0].results[0].gpd);
-  return asCsv([frame.caption], [['order', 'xi', 'x', ...names], ...answers.flatMap(
-    ({order, xi, x, results: [{gpd}]}) => x.map(
-      (at, i) => [order, xi, at, ...names.map((name) => gpd[name][i])]))], frame);
+  /** @param {string} name */
+  const isWeighted = (name) => show === 'xH' && name !== 'gluon';
+  return asCsv([frame.caption], [
+    ['order', 'xi', 'x', ...names.map((name) => (isWeighted(name) ? `x*${name}` : name))],
+    ...answers.flatMap(({order, xi, x, results: [{gpd}]}) => x.map((at, i) => [
+      order, xi, at, ...names.map((name) => (isWeighted(name) ? at : 1) * gpd[name][i])])),
+  ], frame);
 }
 
 /** @type {Tab} */
@@ -98,9 +103,10 @@ export async function mapTab(state, signal, show) {
     ...frame,
     result: {
       name: `map-q2-${request.q2_to}`,
-      csv: () => wholeTable(runs, frame),
+      csv: (view) => wholeTable(runs, view, frame),
       json: runs.flatMap(({rows}) => rows),
-      recipe: {route: 'evolve', request: fields, vary: {order: orders, xi: levels}},
+      recipes: [
+        {route: 'evolve', name: 'evolution', request: fields, vary: {order: orders, xi: levels}}],
     },
   };
 }

@@ -113,8 +113,9 @@ export function drawChart(plot, look) {
     const [area, rules] = [areas[i], {x: xTicks, y: ticks, level}];
     return [
       ...(plot.field ? drawField(plot.field, area, look) : []),
-      clipped(area, [...(plot.field ? [] : drawBehind(plot, area, rules, look)),
-        ...drawCurves(curves, plot, area, look)]),
+      clipped(area, plot.field ? [] : drawBehind(plot, area, rules, look)),
+      ...(i === 0 ? drawFlags(plot, area, look) : []),
+      clipped(area, drawCurves(curves, plot, area, look)),
       ...drawFrame(area, rules, look),
       formula(axis.label, [18, area.top + area.height / 2], -90),
     ];
@@ -129,6 +130,8 @@ export function drawChart(plot, look) {
   svg.append(...head.shapes, ...frames, ...nameMarks(plot, areas[0], look),
     ...xTicks.map(
       (tick) => label(tick.label, [toX(tick.at), bottom + 12], {'text-anchor': 'middle'})),
-    formula(plot.axis.label, [left + width / 2, bottom + 29]), ...drawFlags(plot, areas[0], look));
+    formula(plot.axis.label, [left + width / 2, bottom + 29]),
+    plot.remark ? label(plot.remark, [left + width / 2, head.bottom + heights[0] / 4],
+      {'class': 'remark', 'text-anchor': 'middle'}) : '');
   return {svg, areas};
 }

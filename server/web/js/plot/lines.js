@@ -47,7 +47,7 @@ export function drawCurves(curves, plot, {toX, toY}, {palette}) {
     const points = (piece, y) => piece.map((i) => `${round(toX(curve.x[i]))} ${round(toY(y[i]))}`);
     const bands = (curve.bands ?? []).map(({low, high, opacity}) => shape('path', {
       'class': 'band',
-      'd': pieces.map((piece) => (
+      'd': piecesOf({...curve, y: low}, plot).map((piece) => (
         `M${[...points(piece, low), ...points(piece, high).reverse()].join('L')}Z`)).join(''),
       'fill': colour,
       'fill-opacity': opacity,
@@ -68,8 +68,8 @@ export function drawCurves(curves, plot, {toX, toY}, {palette}) {
 }
 
 /**
- * A ring on the point, and the warning's number beside it. Without a point in sight, the number
- * stands in the corner.
+ * A ring on a warning's first point, and its number beside it. Its other points are ticks on the
+ * frame, as rings would cover the curve. Without a point in sight, the number stands in the corner.
  * @param {Plot} plot
  * @param {Area} area
  * @param {Look} look
@@ -84,9 +84,11 @@ export function drawFlags({flags}, {left, top, width, height, toX, toY}, {palett
     const [cx, cy] = [toX(x), Math.max(top, Math.min(top + height, toY(y)))];
     const inSight = Math.abs(cx - left - width / 2) <= width / 2 + 1 && Number.isFinite(cy);
     const flag = shape('g', {class: 'flag'});
+    const style = {'stroke-width': 1.5};
     if (inSight) {
-      flag.append(shape('circle',
-        {cx, cy, 'r': 4, 'fill': 'none', 'stroke': palette.warning, 'stroke-width': 2}));
+      flag.append(numbers.has(mark) ?
+        line([cx, top + height - FLAG_RADIUS, cx, top + height], palette.warning, style) :
+        shape('circle', {cx, cy, r: 4, fill: 'none', stroke: palette.warning, ...style}));
     }
     if (numbers.has(mark)) return flag;
     const direction = !inSight || cy < top + height / 2 ? 1 : -1;

@@ -15,6 +15,7 @@ import {box, line, shape} from './svg.js';
 
 const SHORTEST_DRAG = 4;
 const prefersDark = matchMedia('(prefers-color-scheme: dark)');
+const paletteOfPage = () => (prefersDark.matches ? DARK : LIGHT);
 
 class Panel {
   /** @type {Area[]} */
@@ -63,8 +64,7 @@ class Panel {
     for (const button of this.root.querySelectorAll('button')) {
       button.setAttribute('aria-label', `Save as ${button.textContent}: ${plot.title}`);
     }
-    const palette = prefersDark.matches ? DARK : LIGHT;
-    const {svg, areas} = drawChart(plot, {...this.#size, palette});
+    const {svg, areas} = drawChart(plot, {...this.#size, palette: paletteOfPage()});
     this.#areas = areas;
     svg.append(this.#overlay);
     this.#drawing.replaceChildren(svg);
@@ -109,9 +109,13 @@ class Panel {
       level ? line([left, level, left + width, level], 'currentColor') : '',
       box({left: from, top, width: to - from, height}));
     const [place, ...rows] = readValues(this.plot, x, cursor.row);
-    this.#readout.replaceChildren(
-      element('b', {}, place), ...rows.map((row) => element('div', {}, row)));
-    this.#readout.classList.toggle('left', toX(x) > left + width / 2);
+    this.#readout.replaceChildren(element('b', {}, place.text), ...rows.map(({text, colour}) => {
+      const entry = element('div', {}, text);
+      if (colour) entry.style.borderLeftColor = paletteOfPage()[colour];
+      return entry;
+    }));
+    // It takes the place of the title and the legend, so that it hides no curve.
+    this.#readout.style.minHeight = `${top - 1}px`;
   }
 
   /**

@@ -20,25 +20,28 @@ export function indexOfNearest(list, place, wanted) {
 }
 
 /**
- * The first line says where.
+ * The first entry says where. A curve's has its bands in brackets, in the order of the legend.
  * @param {Plot} plot
  * @param {number} at One of the first curve's x, or of a map's.
  * @param {number} row Of a map.
- * @returns {string[]}
+ * @returns {{text: string, colour?: string}[]}
  */
-export function readValues({curves, ratios = [], field, axis: {position}, variable}, at, row) {
+export function readValues(plot, at, row) {
+  const {curves, ratios = [], field, axis: {position}, variable} = plot;
   if (field) {
     const j = nearestRow(field, row);
     const value = field.rows[j]?.[field.x.indexOf(at)] ?? NaN;
-    return [`${variable} = ${number(at)}, ${field.variable} = ${number(field.y[j])}`,
-      `${plainText(field.quantity)}: ${isNaN(value) ? 'none' : number(value, 3)}`];
+    return [{text: `${variable} = ${number(at)}, ${field.variable} = ${number(field.y[j])}`},
+      {text: `${plainText(field.quantity)}: ${isNaN(value) ? 'none' : number(value, 3)}`}];
   }
-  return [`${variable} = ${number(at, 6)}`, ...[...curves, ...ratios].flatMap((curve) => {
-    const {label, x, y, bands = []} = curve;
-    const i = indexOfNearest(x, position, position(at));
-    return isNaN(y[i]) ? [] : [
-      `${label}${x[i] === at ? '' : ` at ${number(x[i])}`}: ${number(y[i], 5)}`,
-      ...bands.map((band) => `${band.label}: ${number(band.low[i])} to ${number(band.high[i])}`),
-    ];
-  })];
+  const factor = plot.weighted ? ` · values are multiplied by ${variable}` : '';
+  return [{text: `${variable} = ${number(at, 6)}${factor}`}, ...[...curves, ...ratios].flatMap(
+    ({label, x, y, colour, bands = []}) => {
+      const i = indexOfNearest(x, position, position(at));
+      const spans = bands.filter(({low}) => !isNaN(low[i])).map(
+        ({low, high}) => ` (${number(low[i], 3)} to ${number(high[i], 3)})`);
+      const where = x[i] === at ? '' : ` at ${number(x[i])}`;
+      return isNaN(y[i]) ? [] :
+        {text: `${label}${where}: ${number(y[i], 5)}${spans.join('')}`, colour};
+    })];
 }

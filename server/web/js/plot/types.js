@@ -45,6 +45,8 @@
  * @property {number[]} range
  * @property {Curve[]} curves
  * @property {Flag[]} flags
+ * @property {boolean} [weighted] Whether the quantity is multiplied by the variable.
+ * @property {string} [remark] Stands in the frame.
  * @property {boolean} [zooms] Whether it shares the zoom in x.
  * @property {number} [erbl] Half the width of the shaded region.
  * @property {{at: number, label: string}[]} [marks]
