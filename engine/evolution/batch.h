@@ -68,23 +68,23 @@ static inline size_t sk_first_component(const sk_shape *shape) {
 }
 
 /* A member's vectors of one component in a state; `fields` points at that in the first field. */
-static inline sk_parts sk_parts_of(const sk_shape *shape, const double *fields, size_t c) {
+static inline sk_parities sk_parities_of(const sk_shape *shape, const double *fields, size_t c) {
     if (c == SKEW_GLUON)
-        return (sk_parts){fields, NULL};
-    return (sk_parts){fields + sk_mixing_field(shape, c - 1),
-                      sk_has_lone_parts(shape->layout) ? fields + sk_lone_field(shape, c - 1)
-                                                       : NULL};
+        return (sk_parities){fields, NULL};
+    return (sk_parities){fields + sk_mixing_field(shape, c - 1),
+                         sk_has_lone_parts(shape->layout) ? fields + sk_lone_field(shape, c - 1)
+                                                          : NULL};
 }
 
-/* A rival reads the input as far off as it may be. The bumps have the parity that mixes. */
-static inline double sk_rival_bump(const skew_plan *plan, sk_parton parton, const double *values,
+/* A finer plan reads the input as far off as it may be. The bumps have the parity that mixes. */
+static inline double sk_error_bump(const skew_plan *plan, sk_parton parton, const double *values,
                                    sk_bump bump, bool negative) {
     return bump.shape[parton] * (negative ? plan->channels->parity[parton] : 1) *
-           sk_doubt_height(&plan->inspector.doubts[bump.doubt], parton, values);
+           sk_interval_error_height(&plan->inspector.interval_errors[bump.slot], parton, values);
 }
 
 /* Set so that the estimate is at least a third of the error on random models and grids. A true
- * error is rougher than a rival's bumps, and the way down amplifies what is rough. */
+ * error is rougher than a finer plan's bumps, and the way down amplifies what is rough. */
 static inline double sk_batch_bump_height(const sk_batch *batch) {
     return batch->findings.any_downward ? 2.2 : 1.25;
 }

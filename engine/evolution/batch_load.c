@@ -15,7 +15,7 @@ static const double *at_nodes(sk_batch *batch, sk_parton parton, const double *v
         return loaded;
     for (size_t j = 0; j < plan->load[parton].rows; j++)
         batch->lines[0][j] =
-            loaded[j] + sk_batch_bump_height(batch) * sk_rival_bump(plan, parton, values,
+            loaded[j] + sk_batch_bump_height(batch) * sk_error_bump(plan, parton, values,
                                                                     plan->inspector.bumps[j],
                                                                     j >= plan->node_count);
     return batch->lines[0];
@@ -61,7 +61,7 @@ static void load_component(sk_batch *batch, size_t member, size_t c) {
         batch->excess[member] = tail / allowed;
     if (tail > allowed) {
         sk_subject subject = sk_batch_subject(batch, member, c);
-        sk_place place = sk_worst_place(plan, parton, sk_parts_of(shape, fields, c), size);
+        sk_place place = sk_worst_place(plan, parton, sk_parities_of(shape, fields, c), size);
         sk_note_input(&subject, SK_EITHER_WAY, SKEW_WARNING_UNRESOLVED, place);
         sk_note_input(&subject, SK_DOWNWARD, SKEW_WARNING_NOISE_AMPLIFIED, place);
     }

@@ -8,7 +8,7 @@
 #include <float.h>
 #include <string.h>
 
-SK_VECTORISED static void unfold(sk_parts parts, double parity, size_t count, double *unfolded) {
+SK_VECTORISED static void unfold(sk_parities parts, double parity, size_t count, double *unfolded) {
 #pragma omp simd
     for (size_t j = 0; j < count; j++) {
         unfolded[j] = (parts.mixing[j] + parts.lone[j]) / 2;
@@ -27,7 +27,7 @@ SK_VECTORISED static bool add_finite(const double *a, const double *b, size_t co
     return overflows == 0;
 }
 
-static void write_values(sk_batch *batch, sk_parton parton, const double *input, sk_parts change,
+static void write_values(sk_batch *batch, sk_parton parton, const double *input, sk_parities change,
                          double *out) {
     const skew_plan *plan = batch->plan;
     const skew_sampler *sampler = batch->sampler;
@@ -45,7 +45,7 @@ static void write_values(sk_batch *batch, sk_parton parton, const double *input,
     for (size_t i = 0; plan->inspector.bumps && sampler->spots && i < sampler->count; i++)
         out[i] +=
             sk_batch_bump_height(batch) *
-            sk_rival_bump(plan, parton, input, sampler->spots[i].bump, sampler->spots[i].x < 0);
+            sk_error_bump(plan, parton, input, sampler->spots[i].bump, sampler->spots[i].x < 0);
 }
 
 /* `change` is a whole state's. */
@@ -59,11 +59,11 @@ static void write_component(sk_batch *batch, size_t scale, size_t member, size_t
         return;
     }
     const double *input = sk_batch_input(batch, (int)c, member);
-    sk_parts parts = sk_parts_of(shape, change + member * shape->stride, c);
+    sk_parities parts = sk_parities_of(shape, change + member * shape->stride, c);
     write_values(batch, sk_parton_of((int)c), input, parts, out);
     if (batch->diagnosis && batch->diagnosis->pointwise && sampler->spots) {
         sk_subject subject = sk_batch_subject(batch, member, c);
-        sk_parts start = sk_parts_of(shape, batch->state + member * shape->stride, c);
+        sk_parities start = sk_parities_of(shape, batch->state + member * shape->stride, c);
         sk_check_points(&subject, scale, sampler, input, start, parts, out);
     }
 }

@@ -23,7 +23,7 @@ static double inspect_evolved(sk_batch *batch, size_t scale, size_t member) {
     double sizes[SKEW_COMPONENTS] = {0}, largest_quark = 0, excess = 0;
     for (size_t c = sk_first_component(shape); c <= shape->quarks; c++) {
         const double *measure = plan->measure[sk_parton_of((int)c)];
-        sk_parts parts = sk_parts_of(shape, fields, c);
+        sk_parities parts = sk_parities_of(shape, fields, c);
         sizes[c] = fmax(sk_vector_peak(measure, parts.mixing, shape->stride),
                         parts.lone ? sk_vector_peak(measure, parts.lone, shape->stride) : 0);
         largest_quark = c == SKEW_GLUON ? 0 : fmax(largest_quark, sizes[c]);
@@ -33,7 +33,7 @@ static double inspect_evolved(sk_batch *batch, size_t scale, size_t member) {
     double share = plan->order == SKEW_NLO ? SMALLEST_FLAVOR : 1;
     for (size_t c = sk_first_component(shape); c <= shape->quarks; c++) {
         sk_subject subject = sk_batch_subject(batch, member, c);
-        sk_parts parts = sk_parts_of(shape, fields, c);
+        sk_parities parts = sk_parities_of(shape, fields, c);
         double size = c == SKEW_GLUON ? sizes[c] : fmax(sizes[c], share * largest_quark);
         double allowed = plan->inspector.tail_tolerance * size;
         double tail = fmax(sk_worst_tail(plan, subject.parton, parts.mixing),

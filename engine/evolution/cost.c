@@ -116,9 +116,9 @@ skew_status skew_cost_estimate_with(const skew_grid *grid, const skew_plan_optio
     return SKEW_OK;
 }
 
-skew_status skew_cost_estimate(const skew_grid *grid, skew_method method, bool rival,
+skew_status skew_cost_estimate(const skew_grid *grid, skew_method method, bool finer,
                                const skew_evolution *evolution, const double *q2_to, size_t scales,
                                skew_cost *cost) {
-    skew_plan_options options = {.method = method, .rival = rival};
+    skew_plan_options options = {.method = method, .rival = finer};
     return skew_cost_estimate_with(grid, &options, evolution, q2_to, scales, cost);
 }

@@ -18,9 +18,10 @@ static size_t columns_for(const skew_plan *plan) {
     return (size_t)plan->grid->count * (size_t)(SKEW_QUARK + 1 - first_component(plan));
 }
 
-/* A rival is not linear in the input, nor are the sum rules at xi = 0, and tails need the mesh. */
+/* A finer plan is not linear in the input, nor are the sum rules at xi = 0, and tails need the
+ * mesh. */
 static bool pays(const skew_plan *plan) {
-    return plan->method == SKEW_SPECTRAL && !plan->rival && plan->grid->layout != SKEW_FLAVORS &&
+    return plan->method == SKEW_SPECTRAL && !plan->finer && plan->grid->layout != SKEW_FLAVORS &&
            plan->grid->xi > 0 && plan->inspector.tail_count == 0 &&
            (size_t)plan->grid->count <= plan->node_count;
 }

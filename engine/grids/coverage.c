@@ -1,6 +1,6 @@
 #include "engine/grids/coverage.h"
 
-#include "engine/grids/window.h"
+#include "engine/grids/node_window.h"
 
 /* Relative to xi (1 - xi). A node so far from xi misses the value there by about as much. */
 #define NEAR_XI 0.025

@@ -3,7 +3,7 @@
 static void on_graded_grid(const sk_interpolator *with, sk_point point, int sign,
                            sk_stencil rows[SK_PARTONS]) {
     const skew_grid *grid = with->grid;
-    sk_mesh_rows(&grid->mesh, point, with->rival, rows);
+    sk_mesh_rows(&grid->mesh, point, with->finer, rows);
     for (int k = 0; k < rows->count; k++)
         rows[SK_QUARK].column[k] = rows[SK_GLUON].column[k] =
             sk_grid_column(grid, sk_grid_index(grid, rows->column[k], sign));
@@ -22,7 +22,7 @@ void sk_interpolator_rows(sk_interpolator *with, sk_point point, int sign,
         return;
     }
     double x = sign * point.x, weights[SK_NEWTON_MAX];
-    sk_window *window = &with->window;
+    sk_node_window *window = &with->window;
     int interval = window->interval;
     if (window->count == 0 ||
         !(sk_continued_x(grid, interval) < x && x < sk_continued_x(grid, interval + 1)))
@@ -33,12 +33,12 @@ void sk_interpolator_rows(sk_interpolator *with, sk_point point, int sign,
             return;
         }
     }
-    sk_window_move(grid, interval, window);
-    sk_newton_weights(&window->newton, sk_window_argument(grid, window, point, sign), 0,
+    sk_node_window_move(grid, interval, window);
+    sk_newton_weights(&window->newton, sk_node_window_argument(grid, window, point, sign), 0,
                       window->count, weights);
     for (sk_parton parton = SK_QUARK; parton < SK_PARTONS; parton++)
-        sk_window_stencil(grid, window, parton, with->parity[parton], x, weights, window->count,
-                          &rows[parton]);
+        sk_node_window_stencil(grid, window, parton, with->parity[parton], x, weights,
+                               window->count, &rows[parton]);
 }
 
 int sk_interpolator_width(const skew_grid *grid) {

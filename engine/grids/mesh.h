@@ -63,10 +63,10 @@ sk_point sk_panel_point(const sk_mesh *mesh, const sk_panel *panel, double t, do
 /* The panel's Lagrange polynomials at t. */
 void sk_panel_basis(const sk_mesh *mesh, const sk_panel *panel, double t, double *values);
 
-/* The value at `point` from those at the nodes, for one parton or for each. `rival` adds a guess at
+/* The value at `point` from those at the nodes, for one parton or for each. `finer` adds a guess at
  * its error. */
-sk_stencil sk_mesh_stencil(const sk_mesh *mesh, sk_parton parton, sk_point point, bool rival);
-void sk_mesh_rows(const sk_mesh *mesh, sk_point point, bool rival, sk_stencil rows[SK_PARTONS]);
+sk_stencil sk_mesh_stencil(const sk_mesh *mesh, sk_parton parton, sk_point point, bool finer);
+void sk_mesh_rows(const sk_mesh *mesh, sk_point point, bool finer, sk_stencil rows[SK_PARTONS]);
 
 typedef struct {
     int panel;

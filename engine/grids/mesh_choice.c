@@ -4,7 +4,7 @@
 
 /* The power of 1 - x that the mesh follows for a grid with many nodes at large x, or a gap. */
 #define USUAL_POWER 8.0
-#define RIVAL_STEEPENING 1.3
+#define FINER_STEEPENING 1.3
 #define SLIVER_DEPTH 2.0 /* in e-folds of 1 - x */
 
 /* Whether the grid can tell how a GPD falls in the last quarter of the DGLAP region. */
@@ -15,21 +15,21 @@ static bool is_fine_at_large_x(const skew_grid *grid) {
            (grid->x[grid->count - NODES] > from || grid->x[NODES - 1] < -from);
 }
 
-void sk_mesh_choose(const skew_grid *grid, bool rival, sk_mesh *mesh) {
+void sk_mesh_choose(const skew_grid *grid, bool finer, sk_mesh *mesh) {
     bool graded = grid->kind == SK_GRID_GRADED;
-    if (graded && !rival) {
+    if (graded && !finer) {
         *mesh = grid->mesh;
         return;
     }
     /* Any other grid's sampling costs more digits than these meshes do. */
     int per_side = sk_grid_has_negative_x(grid) ? grid->count / 2 : grid->count;
     int digits = graded ? grid->digits + 1 : per_side <= 50 ? 4 : per_side <= 120 ? 5 : 6;
-    sk_recipe recipe = sk_recipe_for(digits + rival);
+    sk_recipe recipe = sk_recipe_for(digits + finer);
     if (graded)
         recipe.demands = grid->mesh.demands;
     else if (is_fine_at_large_x(grid) || sk_stops_short(grid))
         recipe.demands.power = USUAL_POWER;
-    recipe.demands.power *= rival ? RIVAL_STEEPENING : 1;
+    recipe.demands.power *= finer ? FINER_STEEPENING : 1;
     /* What the grid's last sliver hides shows only on a mesh that reaches into it. */
     if (graded && grid->xi < 1)
         recipe.reach_one = fmax(recipe.reach_one,

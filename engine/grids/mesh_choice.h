@@ -5,6 +5,6 @@
 #include "engine/grids/grid.h"
 
 /* The panels of the spectral plan for a grid. */
-void sk_mesh_choose(const skew_grid *grid, bool rival, sk_mesh *mesh);
+void sk_mesh_choose(const skew_grid *grid, bool finer, sk_mesh *mesh);
 
 #endif

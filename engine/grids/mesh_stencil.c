@@ -31,7 +31,7 @@ static double node_polynomial(const sk_mesh *mesh, double t) {
     return product;
 }
 
-void sk_mesh_rows(const sk_mesh *mesh, sk_point point, bool rival, sk_stencil rows[SK_PARTONS]) {
+void sk_mesh_rows(const sk_mesh *mesh, sk_point point, bool finer, sk_stencil rows[SK_PARTONS]) {
     const sk_panel *panel = panel_of(mesh, point);
     int node = node_at(mesh, panel, point), count = sk_panel_degree(mesh, panel) + 1;
     if (node >= 0) {
@@ -39,11 +39,11 @@ void sk_mesh_rows(const sk_mesh *mesh, sk_point point, bool rival, sk_stencil ro
         return;
     }
     double t = position_in(mesh, panel, point), *weights = rows[SK_GLUON].weight;
-    if (rival && panel->sliver) /* a bent line: the sliver's shape is unknown */
+    if (finer && panel->sliver) /* a bent line: the sliver's shape is unknown */
         t = (1 + t) * (1 + t) / 2 - 1;
     sk_panel_basis(mesh, panel, t, weights);
     /* The next term of Newton's form, guessing that its divided difference equals the last. */
-    double next = rival && !panel->sliver ? node_polynomial(mesh, t) : 0;
+    double next = finer && !panel->sliver ? node_polynomial(mesh, t) : 0;
     double per_weight = 1 / sk_parton_weight(SK_QUARK, mesh->xi, point.x);
     rows[SK_QUARK].count = rows[SK_GLUON].count = count;
     for (int k = 0, j = panel->first; k < count; k++, j++) {
@@ -54,9 +54,9 @@ void sk_mesh_rows(const sk_mesh *mesh, sk_point point, bool rival, sk_stencil ro
     }
 }
 
-sk_stencil sk_mesh_stencil(const sk_mesh *mesh, sk_parton parton, sk_point point, bool rival) {
+sk_stencil sk_mesh_stencil(const sk_mesh *mesh, sk_parton parton, sk_point point, bool finer) {
     sk_stencil rows[SK_PARTONS] = {{0}};
-    sk_mesh_rows(mesh, point, rival, rows);
+    sk_mesh_rows(mesh, point, finer, rows);
     return rows[parton];
 }
 

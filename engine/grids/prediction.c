@@ -16,16 +16,16 @@ static bool predict(const skew_grid *grid, const int *parity, int index, sk_pred
     if (index < 0 || index >= grid->count - 1 ||
         (index == 0 && !(sk_is_mirrored(grid) && grid->x[0] == 0)))
         return false;
-    sk_window window = sk_window_around(grid, index);
+    sk_node_window window = sk_node_window_around(grid, index);
     if (window.count < SK_LOCAL_NODES - 1 || window.newton.count < window.count + 2)
         return false;
     double weights[SK_NEWTON_MAX], x = grid->x[index];
     out->index = index;
     sk_newton_weights(&window.newton, window.probe, 0, window.count, weights);
     for (sk_parton parton = SK_QUARK; parton < SK_PARTONS; parton++)
-        sk_window_stencil(grid, &window, parton, parity[parton], x, weights, window.count,
-                          &out->value[parton]);
-    sk_doubt_fill(grid, parity, &window, x, &out->doubt);
+        sk_node_window_stencil(grid, &window, parton, parity[parton], x, weights, window.count,
+                               &out->value[parton]);
+    sk_interval_error_fill(grid, parity, &window, x, &out->error);
     return true;
 }
 

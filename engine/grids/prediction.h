@@ -3,12 +3,12 @@
 #ifndef SK_PREDICTION_H
 #define SK_PREDICTION_H
 
-#include "engine/grids/doubt.h"
+#include "engine/grids/interpolation_error.h"
 
 typedef struct {
     int index;
     sk_stencil value[SK_PARTONS];
-    sk_doubt doubt;
+    sk_interval_error error;
 } sk_prediction;
 
 /* How many a log or an own grid has at most. */

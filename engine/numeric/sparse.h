@@ -15,15 +15,6 @@ typedef struct {
     double weight[SK_STENCIL_MAX];
 } sk_stencil;
 
-static inline sk_stencil sk_stencil_single(int column) {
-    return (sk_stencil){1, {column}, {1}};
-}
-
-/* The first of `count` nodes around the interval that starts at `interval`, within [low, high]. */
-static inline int sk_stencil_start(int interval, int count, int low, int high) {
-    return sk_clamp(interval - (count - 1) / 2, low, high - count + 1);
-}
-
 typedef struct {
     size_t rows, bytes;
     bool identity; /* row i copies column i */

@@ -25,8 +25,8 @@ typedef struct {
     sk_tail *tails; /* none where the mesh is finer than the grid */
     int tail_count;
     double tail_tolerance, drift_tolerance;
-    sk_doubt *doubts; /* none on a graded grid */
-    sk_bump *bumps;   /* of a rival with doubts: at its nodes, unfolded */
+    sk_interval_error *interval_errors; /* none on a graded grid */
+    sk_bump *bumps;                     /* of a finer plan with those: at its nodes, unfolded */
     sk_prediction *predictions;
     int prediction_count;
     sk_coverage coverage;

@@ -77,19 +77,20 @@ static bool fill_tails(const skew_plan *plan, sk_inspector *inspector) {
     return true;
 }
 
-static bool fill_doubts(const skew_plan *plan, sk_inspector *inspector) {
+static bool fill_interval_errors(const skew_plan *plan, sk_inspector *inspector) {
     const skew_grid *grid = plan->grid;
     size_t count = plan->node_count, sides = sk_grid_has_negative_x(grid) ? 2 : 1;
-    if (!(inspector->doubts = calloc(sk_doubt_count(grid), sizeof(sk_doubt))) ||
-        (plan->rival && !(inspector->bumps = malloc(sides * count * sizeof(sk_bump)))))
+    if (!(inspector->interval_errors =
+              calloc(sk_interval_error_count(grid), sizeof(sk_interval_error))) ||
+        (plan->finer && !(inspector->bumps = malloc(sides * count * sizeof(sk_bump)))))
         return false;
-    sk_doubts_fill(grid, plan->channels->parity, inspector->doubts);
-    for (size_t side = 0; plan->rival && side < sides; side++)
+    sk_interval_errors_fill(grid, plan->channels->parity, inspector->interval_errors);
+    for (size_t side = 0; plan->finer && side < sides; side++)
         for (size_t j = 0; j < count; j++)
             inspector->bumps[side * count + j] =
                 sk_bump_at(grid, (side ? -1 : 1) * plan->nodes[j].x);
-    inspector->bytes += sk_doubt_count(grid) * sizeof(sk_doubt) +
-                        (plan->rival ? sides * count * sizeof(sk_bump) : 0);
+    inspector->bytes += sk_interval_error_count(grid) * sizeof(sk_interval_error) +
+                        (plan->finer ? sides * count * sizeof(sk_bump) : 0);
     return true;
 }
 
@@ -118,7 +119,7 @@ bool sk_inspector_create(const skew_plan *plan, sk_inspector *inspector) {
     if (!map_differences(grid, &inspector->differences) ||
         (grid->layout == SKEW_FLAVORS && !map_mirror(plan, inspector)) ||
         (grid->kind != SK_GRID_GRADED &&
-         !(fill_doubts(plan, inspector) && fill_predictions(plan, inspector))) ||
+         !(fill_interval_errors(plan, inspector) && fill_predictions(plan, inspector))) ||
         (watch_tails && !fill_tails(plan, inspector)))
         return false;
     inspector->drift_tolerance = grid->kind == SK_GRID_GRADED ? 10 * pow(10, -grid->digits) : 1e-3;
@@ -133,7 +134,7 @@ bool sk_inspector_create(const skew_plan *plan, sk_inspector *inspector) {
 void sk_inspector_destroy(sk_inspector *inspector) {
     free(inspector->vectors);
     free(inspector->tails);
-    free(inspector->doubts);
+    free(inspector->interval_errors);
     free(inspector->bumps);
     free(inspector->predictions);
     sk_sparse_destroy(&inspector->differences);

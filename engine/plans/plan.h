@@ -14,7 +14,7 @@ struct skew_plan {
     const sk_spin *channels;
     skew_order order;
     skew_method method;
-    bool rival;
+    bool finer;
     uint64_t fingerprint; /* of all the above, to refuse what was made for another plan */
 
     /* The nodes on [0, 1] on which K acts: the mesh's, or for Simpson's rule the grid's. */

@@ -25,7 +25,7 @@ skew_status sk_plan_check(const skew_grid *grid, const skew_plan_options *option
 static bool place_nodes(skew_plan *plan) {
     bool spectral = plan->method == SKEW_SPECTRAL;
     if (spectral)
-        sk_mesh_choose(plan->grid, plan->rival, &plan->mesh);
+        sk_mesh_choose(plan->grid, plan->finer, &plan->mesh);
     plan->node_count = (size_t)(spectral ? plan->mesh.node_count : plan->grid->half_count);
     plan->stride = sk_round_up(plan->node_count, SK_STRIP);
     plan->nodes = malloc(plan->node_count * sizeof *plan->nodes);
@@ -147,7 +147,7 @@ static bool add_compton_rows(skew_plan *plan) {
 static uint64_t fingerprint(const skew_plan *plan) {
     const skew_grid *grid = plan->grid;
     const double settings[] = {grid->xi,    grid->layout, plan->spin,
-                               plan->order, plan->method, plan->rival};
+                               plan->order, plan->method, plan->finer};
     return sk_hash(sk_hash(1, settings, sizeof settings), grid->given,
                    (size_t)grid->count * sizeof(double));
 }
@@ -176,7 +176,7 @@ skew_status sk_plan_create(const skew_grid *grid, const skew_plan_options *optio
     made->channels = sk_spin_find(options->spin);
     made->order = options->order;
     made->method = sk_plan_method(options);
-    made->rival = options->rival;
+    made->finer = options->rival;
     if (!made->grid || !build(made, watched)) {
         skew_plan_destroy(made);
         return sk_workspace_stopped(watched) ? SKEW_ERROR_STOPPED : SKEW_ERROR_MEMORY;

@@ -21,11 +21,11 @@ static void append(const skew_plan *plan, sk_sparse *maps, const sk_stencil *row
 }
 
 static sk_interpolator interpolator_for(const skew_plan *plan) {
-    return (sk_interpolator){plan->grid, plan->channels->parity, plan->rival, {0}};
+    return (sk_interpolator){plan->grid, plan->channels->parity, plan->finer, {0}};
 }
 
 static bool nodes_are_the_grids(const skew_plan *plan) {
-    return plan->method == SKEW_SIMPSON || (plan->grid->kind == SK_GRID_GRADED && !plan->rival);
+    return plan->method == SKEW_SIMPSON || (plan->grid->kind == SK_GRID_GRADED && !plan->finer);
 }
 
 bool sk_sampler_map_input(skew_plan *plan) {

@@ -26,7 +26,7 @@ typedef struct {
 /* Its vectors in a state. Only a quark on [-1, 1] has a lone part. */
 typedef struct {
     const double *mixing, *lone;
-} sk_parts;
+} sk_parities;
 
 typedef struct {
     double x, size;

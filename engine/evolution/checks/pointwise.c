@@ -19,7 +19,8 @@ static double spreading(const sk_subject *subject, size_t scale) {
 }
 
 /* A panel's tail on one side of x = 0, up to a sign that depends on the side alone. */
-static double tail_of(const sk_subject *subject, const sk_panel *panel, sk_parts parts, int side) {
+static double tail_of(const sk_subject *subject, const sk_panel *panel, sk_parities parts,
+                      int side) {
     const skew_plan *plan = subject->plan;
     double weights[SK_STENCIL_MAX], tail = 0, terms = 0;
     sk_panel_tail(&plan->mesh, panel, weights);
@@ -38,8 +39,8 @@ typedef struct {
     double between_nodes, everywhere;
 } panel_errors;
 
-static panel_errors errors_of(const sk_subject *subject, int panel, int side, sk_parts start,
-                              sk_parts change, double spread) {
+static panel_errors errors_of(const sk_subject *subject, int panel, int side, sk_parities start,
+                              sk_parities change, double spread) {
     const skew_plan *plan = subject->plan;
     double before = tail_of(subject, &plan->mesh.panels[panel], start, side);
     double gain = tail_of(subject, &plan->mesh.panels[panel], change, side);
@@ -49,17 +50,18 @@ static panel_errors errors_of(const sk_subject *subject, int panel, int side, sk
                           CAUTION / 2 * spread * fabs(before + gain)};
 }
 
-static double height_of(const sk_subject *subject, int doubt, const double *input) {
+static double height_of(const sk_subject *subject, int slot, const double *input) {
     const skew_plan *plan = subject->plan;
-    return doubt >= 0 && (size_t)doubt < sk_doubt_count(plan->grid)
-               ? sk_doubt_height(&plan->inspector.doubts[doubt], subject->parton, input)
+    return slot >= 0 && (size_t)slot < sk_interval_error_count(plan->grid)
+               ? sk_interval_error_height(&plan->inspector.interval_errors[slot], subject->parton,
+                                          input)
                : 0;
 }
 
 static double sampling_error(const sk_subject *subject, const sk_spot *spot, const double *input,
                              double spread) {
-    double own = height_of(subject, spot->bump.doubt, input);
-    double outer = height_of(subject, spot->bump.doubt + (spot->x < 0 ? -1 : 1), input);
+    double own = height_of(subject, spot->bump.slot, input);
+    double outer = height_of(subject, spot->bump.slot + (spot->x < 0 ? -1 : 1), input);
     /* A node is filed under the interval to its right, but only what lies beyond it counts. */
     double shape = spot->bump.shape[subject->parton];
     bool behind = shape == 0 && spot->x < 0;
@@ -67,8 +69,8 @@ static double sampling_error(const sk_subject *subject, const sk_spot *spot, con
 }
 
 /* The size of the input or its change at the first node beyond a point. */
-static double size_near(const skew_plan *plan, const sk_spot *spot, sk_parts start,
-                        sk_parts change) {
+static double size_near(const skew_plan *plan, const sk_spot *spot, sk_parities start,
+                        sk_parities change) {
     int j = plan->mesh.panels[spot->on_mesh.panel].first;
     while (plan->nodes[j].x < fabs(spot->x))
         j++;
@@ -81,7 +83,8 @@ static bool may_have_fallen(double xi, double x) {
 }
 
 void sk_check_points(const sk_subject *subject, size_t scale, const skew_sampler *sampler,
-                     const double *input, sk_parts start, sk_parts change, const double *out) {
+                     const double *input, sk_parities start, sk_parities change,
+                     const double *out) {
     const skew_plan *plan = subject->plan;
     double xi = plan->grid->xi, spread = spreading(subject, scale);
     panel_errors mesh = {.panel = -1};
@@ -99,7 +102,7 @@ void sk_check_points(const sk_subject *subject, size_t scale, const skew_sampler
         /* The output is the input plus a change, and antiquarks are a difference of quarks. */
         if (plan->method == SKEW_SPECTRAL)
             error += LOST_DIGITS * size_near(plan, spot, start, change);
-        if (input && plan->inspector.doubts)
+        if (input && plan->inspector.interval_errors)
             error += sampling_error(subject, spot, input, spread);
         if (error > fabs(out[i]))
             innermost = (sk_place){spot->x, error / fabs(out[i])};

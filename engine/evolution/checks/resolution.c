@@ -28,12 +28,12 @@ SK_VECTORISED double sk_worst_tail(const skew_plan *plan, sk_parton parton, cons
 }
 
 /* H at a node on one side, up to its sign. */
-static double on_side(sk_parts parts, int side, int node) {
+static double on_side(sk_parities parts, int side, int node) {
     return parts.lone ? (parts.mixing[node] + side * parts.lone[node]) / 2 : parts.mixing[node];
 }
 
 /* A spike at t_j has the tail w_j, and the tail of t times the values is t_j w_j. */
-static sk_place explain(const skew_plan *plan, sk_parton parton, sk_parts parts, int side,
+static sk_place explain(const skew_plan *plan, sk_parton parton, sk_parities parts, int side,
                         const sk_panel *panel) {
     const sk_mesh *mesh = &plan->mesh;
     double weights[SK_STENCIL_MAX], tail = 0, moment = 0;
@@ -50,7 +50,7 @@ static sk_place explain(const skew_plan *plan, sk_parton parton, sk_parts parts,
     return (sk_place){side * plan->nodes[panel->first + best].x, fabs(tail / weights[best])};
 }
 
-sk_place sk_worst_place(const skew_plan *plan, sk_parton parton, sk_parts parts, double size) {
+sk_place sk_worst_place(const skew_plan *plan, sk_parton parton, sk_parities parts, double size) {
     double worst = -1;
     int panel = 0, side = 1;
     for (int t = 0; t < plan->inspector.tail_count; t++) {

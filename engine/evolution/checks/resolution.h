@@ -7,6 +7,6 @@
 /* In the error measure's weights; 0 for a plan without tails. */
 double sk_worst_tail(const skew_plan *plan, sk_parton parton, const double *vector);
 /* The node that best explains the worst tail, and how far it is off relative to `size`. */
-sk_place sk_worst_place(const skew_plan *plan, sk_parton parton, sk_parts parts, double size);
+sk_place sk_worst_place(const skew_plan *plan, sk_parton parton, sk_parities parts, double size);
 
 #endif

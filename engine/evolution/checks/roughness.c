@@ -14,11 +14,11 @@
 
 SK_VECTORISED double sk_form_factor_blur(const sk_subject *subject, const double *values) {
     const skew_plan *plan = subject->plan;
-    const sk_doubt *doubts = plan->inspector.doubts;
+    const sk_interval_error *errors = plan->inspector.interval_errors;
     sk_parton parton = subject->parton;
     double sum = 0;
-    for (size_t i = 0; i < sk_doubt_count(plan->grid); i++)
-        sum += doubts[i].pole[parton] * sk_doubt_height(&doubts[i], parton, values);
+    for (size_t i = 0; i < sk_interval_error_count(plan->grid); i++)
+        sum += errors[i].pole[parton] * sk_interval_error_height(&errors[i], parton, values);
     if (plan->grid->layout != SKEW_FLAVORS)
         return sum;
     /* Squared charges; the gluon is there twice, and feeds quarks of both. */

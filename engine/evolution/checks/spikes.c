@@ -5,8 +5,8 @@
 /* Relative to a GPD's size. Tables rounded to six digits stay below both. */
 #define SPIKE_DOWNWARD 1e-4
 #define SPIKE_UPWARD 5e-3
-/* A node this many doubts off its prediction is no part of the cusp. */
-#define LEAST_DOUBTS 6
+/* A node this many estimated errors off its prediction is no part of the cusp. */
+#define LEAST_ERRORS 6
 
 /* A spike next to the end of a region shows in two differences only, as -6 and 1. */
 static bool is_edge_spike(double beyond, double first, double second, double third) {
@@ -63,12 +63,13 @@ static sk_place locate(const sk_subject *subject, const double *d, int row, doub
     return place;
 }
 
-/* The node that is off its prediction by the most doubts; of size 0 if none is by enough. */
+/* The node that is off its prediction by the most estimated errors; of size 0 if none is by enough.
+ */
 static sk_place unpredicted(const sk_subject *subject, const double *values, double size) {
     const skew_plan *plan = subject->plan;
     const skew_grid *grid = plan->grid;
     sk_place place = {0, 0};
-    double most = LEAST_DOUBTS;
+    double most = LEAST_ERRORS;
     for (int i = 0; i < plan->inspector.prediction_count; i++) {
         const sk_prediction *prediction = &plan->inspector.predictions[i];
         const sk_stencil *value = &prediction->value[subject->parton];
@@ -77,9 +78,10 @@ static sk_place unpredicted(const sk_subject *subject, const double *values, dou
         for (int k = 0; k < value->count; k++)
             miss -= value->weight[k] * values[value->column[k]];
         double height = fabs(miss) * sk_parton_weight(subject->parton, grid->xi, x) / size;
-        double doubts = fabs(miss) / sk_doubt_height(&prediction->doubt, subject->parton, values);
-        if (height > SPIKE_DOWNWARD && doubts > most) {
-            most = doubts;
+        double errors =
+            fabs(miss) / sk_interval_error_height(&prediction->error, subject->parton, values);
+        if (height > SPIKE_DOWNWARD && errors > most) {
+            most = errors;
             place = (sk_place){x, height};
         }
     }

@@ -1,7 +1,7 @@
 /* The nodes and functions that interpolate one interval of a log or an own grid. No window crosses
  * a node at xi, where a GPD has its cusp. */
-#ifndef SK_WINDOW_H
-#define SK_WINDOW_H
+#ifndef SK_NODE_WINDOW_H
+#define SK_NODE_WINDOW_H
 
 #include "engine/grids/continued.h"
 #include "engine/grids/newton.h"
@@ -23,18 +23,20 @@ typedef struct {
     double probe;             /* the argument at which it errs most, roughly */
     bool weighted;            /* it is (|x| + xi) H that is interpolated for a quark */
     sk_newton newton;
-} sk_window;
+} sk_node_window;
 
 /* `window` is zeroed, or another of this grid's. */
-void sk_window_move(const skew_grid *grid, int interval, sk_window *window);
+void sk_node_window_move(const skew_grid *grid, int interval, sk_node_window *window);
 /* The window of an own grid that predicts an inner node from the others. */
-sk_window sk_window_around(const skew_grid *grid, int node);
+sk_node_window sk_node_window_around(const skew_grid *grid, int node);
 /* The functions' argument at sign * point.x. */
-double sk_window_argument(const skew_grid *grid, const sk_window *window, sk_point point, int sign);
+double sk_node_window_argument(const skew_grid *grid, const sk_node_window *window, sk_point point,
+                               int sign);
 /* Turns the weights of the window's first `count` nodes at x into those of the caller's columns. */
-void sk_window_stencil(const skew_grid *grid, const sk_window *window, sk_parton parton, int parity,
-                       double x, const double *weights, int count, sk_stencil *stencil);
+void sk_node_window_stencil(const skew_grid *grid, const sk_node_window *window, sk_parton parton,
+                            int parity, double x, const double *weights, int count,
+                            sk_stencil *stencil);
 /* The sum of the sizes of the weights of that many nodes: how much they can amplify an error. */
-double sk_window_amplification(const sk_window *window, int count);
+double sk_node_window_amplification(const sk_node_window *window, int count);
 
 #endif

@@ -1,4 +1,4 @@
-#include "engine/grids/window.h"
+#include "engine/grids/node_window.h"
 
 #include "engine/grids/log_grid.h"
 
@@ -26,17 +26,17 @@ static bool may_extend(const skew_grid *grid, double inner, double outer) {
     return fabs(inner) != grid->xi && (inner != 0 || grid->kind != SK_GRID_LOG);
 }
 
-static int right_end(const sk_window *window) {
+static int right_end(const sk_node_window *window) {
     return window->interval + (window->bridging ? 2 : 1);
 }
 
-static bool is_left_out(const skew_grid *grid, const sk_window *window, int index) {
+static bool is_left_out(const skew_grid *grid, const sk_node_window *window, int index) {
     return window->bridging && index < 0 && sk_is_mirrored(grid) &&
            sk_continued(grid, 1, index).index == window->interval + 1;
 }
 
 /* The next node in a direction that is at least `least` away; `from` if there is none. */
-static int step(const skew_grid *grid, const sk_window *window, int from, int direction,
+static int step(const skew_grid *grid, const sk_node_window *window, int from, int direction,
                 double least) {
     int end = direction > 0 ? sk_highest_index(grid) : sk_lowest_index(grid);
     double start = sk_continued_x(grid, from), x = start;
@@ -50,12 +50,12 @@ static int step(const skew_grid *grid, const sk_window *window, int from, int di
     return from;
 }
 
-static double middle_of(const skew_grid *grid, const sk_window *window) {
+static double middle_of(const skew_grid *grid, const sk_node_window *window) {
     return (sk_continued_x(grid, window->interval) + sk_continued_x(grid, right_end(window))) / 2;
 }
 
 /* The interval's ends, then its neighbours in turns, first on the side of the nearest cusp. */
-static int gather(const skew_grid *grid, sk_window *window, double least) {
+static int gather(const skew_grid *grid, sk_node_window *window, double least) {
     int ends[] = {window->interval, right_end(window)}, count = 2, *index = window->index;
     double middle = middle_of(grid, window);
     int side = middle < copysign(grid->xi, middle);
@@ -88,7 +88,7 @@ static sk_basis basis_for(const double *x, int count, double cusp, double reach)
 }
 
 /* Prepares the window to interpolate with `count` of its `gathered` nodes. */
-static void fit(const skew_grid *grid, sk_window *window, int count, int gathered) {
+static void fit(const skew_grid *grid, sk_node_window *window, int count, int gathered) {
     double x[SK_NEWTON_MAX] = {0}, s[SK_NEWTON_MAX] = {0};
     double cusp = copysign(grid->xi, middle_of(grid, window));
     bool own = grid->kind == SK_GRID_OWN;
@@ -115,7 +115,7 @@ static void fit(const skew_grid *grid, sk_window *window, int count, int gathere
     sk_newton_prepare(&window->newton, basis, s, gathered);
 }
 
-double sk_window_amplification(const sk_window *window, int count) {
+double sk_node_window_amplification(const sk_node_window *window, int count) {
     double weights[SK_NEWTON_MAX], sum = 0;
     sk_newton_weights(&window->newton, window->probe, 0, count, weights);
     for (int k = 0; k < count; k++)
@@ -124,7 +124,7 @@ double sk_window_amplification(const sk_window *window, int count) {
 }
 
 /* Takes fewer nodes, or nodes further apart, where the nearest would amplify errors. */
-static void fit_own(const skew_grid *grid, sk_window *window) {
+static void fit_own(const skew_grid *grid, sk_node_window *window) {
     double width = sk_continued_x(grid, right_end(window)) - sk_continued_x(grid, window->interval);
     for (int most = SK_LOCAL_NODES;; most--) {
         for (int thinned = 0; thinned < 2; thinned++) {
@@ -132,7 +132,7 @@ static void fit_own(const skew_grid *grid, sk_window *window) {
             fit(grid, window, gathered < most ? gathered : most, gathered);
             double limit = window->newton.basis == SK_POLYNOMIAL ? MOST_AMPLIFICATION
                                                                  : MOST_AMPLIFICATION_AT_CUSP;
-            if (most == 2 || sk_window_amplification(window, window->count) < limit)
+            if (most == 2 || sk_node_window_amplification(window, window->count) < limit)
                 return;
         }
     }
@@ -140,7 +140,7 @@ static void fit_own(const skew_grid *grid, sk_window *window) {
 
 /* Across a gap before |x| = 1 a GPD falls like a high power, which no polynomial through the last
  * nodes follows. False if the interval is no such gap, or too few nodes lie between it and xi. */
-static bool fit_gap(const skew_grid *grid, sk_window *window) {
+static bool fit_gap(const skew_grid *grid, sk_node_window *window) {
     int interval = window->interval, outward = sk_continued_x(grid, interval + 1) == 1 ? 1 : -1;
     int index = outward > 0 ? interval : interval + 1, count = 0;
     double end = sk_continued_x(grid, index + outward),
@@ -169,7 +169,7 @@ static bool fit_gap(const skew_grid *grid, sk_window *window) {
     return true;
 }
 
-void sk_window_move(const skew_grid *grid, int interval, sk_window *window) {
+void sk_node_window_move(const skew_grid *grid, int interval, sk_node_window *window) {
     if (window->count > 0 && window->interval == interval)
         return;
     window->interval = interval;
@@ -181,15 +181,15 @@ void sk_window_move(const skew_grid *grid, int interval, sk_window *window) {
     }
 }
 
-sk_window sk_window_around(const skew_grid *grid, int node) {
-    sk_window window = {.interval = node - 1, .bridging = true};
+sk_node_window sk_node_window_around(const skew_grid *grid, int node) {
+    sk_node_window window = {.interval = node - 1, .bridging = true};
     fit_own(grid, &window);
     window.probe = (sk_variable_at(&window.variable, grid->x[node]) - window.origin) / window.unit;
     return window;
 }
 
-double sk_window_argument(const skew_grid *grid, const sk_window *window, sk_point point,
-                          int sign) {
+double sk_node_window_argument(const skew_grid *grid, const sk_node_window *window, sk_point point,
+                               int sign) {
     double variable =
         grid->kind == SK_GRID_OWN
             ? sk_variable_at(&window->variable, sign * point.x)
@@ -197,8 +197,9 @@ double sk_window_argument(const skew_grid *grid, const sk_window *window, sk_poi
     return (variable - window->origin) / window->unit;
 }
 
-void sk_window_stencil(const skew_grid *grid, const sk_window *window, sk_parton parton, int parity,
-                       double x, const double *weights, int count, sk_stencil *stencil) {
+void sk_node_window_stencil(const skew_grid *grid, const sk_node_window *window, sk_parton parton,
+                            int parity, double x, const double *weights, int count,
+                            sk_stencil *stencil) {
     bool weighted = window->weighted && parton == SK_QUARK;
     double side = window->variable.inside < 0 ? -1 : 1;
     stencil->count = count;
