@@ -7,7 +7,8 @@ static size_t larger(size_t a, size_t b) {
     return a > b ? a : b;
 }
 
-skew_status sk_batch_begin(sk_batch *batch, int steps) {
+skew_status sk_batch_begin(sk_batch *batch, const sk_path *paths, int steps) {
+    batch->paths = paths;
     const skew_plan *plan = batch->plan;
     skew_layout layout = plan->grid->layout;
     batch->sampler = batch->sampler ? batch->sampler : plan->on_grid;

@@ -8,15 +8,26 @@
 #include "engine/plans/plan.h"
 #include "engine/plans/sampler.h"
 
+typedef struct sk_batch sk_batch;
+
+/* Is shown each member at each scale, while `evolved` holds it. `member` counts among the current
+ * ones. */
 typedef struct {
+    void (*see)(void *context, const sk_batch *batch, size_t scale, size_t member,
+                const skew_summary *summary);
+    void *context;
+} sk_observer;
+
+struct sk_batch {
     const skew_plan *plan;
     const skew_sampler *sampler;
     const skew_input *input;
-    const sk_path *paths;
     skew_result *results;
     size_t scales;
     const skew_diagnosis *diagnosis; /* may be NULL */
+    const sk_observer *observer;     /* likewise */
 
+    const sk_path *paths;
     sk_shape shape;
     size_t most_members, first_member;
     sk_findings findings;
@@ -28,12 +39,12 @@ typedef struct {
     double *excess; /* [members]: the worst tail over its tolerance */
     double *blur;   /* [members][SK_PARTONS]: what the input's sampling may cost the form factor */
     double *lines[3]; /* each has room for the grid, the output, or an unfolded vector */
-} sk_batch;
+};
 
 enum { SK_BATCH_CLAIMS = 9 };
 
 /* Checks the arguments and sets the shape to one member of as many quarks as these paths need. */
-skew_status sk_batch_begin(sk_batch *batch, int steps);
+skew_status sk_batch_begin(sk_batch *batch, const sk_path *paths, int steps);
 /* Lists the memory for taking `members` at once, and sets the shape to that many or fewer. */
 void sk_batch_claim(sk_batch *batch, size_t members, sk_claim claims[SK_BATCH_CLAIMS]);
 /* Moves on to the members from `first`, and inspects their input. */

@@ -87,5 +87,7 @@ void sk_batch_arrive(void *context, size_t scale, const double *change) {
             summary.sum_rules[slot].after = after[slot];
         }
         sk_batch_judge(batch, scale, member, &summary);
+        if (batch->observer)
+            batch->observer->see(batch->observer->context, batch, scale, member, &summary);
     }
 }

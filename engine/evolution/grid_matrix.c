@@ -45,7 +45,7 @@ static void copy_columns(const skew_plan *plan, const skew_result *result, sk_ma
     }
 }
 
-skew_status sk_grid_matrix_create(const skew_plan *plan, const skew_operator *op,
+skew_status sk_grid_matrix_create(const skew_plan *plan, const sk_leg_matrices *op,
                                   skew_workspace *workspace, sk_matrix *out) {
     if (!pays(plan))
         return SKEW_OK;
@@ -62,7 +62,9 @@ skew_status sk_grid_matrix_create(const skew_plan *plan, const skew_operator *op
         result.values[SKEW_QUARK] = units + 2 * square;
         for (size_t i = 0; i < count; i++)
             units[i * count + i] = 1;
-        status = skew_operator_apply(plan, op, &input, NULL, &result, workspace);
+        sk_batch batch = {.plan = plan, .input = &input, .results = &result, .scales = 1};
+        if ((status = sk_batch_begin(&batch, &op->path, op->steps)) == SKEW_OK)
+            status = sk_leg_matrices_apply(op, &batch, workspace);
         if (status == SKEW_OK)
             copy_columns(plan, &result, &grid_matrix, column, units + 3 * square);
         column += count;
@@ -108,11 +110,11 @@ static void scatter(sk_batch *batch, size_t member, const double *out) {
     sk_batch_judge(batch, 0, member, &summary);
 }
 
-skew_status sk_grid_matrix_apply(const sk_matrix *grid_matrix, sk_batch *batch, size_t members,
+skew_status sk_grid_matrix_apply(const sk_matrix *grid_matrix, sk_batch *batch,
                                  skew_workspace *workspace) {
     double *in, *out;
     sk_claim claims[SK_BATCH_CLAIMS + 2];
-    sk_batch_claim(batch, members, claims);
+    sk_batch_claim(batch, sk_leg_matrices_members(&batch->shape), claims);
     claims[SK_BATCH_CLAIMS] = (sk_claim){&in, batch->most_members * grid_matrix->columns};
     claims[SK_BATCH_CLAIMS + 1] = (sk_claim){&out, batch->most_members * grid_matrix->rows};
     skew_status status = sk_workspace_claim(workspace, claims, SK_BATCH_CLAIMS + 2);

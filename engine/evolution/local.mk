@@ -1,10 +1,12 @@
 libengine_la_SOURCES += \
 	engine/evolution/batch.c engine/evolution/batch.h \
-	engine/evolution/batch_load.c engine/evolution/batch_output.c \
+	engine/evolution/batch_load.c \
+	engine/evolution/batch_output.c \
 	engine/evolution/batch_verdict.c \
 	engine/evolution/cost.c \
-	engine/evolution/evolve.c \
+	engine/evolution/evolve.c engine/evolution/evolve.h \
 	engine/evolution/grid_matrix.c engine/evolution/grid_matrix.h \
+	engine/evolution/leg_matrices.c engine/evolution/leg_matrices.h \
 	engine/evolution/operator.c \
 	engine/evolution/propagation.h \
 	engine/evolution/propagator.c engine/evolution/propagator.h \
