@@ -1,14 +1,15 @@
 #include "engine/evolution/propagator.h"
 #include "engine/grids/mesh_choice.h"
 #include "engine/plans/planner.h"
+#include "engine/support/work.h"
 
-/* Cautious figures for one core. */
-#define SECONDS_PER_ENTRY 1e-10    /* of a matrix, applied to one member of a batch */
-#define SECONDS_PER_NEW_ENTRY 2e-8 /* of K */
-#define SECONDS_PER_GRID_NODE 1e-6 /* for a plan's maps */
-#define SECONDS_PER_VALUE 1e-8     /* on its way into or out of a state */
-#define SECONDS_PER_COUPLING 1e-6
-#define SECONDS_PER_TWO_LOOP_ENTRY 3e-7 /* of K1, for each block of K */
+/* An entry of a matrix comes from the cache for few members, so it counts as several products. */
+#define PRODUCTS_PER_ENTRY 3
+#define FUNCTIONS_PER_NEW_ENTRY 1.5     /* of K */
+#define FUNCTIONS_PER_TWO_LOOP_ENTRY 12 /* of K1, for each block of K */
+#define FUNCTIONS_PER_GRID_NODE 100     /* for a plan's maps */
+#define FUNCTIONS_PER_COUPLING 100
+#define PASSES_PER_VALUE 6 /* on its way into or out of a state */
 #define TYPICAL_RADIUS 80
 #define TYPICAL_TWO_LOOP_RADIUS 450
 
@@ -30,7 +31,8 @@ typedef struct {
 } work;
 
 static double product_seconds(const work *w, int nf) {
-    return SECONDS_PER_ENTRY * w->nodes * w->nodes * product_count(w->grid->layout, nf);
+    return sk_work_seconds(SK_WORK_PRODUCT, PRODUCTS_PER_ENTRY * w->nodes * w->nodes *
+                                                product_count(w->grid->layout, nf));
 }
 
 /* Of taking one member along a path. */
@@ -43,7 +45,9 @@ static double path_seconds(const work *w, const sk_path *path) {
             (w->two_loops ? fabs(leg->two_loop_tau) * TYPICAL_TWO_LOOP_RADIUS / TYPICAL_RADIUS : 0);
         seconds += (w->two_loops ? 2.5 : 1) * product_seconds(w, leg->nf) *
                    sk_propagator_products(w->method, w->steps, tau, TYPICAL_RADIUS);
-        seconds += w->method == SKEW_SIMPSON ? SECONDS_PER_COUPLING * w->steps : 0;
+        seconds += w->method == SKEW_SIMPSON
+                       ? sk_work_seconds(SK_WORK_FUNCTION, FUNCTIONS_PER_COUPLING * w->steps)
+                       : 0;
     }
     return seconds;
 }
@@ -57,7 +61,8 @@ static void add_path(const work *w, const sk_path *path, double longest[2], skew
     /* Series serve all scales in one direction; Runge-Kutta steps serve one. */
     double *slot = &longest[path->tau > 0];
     *slot = w->method == SKEW_SIMPSON ? *slot + seconds : fmax(*slot, seconds);
-    double values = SECONDS_PER_VALUE * (nodes + grid->count) * product_count(grid->layout, 6) / 2;
+    double values = sk_work_seconds(SK_WORK_VALUE, PASSES_PER_VALUE * (nodes + grid->count) *
+                                                       product_count(grid->layout, 6) / 2);
     cost->apply_seconds += values;
     cost->evolve_seconds += values;
     /* One more block or so allows for the grid matrix. */
@@ -78,9 +83,11 @@ static skew_cost plan_cost(const work *w) {
     size_t sums = w->two_loops ? (size_t)(sizeof(double) * entries) : 0;
     sk_shape shape = {grid->layout, grid->layout == SKEW_FLAVORS ? 6 : 1, 1, (size_t)nodes};
     return (skew_cost){
-        .plan_seconds =
-            (SECONDS_PER_NEW_ENTRY + (w->two_loops ? SECONDS_PER_TWO_LOOP_ENTRY : 0)) * entries +
-            SECONDS_PER_GRID_NODE * grid->count,
+        .plan_seconds = sk_work_seconds(
+            SK_WORK_FUNCTION, (FUNCTIONS_PER_NEW_ENTRY * (w->method == SKEW_SIMPSON ? 3 : 1) +
+                               (w->two_loops ? FUNCTIONS_PER_TWO_LOOP_ENTRY : 0)) *
+                                      entries +
+                                  FUNCTIONS_PER_GRID_NODE * grid->count),
         .plan_bytes =
             (size_t)((sizeof(double) + sizeof(float)) * entries + 1024 * (nodes + grid->count)) +
             2 * sums + 131072,

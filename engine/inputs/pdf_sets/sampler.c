@@ -1,11 +1,12 @@
 #include "engine/inputs/pdf_sets/sampler.h"
 
+#include "engine/support/work.h"
+
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
 enum { USUAL_KNOTS = 250, BYTES_PER_PIECE = 768 };
-#define SECONDS_PER_PART_AND_NODE 2e-7
 
 typedef struct {
     char kind[sizeof "pdf matrix" + 5];
@@ -114,7 +115,7 @@ double sk_pdf_sampler_seconds(const skew_grid *grid, skew_part usual, double t, 
                               double parts) {
     usual.pdf.count = USUAL_KNOTS;
     return SK_PDF_MATRICES * builds * skew_part_seconds(&usual, grid, t) +
-           SECONDS_PER_PART_AND_NODE * parts * (double)skew_grid_size(grid);
+           sk_work_seconds(SK_WORK_VALUE, USUAL_KNOTS * parts * (double)skew_grid_size(grid) / 2);
 }
 
 /* A node has at most two rows for valence parts, and one in each other matrix. */

@@ -1,11 +1,12 @@
 #include "engine/inputs/pdf_sets/selection.h"
 
+#include "engine/support/work.h"
+
 #include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
 
-#define SECONDS_PER_BYTE 4e-9
-#define SECONDS_PER_SLICE 5e-5
+#define VALUES_PER_SLICE 5e4
 /* For each byte of a file: itself, its conversion from UTF-16, and a double for two characters. */
 #define BYTES_PER_BYTE 8.5
 #define BYTES_PER_SLICE (256 << 10)
@@ -63,10 +64,10 @@ skew_status sk_selection_find(sk_selection *selection, const size_t *numbers, si
 }
 
 double sk_selection_seconds(const sk_selection *selection, double q2) {
-    double seconds = SECONDS_PER_SLICE * (double)selection->count;
+    double seconds = sk_work_seconds(SK_WORK_VALUE, VALUES_PER_SLICE * (double)selection->count);
     for (size_t i = 0; i < selection->count; i++)
         if (!sk_slice_is_at_hand(&selection->set, &selection->files[i], q2))
-            seconds += SECONDS_PER_BYTE * (double)selection->files[i].stamp.size;
+            seconds += sk_work_seconds(SK_WORK_BYTE, (double)selection->files[i].stamp.size);
     return seconds;
 }
 
