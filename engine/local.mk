@@ -8,6 +8,7 @@ include engine/grids/local.mk
 include engine/models/local.mk
 include engine/plans/local.mk
 include engine/evolution/local.mk
+include engine/structure/local.mk
 include engine/form_factors/local.mk
 include engine/observables/local.mk
 include engine/inputs/local.mk

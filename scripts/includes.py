@@ -15,6 +15,7 @@ LAYERS = (
     "engine/models/",
     "engine/plans/",
     "engine/evolution/",
+    "engine/structure/",
     "engine/form_factors/",
     "engine/observables/",
     "engine/inputs/",

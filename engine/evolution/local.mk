@@ -3,6 +3,7 @@ libengine_la_SOURCES += \
 	engine/evolution/batch_load.c \
 	engine/evolution/batch_output.c \
 	engine/evolution/batch_verdict.c \
+	engine/evolution/below_x_min.c engine/evolution/below_x_min.h \
 	engine/evolution/cost.c \
 	engine/evolution/evolve.c engine/evolution/evolve.h \
 	engine/evolution/grid_matrix.c engine/evolution/grid_matrix.h \

@@ -1,5 +1,6 @@
 #include "engine/evolution/summary.h"
 
+#include "engine/evolution/below_x_min.h"
 #include "engine/numeric/vector.h"
 #include "engine/plans/compton/rows.h"
 #include "engine/qcd/moments.h"
@@ -48,17 +49,11 @@ static const rule *rules_of(const skew_plan *plan) {
     return sk_grid_starts_above_xi(plan->grid) ? NO_RULES : RULES[plan->grid->layout][plan->spin];
 }
 
-/* At xi = 0 the nodes stop at x_min. Below it, continue the power law of the first nodes. */
-static double below_x_min(const skew_plan *plan, const double *vector, int power) {
-    int other = plan->mesh.degree / 2;
-    double x0 = plan->nodes[0].x, x1 = plan->nodes[other].x;
-    double exponent = log(vector[other] / vector[0]) / log(x1 / x0) + power + 1;
-    return exponent > 0.05 ? vector[0] * pow(x0, power + 1) / exponent : 0;
-}
-
 static double integrate(const skew_plan *plan, sk_integral integral, const double *vector) {
     double sum = sk_vector_dot(plan->integrals[integral], vector, plan->stride);
-    return plan->grid->xi > 0 ? sum : sum + below_x_min(plan, vector, integral == SK_QUARK_MOMENT);
+    return plan->grid->xi > 0
+               ? sum
+               : sum + sk_below_x_min(plan, vector, integral == SK_QUARK_MOMENT, NULL);
 }
 
 /* Over [-1, 1], the integral of H needs its even part and that of x H its odd part. */

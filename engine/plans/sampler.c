@@ -49,9 +49,8 @@ bool sk_sampler_map_input(skew_plan *plan) {
     return true;
 }
 
-/* From the plan's nodes, which for Simpson's rule are the grid's with x >= 0. */
-static void change_at(const skew_plan *plan, sk_interpolator *with, sk_point point,
-                      sk_stencil *rows) {
+void sk_sampler_node_rows(const skew_plan *plan, sk_interpolator *with, sk_point point,
+                          sk_stencil *rows) {
     const skew_grid *grid = plan->grid;
     if (plan->method == SKEW_SPECTRAL) {
         sk_mesh_rows(&plan->mesh, point, false, rows);
@@ -95,7 +94,7 @@ static void map_points(const skew_plan *plan, const double *x, skew_sampler *sam
         sk_stencil rows[SK_PARTONS];
         sk_interpolator_rows(&with, point, x[i] < 0 ? -1 : 1, rows);
         append(plan, sampler->input, rows);
-        change_at(plan, &with, point, rows);
+        sk_sampler_node_rows(plan, &with, point, rows);
         append_change(plan, sampler, x[i], rows);
         sk_spot *spot = &sampler->spots[i];
         *spot = (sk_spot){.x = x[i]};

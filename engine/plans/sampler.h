@@ -23,6 +23,10 @@ struct skew_sampler {
 
 /* Fills the plan's `load`; false without memory. */
 bool sk_sampler_map_input(skew_plan *plan);
+/* The value of each parton at `point` from the plan's nodes, which for Simpson's rule are the
+ * grid's with x >= 0. */
+void sk_sampler_node_rows(const skew_plan *plan, sk_interpolator *with, sk_point point,
+                          sk_stencil *rows);
 /* With `x` NULL, at the grid's own nodes. */
 skew_status sk_sampler_create(const skew_plan *plan, const double *x, size_t count,
                               skew_sampler **sampler);

@@ -1,0 +1,28 @@
+/* Moments and Ioffe-time distributions of a batch, taken while it is evolved. */
+#ifndef SK_INTEGRALS_H
+#define SK_INTEGRALS_H
+
+#include "engine/evolution/batch.h"
+#include "engine/structure/integral_rows.h"
+
+typedef struct {
+    double size;
+    size_t scale, member;
+    skew_component component;
+} sk_worst_integral;
+
+/* The caller sets all but `worst_tail`, which starts at zero. */
+typedef struct {
+    const sk_integral_rows *rows;    /* of the batch's plan */
+    double *values[SKEW_COMPONENTS]; /* [scales][members][integrals]; NULL for what is not wanted */
+    double *tail_errors[SKEW_COMPONENTS]; /* alike, absolute: of what lies below x_min at xi = 0 */
+    bool linear;                          /* leaves that out, as the rows of an operator must */
+    sk_worst_integral
+        worst_tail; /* the largest such error, over the integral of the absolute value */
+} sk_integrals;
+
+/* An sk_observer's, whose context is an sk_integrals. */
+void sk_integrals_see(void *integrals, const sk_batch *batch, size_t scale, size_t member,
+                      const skew_summary *summary);
+
+#endif

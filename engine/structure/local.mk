@@ -1,0 +1,3 @@
+libengine_la_SOURCES += \
+	engine/structure/integral_rows.c engine/structure/integral_rows.h \
+	engine/structure/integrals.c engine/structure/integrals.h
