@@ -2,6 +2,7 @@ noinst_LTLIBRARIES += libformats.la
 libformats_la_SOURCES = \
 	api/formats/base64.c api/formats/base64.h \
 	api/formats/buffer.c api/formats/buffer.h \
+	api/formats/gepard.c api/formats/gepard.h \
 	api/formats/number.cc api/formats/number.h \
 	api/formats/problem.c api/formats/problem.h \
 	api/formats/query.h \

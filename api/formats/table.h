@@ -39,6 +39,7 @@ typedef enum {
     /* Only in kinematics. */
     API_COLUMN_XB,
     API_COLUMN_W2,
+    API_COLUMN_NU2, /* the square of the energy that the lepton loses */
     API_COLUMN_Q2_OUT,
     API_COLUMN_OTHER,
     API_COLUMN_FIRST_KEY = API_COLUMN_XI,
@@ -135,7 +136,8 @@ typedef struct {
 /* Whether a table of kinematics has a column whose name is this, an underscore, and more. */
 bool api_table_has_prefix(const api_table *table, const char *prefix);
 
-/* Appends the text that kinematics were read from, with more columns in its own style. */
+/* Appends the text that kinematics were read from, with more columns in its own style, and with an
+ * apostrophe before each cell that a spreadsheet would run. */
 void api_table_write_extended(api_buffer *out, const api_table *table,
                               const api_table_addition *additions, size_t count);
 

@@ -31,6 +31,7 @@
     X(ROW_IGNORED, "row_ignored")                                                                  \
     X(T_MISSING, "t_missing")                                                                      \
     X(TARGET_MASS, "target_mass")                                                                  \
+    X(UNEVEN_ROWS, "uneven_rows")                                                                  \
     X(X_IS_BJORKEN, "x_is_bjorken")
 
 #define SK_WARNING_ENUMERATOR(id, ...) SK_WARN_##id,

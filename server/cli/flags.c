@@ -11,6 +11,9 @@ enum {
 
 static const cli_flag_rules flags[CLI_FLAG_COUNT] = {
     {"xi", "XI,...", CLI_LIST, BOTH, "", "xi", "xi", "skewness, from -1 to 1"},
+    {"xb", "X,...", CLI_LIST, POINTS, "points", "xb", "xb", "Bjorken's xB, in place of xi"},
+    {"w", "W,...", CLI_LIST, POINTS, "points", "w", "w",
+     "the photon-nucleon energy, in GeV, likewise"},
     {"q2", "Q2,...", CLI_LIST, POINTS, "points", "q2", "q2", "the photon's virtuality, in GeV^2"},
     {"q2-out", "Q2,...", CLI_LIST, POINTS, "points", "q2_out", "q2_out",
      "the outgoing photon's, in double DVCS"},
@@ -127,9 +130,9 @@ static const char form_factors_usage[] =
     "answers\n"
     "a request as POST /v1/form-factors does. The file - is standard input. DATA has the columns\n"
     "\n"
-    "  xi, xB or W     Q2     t, -t or |t|     and for double DVCS Q'2\n"
+    "  xi, xB, W or nu     Q2     t, -t or |t|     and for double DVCS Q'2\n"
     "\n"
-    "among any others. --xi, --q2, --q2-out and --t give one value for all its rows.\n"
+    "among any others. --xi, --xb, --w, --q2, --q2-out and --t give one value for all rows.\n"
     "\n"
     "  skewd form-factors --source gk16:H --from 4 --order nlo data.csv\n";
 

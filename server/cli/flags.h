@@ -11,6 +11,8 @@ typedef enum { CLI_EVOLVE = 1, CLI_FORM_FACTORS = 2, CLI_SOURCES = 4 } cli_comma
 /* In the order of the help. Flags whose fields share an object are neighbours. */
 typedef enum {
     CLI_XI,
+    CLI_XB,
+    CLI_W,
     CLI_Q2,
     CLI_Q2_OUT,
     CLI_T,

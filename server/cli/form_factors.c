@@ -103,8 +103,8 @@ static cli_status answer_table(const cli_context *context, const api_table *tabl
 
 /* Without a file, the lists of the flags are the columns of one. A single value is for all rows. */
 static bool write_points(api_buffer *text, const cli_arguments *arguments) {
-    static const char *const names[] = {
-        [CLI_XI] = "xi", [CLI_Q2] = ",Q2", [CLI_Q2_OUT] = ",Q2_out", [CLI_T] = ",t"};
+    static const char *const names[] = {[CLI_XI] = "xi",  [CLI_XB] = "xB",          [CLI_W] = "W",
+                                        [CLI_Q2] = ",Q2", [CLI_Q2_OUT] = ",Q2_out", [CLI_T] = ",t"};
     const char *lists[CLI_T + 1];
     size_t rows = 1;
     for (cli_flag flag = CLI_XI; flag <= CLI_T; flag++) {
@@ -122,7 +122,7 @@ static bool write_points(api_buffer *text, const cli_arguments *arguments) {
             const char *rest = lists[flag];
             if (!rest)
                 continue;
-            api_buffer_text(text, flag == CLI_XI ? "\n" : ",");
+            api_buffer_text(text, flag <= CLI_W ? "\n" : ",");
             api_buffer_number(text, cli_next_number(&rest));
             lists[flag] = *rest ? rest : lists[flag];
         }
@@ -132,7 +132,13 @@ static bool write_points(api_buffer *text, const cli_arguments *arguments) {
 static bool check_input(const cli_context *context) {
     const cli_arguments *arguments = &context->arguments;
     const char *const *given = arguments->given;
-    if (!context->name && !(given[CLI_XI] && (given[CLI_Q2] || given[CLI_Q2_OUT])))
+    cli_flag skewness = cli_first_given(arguments, CLI_XI, CLI_W);
+    cli_flag second =
+        skewness < CLI_W ? cli_first_given(arguments, skewness + 1, CLI_W) : CLI_FLAG_COUNT;
+    if (second != CLI_FLAG_COUNT)
+        return complain("--%s and --%s both give xi: keep one", cli_flag_name(skewness),
+                        cli_flag_name(second));
+    if (!context->name && !(skewness != CLI_FLAG_COUNT && (given[CLI_Q2] || given[CLI_Q2_OUT])))
         return complain(
             "name a file of kinematics, or - for standard input, or give --xi and --q2; "
             "see 'skewd form-factors --help'");

@@ -4,6 +4,7 @@ EXTRA_DIST += \
 	tests/cli/printed.py \
 	tests/cli/test_evolve_command.py \
 	tests/cli/test_form_factors_command.py \
+	tests/cli/test_kinematics_files.py \
 	tests/cli/test_long_tables.py \
 	tests/cli/test_ordinary_files.py \
 	tests/cli/test_source_flags.py \

@@ -29,10 +29,6 @@ static bool change(table_reader *reader, api_column column, double value) {
     return true;
 }
 
-static bool gives_xi(api_column column) {
-    return column == API_COLUMN_XI || column == API_COLUMN_XB || column == API_COLUMN_W2;
-}
-
 bool table_state(table_reader *reader, api_column column, double value, long line, bool in_prose) {
     table_statement *statement = &reader->statements[column];
     size_t row = reader->table->rows;
@@ -42,9 +38,10 @@ bool table_state(table_reader *reader, api_column column, double value, long lin
         table_give_up(reader, column, line);
         return true;
     }
-    for (api_column other = API_COLUMN_XI; gives_xi(column) && other < API_COLUMN_OTHER; other++) {
+    for (api_column other = API_COLUMN_XI; table_gives_xi(column) && other < API_COLUMN_OTHER;
+         other++) {
         table_statement *earlier = &reader->statements[other];
-        if (other == column || !gives_xi(other) || earlier->line == 0 || earlier->row == row)
+        if (other == column || !table_gives_xi(other) || earlier->line == 0 || earlier->row == row)
             continue;
         if (!change(reader, other, NAN))
             return false;
@@ -66,8 +63,8 @@ bool table_state(table_reader *reader, api_column column, double value, long lin
 void table_doubt(table_reader *reader, api_column column, long line) {
     for (api_column other = API_COLUMN_FIRST_KEY; other < API_COLUMN_OTHER; other++) {
         table_statement *statement = &reader->statements[other];
-        if ((other == column || (gives_xi(other) && gives_xi(column))) && statement->line > 0 &&
-            statement->row < reader->table->rows && !isnan(statement->value))
+        if ((other == column || (table_gives_xi(other) && table_gives_xi(column))) &&
+            statement->line > 0 && statement->row < reader->table->rows && !isnan(statement->value))
             statement->doubt_line = line;
     }
 }
@@ -109,7 +106,7 @@ static bool fill_first_block(table_reader *reader, api_column column) {
         make_constant(table, column, NAN);
         return true;
     }
-    if (!gpd && gives_xi(column)) /* another of the three may be stated there */
+    if (!gpd && table_gives_xi(column)) /* another of the three may be stated there */
         return true;
     if (!zero && !given)
         return table_fail(reader->problem, statement->first_line,

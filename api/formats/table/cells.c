@@ -3,7 +3,7 @@
 #include <ctype.h>
 #include <string.h>
 
-const char table_separators[TABLE_SEPARATORS] = {';', '\t', ',', TABLE_BLANKS};
+const char table_separators[TABLE_SEPARATORS] = {';', '\t', ',', TABLE_BLANKS, '|'};
 
 /* Fortran's fixed widths leave no blank before a sign: 0.1000E+00-0.2500E+01. The point after the
  * sign tells this from an exponent without its letter, 0.1000-100. */
@@ -14,6 +14,28 @@ static bool starts_adjoining_number(const char *at, const char *end) {
     return next < end && *next == '.';
 }
 
+/* The size of |t|, if that stands at `at`; else 0. */
+static size_t magnitude_size(const char *at, const char *end) {
+    const char *close = at + 1;
+    while (close < end && isalpha((unsigned char)*close))
+        close++;
+    return *at == '|' && close > at + 1 && close < end && *close == '|' ? (size_t)(close + 1 - at)
+                                                                        : 0;
+}
+
+/* Whether some bar is none of a magnitude, as those of d|t| and -|t| are. */
+static bool has_separating_bar(table_span text) {
+    static const char apart[] = " \t,;()[]<>=$\"'";
+    for (const char *at = text.begin; (at = memchr(at, '|', (size_t)(text.end - at)));) {
+        const char *after = at + magnitude_size(at, text.end);
+        if (after == at || (at > text.begin && !table_is_one_of(at[-1], apart) &&
+                            after < text.end && !table_is_one_of(*after, apart)))
+            return true;
+        at = after;
+    }
+    return false;
+}
+
 static const char *cell_end(const char *begin, const char *end, char separator) {
     const char *at = table_skip_blanks(begin, end, separator);
     if (at < end && *at == '"') {
@@ -21,6 +43,9 @@ static const char *cell_end(const char *begin, const char *end, char separator) 
         for (; at < end && (quoted || *at == '"'); at++)
             quoted ^= *at == '"';
     }
+    if (separator == '|' && table_starts_with(at, end, "|t|") &&
+        (end - at == 3 || table_is_one_of(at[3], " |")))
+        at += strlen("|t|");
     bool numeric = at < end && !isalpha((unsigned char)*at);
     for (; at < end && *at != separator; at++)
         if (separator == TABLE_BLANKS &&
@@ -56,6 +81,8 @@ static void add_cell(table_cells *cells, table_span cell) {
 
 void table_split(table_span text, char separator, table_cells *cells) {
     cells->count = cells->filled = 0;
+    if (separator == '|' && !has_separating_bar(text))
+        separator = '\0';
     for (const char *at = text.begin;;) {
         if (separator == TABLE_BLANKS) {
             at = table_skip_blanks(at, text.end, '\0');

@@ -4,7 +4,7 @@
 
 #include "api/formats/table/span.h"
 
-enum { TABLE_MAX_COLUMNS = 64, TABLE_SEPARATORS = 4, TABLE_BLANKS = ' ' };
+enum { TABLE_MAX_COLUMNS = 1024, TABLE_SEPARATORS = 5, TABLE_BLANKS = ' ' };
 
 /* In the order in which to try them. TABLE_BLANKS is any run of spaces and tabs. */
 extern const char table_separators[TABLE_SEPARATORS];

@@ -17,7 +17,7 @@ static value_text spell(api_column column, double value) {
     if (column == API_COLUMN_SPIN)
         snprintf(spelt.text, sizeof spelt.text, "%s", api_table_spins[(int)value]);
     else
-        snprintf(spelt.text, sizeof spelt.text, "%.7g", value);
+        snprintf(spelt.text, sizeof spelt.text, "%.7g", table_as_written(column, value));
     return spelt;
 }
 
@@ -32,6 +32,10 @@ static double distance(api_column column, double found, double wanted) {
 
 bool table_agrees(api_column column, double found, double wanted) {
     return distance(column, found, wanted) <= ROUNDING * fabs(found);
+}
+
+bool table_roughly_agrees(double used, double other) {
+    return fabs(other - used) <= 0.02 * fabs(used);
 }
 
 void table_impose_option(table_reader *reader, api_column column) {

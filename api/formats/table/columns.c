@@ -94,10 +94,11 @@ static void find_transfer(table_header *header) {
 
 static void find_uncertainties(table_header *header) {
     table_name *end = header->names + header->width;
-    for (table_name *name = header->names; name < end; name++) {
-        bool unknown = name->column == API_COLUMN_OTHER && name->reason == TABLE_UNKNOWN;
-        for (const table_name *of = header->names; unknown && of < end; of++)
-            if (of->column < API_COLUMN_FIRST_KEY && table_names_uncertainty(name->text, of))
+    for (api_column column = 0; column < API_COLUMN_FIRST_KEY; column++) {
+        const table_name *of = table_name_of(header, column);
+        for (table_name *name = header->names; of && name < end; name++)
+            if (name->column == API_COLUMN_OTHER && name->reason == TABLE_UNKNOWN &&
+                table_names_uncertainty(name->text, of))
                 name->reason = TABLE_UNCERTAINTY;
     }
 }

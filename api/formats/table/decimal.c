@@ -105,6 +105,22 @@ bool table_read_decimal(table_span cell, table_decimal *decimal) {
     return true;
 }
 
+table_span table_without_bin(table_span cell) {
+    const char *bin =
+        cell.begin < cell.end && cell.end[-1] == ')' ? table_find(cell, "(bin=") : NULL;
+    return bin && !memchr(bin, ')', (size_t)(cell.end - 1 - bin)) ? table_trim(cell.begin, bin)
+                                                                  : cell;
+}
+
+bool table_is_missing(table_span cell) {
+    static const char *const words[] = {"",     "nan",  "-nan", "na", "n/a",
+                                        "#n/a", "null", "none", "-",  "--"};
+    for (size_t i = 0; i < sizeof words / sizeof *words; i++)
+        if (table_span_is(cell, words[i]))
+            return true;
+    return false;
+}
+
 size_t table_count_numbers(table_span text, size_t *among) {
     size_t most = 0;
     *among = 0;
@@ -114,7 +130,7 @@ size_t table_count_numbers(table_span text, size_t *among) {
         size_t numbers = 0;
         table_split(text, table_separators[s], &cells);
         for (size_t i = 0; i < cells.filled && i < TABLE_MAX_COLUMNS; i++)
-            numbers += table_read_decimal(cells.at[i], &decimal);
+            numbers += table_read_decimal(table_without_bin(cells.at[i]), &decimal);
         if (numbers > most) {
             most = numbers;
             *among = cells.filled;

@@ -13,6 +13,12 @@ typedef struct {
 /* False unless the whole cell is one decimal number; "nan", "inf" and "0x10" are none. */
 bool table_read_decimal(table_span cell, table_decimal *decimal);
 
+/* The mean alone, of HEPData's "70 (BIN=40 TO 110)". */
+table_span table_without_bin(table_span cell);
+
+/* Empty, or one of the usual words for no value. */
+bool table_is_missing(table_span cell);
+
 /* The most numbers that any separator finds in `text`, and among how many cells. */
 size_t table_count_numbers(table_span text, size_t *among);
 

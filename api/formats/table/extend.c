@@ -1,5 +1,6 @@
 /* A file of kinematics stays as its owner wrote it, and each row gains cells at its end. */
 #include "api/formats/number.h"
+#include "api/formats/table/formulas.h"
 #include "api/formats/table/reader.h"
 
 #include <string.h>
@@ -78,11 +79,17 @@ static void write_header(api_buffer *out, const struct table_origin *origin, tab
     api_buffer_text(out, absent ? "\n" : "");
 }
 
-void api_table_write_extended(api_buffer *out, const api_table *table,
-                              const api_table_addition *additions, size_t count) {
+static void extend(api_buffer *out, const api_table *table, const api_table_addition *additions,
+                   size_t count) {
     const struct table_origin *origin = table->origin;
     const char *from = origin->text.begin;
     table_span header = origin->header.line.text;
+    if (origin->keyed) {
+        const char *first = origin->rows[0].begin;
+        while (first > from && !table_is_one_of(first[-1], "\r\n"))
+            first--;
+        copy_to(out, &from, first);
+    }
     write_header(out, origin, header, &from, additions, count);
     for (size_t row = 0; row < table->rows; row++) {
         table_cursor above = {.rest = {from, origin->rows[row].begin}};
@@ -102,4 +109,15 @@ void api_table_write_extended(api_buffer *out, const api_table *table,
     copy_to(out, &from, origin->text.end);
     if (!table_is_one_of(from[-1], "\r\n"))
         api_buffer_text(out, "\n");
+}
+
+void api_table_write_extended(api_buffer *out, const api_table *table,
+                              const api_table_addition *additions, size_t count) {
+    api_buffer text = {0};
+    extend(&text, table, additions, count);
+    out->failed |= text.failed;
+    if (!text.failed)
+        table_write_without_formulas(out, (table_span){text.data, text.data + text.size},
+                                     table->origin->separator);
+    api_buffer_free(&text);
 }

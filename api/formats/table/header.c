@@ -2,6 +2,7 @@
 
 #include "api/formats/table/decimal.h"
 #include "api/formats/table/messages.h"
+#include "api/formats/table/row_cells.h"
 #include "api/formats/table/spelling.h"
 
 #include <stdio.h>
@@ -10,23 +11,61 @@
 /* Each line above the rows is tried with every separator, which is too slow for megabytes. */
 enum { LONGEST_PREAMBLE = 10000 };
 
-/* Numbers of columns, as a set: bit w - 1 stands for w columns. */
-typedef unsigned long long width_set;
+/* Numbers of columns. */
+typedef struct {
+    bool any;
+    unsigned char bits[TABLE_MAX_COLUMNS / 8 + 1];
+} width_set;
 
-static width_set only(size_t width) {
-    return width >= 1 && width <= TABLE_MAX_COLUMNS ? 1ULL << (width - 1) : 0;
+static void add_width(width_set *set, size_t width) {
+    set->bits[width / 8] |= (unsigned char)(1U << width % 8);
+    set->any = true;
+}
+
+static bool has_width(const width_set *set, size_t width) {
+    return set->bits[width / 8] >> width % 8 & 1U;
 }
 
 static width_set widths_of(const table_line *row) {
-    width_set widths = 0;
+    width_set widths = {0};
     for (size_t s = 0; s < TABLE_SEPARATORS && row->number > 0; s++) {
         table_cells cells;
         table_split(row->text, table_separators[s], &cells);
         for (size_t width = cells.filled; width <= cells.count && width <= TABLE_MAX_COLUMNS;
              width++)
-            widths |= only(width);
+            add_width(&widths, width);
     }
     return widths;
+}
+
+static bool fits(const table_line *row, size_t width) {
+    width_set widths = widths_of(row);
+    return has_width(&widths, width);
+}
+
+static bool fits_any(const table_line *row, const width_set *headers) {
+    width_set widths = widths_of(row);
+    for (size_t i = 0; i < sizeof widths.bits; i++)
+        if (widths.bits[i] & headers->bits[i])
+            return true;
+    return false;
+}
+
+/* A header that is too wide is none, so this is the better reason why none was found. */
+static void blame_width(table_cursor cursor, api_problem *problem) {
+    table_line line;
+    for (size_t lines = 0; lines < LONGEST_PREAMBLE && table_next_line(&cursor, &line); lines++) {
+        size_t cells = 0;
+        if (!line.comment && table_count_numbers(line.text, &cells) > 1 &&
+            cells > TABLE_MAX_COLUMNS) {
+            table_fail(
+                problem, line.number,
+                "This row has %zu columns, over the limit of %d. Save only those that are needed.",
+                cells, TABLE_MAX_COLUMNS);
+            problem->code = "limit_exceeded";
+            return;
+        }
+    }
 }
 
 static bool read_header(const table_line *line, size_t s, api_table_kind kind,
@@ -62,9 +101,10 @@ table_header_match table_match_header(const table_header *header, api_table_kind
 }
 
 /* Rows of kinematics may be mostly text, so there it counts that a row fits a header above it. */
-static bool looks_like_a_row(const table_line *line, width_set headers) {
+static bool looks_like_a_row(const table_line *line, const width_set *headers) {
     size_t cells = 0, numbers = line->comment ? 0 : table_count_numbers(line->text, &cells);
-    return (numbers >= 2 && 2 * numbers >= cells) || (numbers >= 1 && headers & widths_of(line));
+    return (numbers >= 2 && 2 * numbers >= cells) ||
+           (numbers >= 1 && headers && fits_any(line, headers));
 }
 
 static bool fail_without_header(api_table_kind kind, table_line names_x, long first_numbers,
@@ -89,38 +129,42 @@ static bool find_first_row(table_cursor cursor, api_table_kind kind, table_line 
     table_header header;
     table_line names_x = {0};
     long first_numbers = 0;
-    width_set headers = 0;
+    width_set headers = {0};
     size_t lines = 0;
     while (lines++ < LONGEST_PREAMBLE && table_next_line(&cursor, row)) {
-        bool is_row = looks_like_a_row(row, kind == API_TABLE_GPD ? 0 : headers);
-        if (is_row && headers)
+        bool is_row = looks_like_a_row(row, kind == API_TABLE_GPD ? NULL : &headers);
+        if (is_row && headers.any)
             return true;
         if (is_row && first_numbers == 0)
             first_numbers = row->number;
-        for (size_t s = 0; s < TABLE_SEPARATORS && !(headers && kind == API_TABLE_GPD); s++)
+        for (size_t s = 0; s < TABLE_SEPARATORS && !(headers.any && kind == API_TABLE_GPD); s++)
             if (read_header(row, s, kind, &header))
-                headers |= only(header.width);
+                add_width(&headers, header.width);
             else if (first_numbers == 0 &&
                      table_read_names(row, table_separators[s], kind, &header))
                 names_x = *row;
     }
-    if (lines > LONGEST_PREAMBLE && (headers || first_numbers == 0))
+    if (lines > LONGEST_PREAMBLE && (headers.any || first_numbers == 0))
         return table_fail(problem, row->number,
                           "No row of numbers has come within %d lines. Shorten what stands above "
                           "the table.",
                           LONGEST_PREAMBLE);
     *row = (table_line){0};
-    return headers || fail_without_header(kind, names_x, first_numbers, problem);
+    return headers.any || fail_without_header(kind, names_x, first_numbers, problem);
 }
 
 /* Prose can name x and gluon too. The header is as wide as the rows, then free of other words,
  * then not a comment. Kinematics have other columns as a rule: there, more known ones are better.
  */
-enum { NOT_A_COMMENT = 2 * TABLE_MAX_COLUMNS, ONLY_KNOWN_NAMES = 256, FITS_THE_ROWS = 512 };
+enum {
+    NOT_A_COMMENT = 2 * TABLE_MAX_COLUMNS,
+    ONLY_KNOWN_NAMES = 2 * NOT_A_COMMENT,
+    FITS_THE_ROWS = 4 * NOT_A_COMMENT
+};
 
-static int rank_of(const table_header *header, api_table_kind kind, width_set widths) {
+static int rank_of(const table_header *header, api_table_kind kind, const width_set *widths) {
     size_t unknown = table_count_unknown(header);
-    return (widths & only(header->width) ? FITS_THE_ROWS : 0) +
+    return (has_width(widths, header->width) ? FITS_THE_ROWS : 0) +
            (header->line.comment ? 0 : NOT_A_COMMENT) +
            (kind == API_TABLE_KINEMATICS
                 ? (int)(header->width - table_count_columns(header, API_COLUMN_OTHER))
@@ -140,7 +184,7 @@ static bool choose_header(table_cursor *cursor, api_table_kind kind, const table
         for (size_t s = 0; s < TABLE_SEPARATORS; s++) {
             if (!read_header(&line, s, kind, &header))
                 continue;
-            int rank = rank_of(&header, kind, widths);
+            int rank = rank_of(&header, kind, &widths);
             if (rank < best_rank || (rank == best_rank && line.number == best->line.number))
                 continue;
             if (rank > best_rank)
@@ -159,7 +203,7 @@ static bool choose_header(table_cursor *cursor, api_table_kind kind, const table
 
 static bool reads_as_a_row(const table_line *line, const table_header *header, size_t numbers) {
     size_t cells = 0;
-    return !line->comment && widths_of(line) & only(header->width) &&
+    return !line->comment && fits(line, header->width) &&
            table_count_numbers(line->text, &cells) >= numbers;
 }
 
@@ -168,8 +212,11 @@ bool table_find_header(table_cursor *cursor, api_table_kind kind, table_header *
     table_cursor start = *cursor;
     table_line line;
     *header = (table_header){0};
-    if (!find_first_row(start, kind, &line, problem) ||
-        !choose_header(cursor, kind, &line, header, problem))
+    if (!find_first_row(start, kind, &line, problem)) {
+        blame_width(start, problem);
+        return false;
+    }
+    if (!choose_header(cursor, kind, &line, header, problem))
         return false;
     /* Sorting a file can move its header into the middle. */
     size_t known = header->width - table_count_columns(header, API_COLUMN_OTHER);
@@ -202,7 +249,8 @@ static bool starts_the_rows(const table_line *line, const table_header *header) 
         table_cells cells;
         table_decimal decimal;
         table_split(line->text, table_separators[s], &cells);
-        if (table_cells_fit(&cells, header->width) && table_read_decimal(cells.at[first], &decimal))
+        if (table_cells_fit(&cells, header->width) &&
+            table_read_decimal(table_without_bin(cells.at[first]), &decimal))
             return !counts_the_columns(&cells);
     }
     size_t cells = 0, numbers = line->comment ? 0 : table_count_numbers(line->text, &cells);
@@ -239,16 +287,16 @@ bool table_place_header(table_cursor *cursor, table_header *header, api_problem 
     table_line line, replaced = {0}, numbers = {0};
     table_cursor scan = *cursor;
     for (size_t lines = 0; lines < LONGEST_PREAMBLE && table_next_line(&scan, &line); lines++) {
+        table_take_whole_row(header, 0, &line);
         if (starts_the_rows(&line, header)) {
             header->line = replaced.number ? replaced : (table_line){.number = line.number};
             if (replaced.number)
                 find_replaced_family(header);
             return true;
         }
-        if (numbers.number == 0 && looks_like_a_row(&line, 0))
+        if (numbers.number == 0 && looks_like_a_row(&line, NULL))
             numbers = line;
-        if (widths_of(&line) & only(header->width) &&
-            (!line.comment || !replaced.number || replaced.comment))
+        if (fits(&line, header->width) && (!line.comment || !replaced.number || replaced.comment))
             replaced = line;
         *cursor = scan;
     }

@@ -12,20 +12,28 @@ static bool has(const api_table *table, api_column column) {
     return !isnan(api_table_value(table, column, 0));
 }
 
-/* Of xi, xB and W: an option before a column, and a column before the comment on that row. */
+static const api_column sources_of_xi[] = {API_COLUMN_XI, API_COLUMN_XB, API_COLUMN_W2,
+                                           API_COLUMN_NU2};
+enum { SOURCES = sizeof sources_of_xi / sizeof *sources_of_xi };
+
+/* Of those that a row has: an option before a column, a column before a comment, and nu last. */
 static api_column source_of_xi(const table_reader *reader, size_t row) {
-    static const api_column sources[] = {API_COLUMN_XI, API_COLUMN_XB, API_COLUMN_W2};
-    if (reader->options->given[API_COLUMN_XI])
-        return API_COLUMN_XI;
-    for (int pass = 0; pass < 3; pass++)
-        for (size_t i = 0; i < sizeof sources / sizeof *sources; i++) {
-            const table_name *name = table_name_of(&reader->header, sources[i]);
-            if (pass == 0   ? name && name->rank > TABLE_LOOSE
-                : pass == 1 ? name != NULL
-                            : !isnan(api_table_value(reader->table, sources[i], row)))
-                return sources[i];
+    api_column best = API_COLUMN_OTHER;
+    for (int i = 0, best_rank = -1; i < SOURCES; i++) {
+        api_column column = sources_of_xi[i];
+        if (isnan(api_table_value(reader->table, column, row)))
+            continue;
+        const table_name *name = table_name_of(&reader->header, column);
+        int rank = reader->options->given[column] ? 4
+                   : column == API_COLUMN_NU2     ? 0
+                   : !name                        ? 1
+                                                  : 2 + (name->rank > TABLE_LOOSE);
+        if (rank > best_rank) {
+            best_rank = rank;
+            best = column;
         }
-    return API_COLUMN_OTHER;
+    }
+    return best;
 }
 
 /* `column` is one of those that would have done. */
@@ -40,6 +48,17 @@ static bool fail_missing(const table_reader *reader, api_column column, const ch
                       "value for all rows with %s.",
                       what, unclear > 0 ? ", and this line does not state one plain value" : "",
                       flag);
+}
+
+/* A column Q'2 may be empty, but only throughout. */
+static bool settle_outgoing_photon(table_reader *reader) {
+    api_table *table = reader->table;
+    const double *values = table->columns[API_COLUMN_Q2_OUT];
+    for (size_t row = 1; values && row < table->rows; row++)
+        if (!isnan(values[row]) != !isnan(values[0]))
+            return table_fail(reader->problem, table->lines[isnan(values[0]) ? 0 : row],
+                              "Column q2_out is empty. Give its value, or 0 if that is meant.");
+    return true;
 }
 
 static bool choose_process(table_reader *reader) {
@@ -73,7 +92,8 @@ static bool choose_process(table_reader *reader) {
     return true;
 }
 
-/* xi = (Q^2 + Q'^2) / (4 p.q - Q^2 - Q'^2), where 2 p.q = Q^2 / xB = W^2 - M^2 + Q^2. */
+/* xi = (Q^2 + Q'^2) / (4 p.q - Q^2 - Q'^2), where 2 p.q = Q^2 / xB = W^2 - M^2 + Q^2 = 2 M nu.
+ * A mass of 0 neglects M beside W; nu then takes a proton's. */
 static double xi_from(const api_table *table, api_column source, size_t row, double mass) {
     double value = api_table_value(table, source, row),
            q2 = api_table_value(table, API_COLUMN_Q2, row);
@@ -83,7 +103,10 @@ static double xi_from(const api_table *table, api_column source, size_t row, dou
     double sum =
         q2 +
         (table->process == API_PROCESS_DDVCS ? api_table_value(table, API_COLUMN_Q2_OUT, row) : 0);
-    return sum / (2 * (source == API_COLUMN_XB ? in / value : value - mass * mass + in) - sum);
+    double two_p_q = source == API_COLUMN_XB   ? in / value
+                     : source == API_COLUMN_W2 ? value - mass * mass + in
+                                               : 2 * (mass > 0 ? mass : PROTON_MASS) * sqrt(value);
+    return sum / (2 * two_p_q - sum);
 }
 
 static bool check_point(const table_reader *reader, api_column source, size_t row, double xi) {
@@ -112,13 +135,55 @@ static bool check_point(const table_reader *reader, api_column source, size_t ro
     return table_fail(reader->problem, line,
                       "%s = %g is outside the physical range, in which xi is between 0 and 1. Mend "
                       "or delete the row.",
-                      api_column_names[source],
-                      source == API_COLUMN_W2 ? copysign(sqrt(fabs(value)), value) : value);
+                      api_column_names[source], table_as_written(source, value));
+}
+
+/* Whether `other` says what the row's source does. W may have been meant with either mass. */
+static bool gives_the_same(const table_reader *reader, api_column source, api_column other,
+                           size_t row) {
+    const double masses[] = {reader->options->target_mass, PROTON_MASS};
+    for (size_t i = 0; i < 2; i++) {
+        double used = fabs(xi_from(reader->table, source, row, masses[i])),
+               unused = fabs(xi_from(reader->table, other, row, masses[i]));
+        if (reader->options->given[source] ? table_agrees(API_COLUMN_XI, used, unused)
+                                           : table_roughly_agrees(used, unused))
+            return true;
+    }
+    return false;
+}
+
+/* Warns if the next quantity that a row has contradicts its source. */
+static bool contradicts(table_reader *reader, api_column source, size_t row) {
+    api_table *table = reader->table;
+    double mass = reader->options->target_mass;
+    bool given = reader->options->given[source];
+    for (size_t i = 0; i < SOURCES; i++) {
+        api_column other = sources_of_xi[i];
+        const table_name *name = table_name_of(&reader->header, other);
+        if (other == source || isnan(api_table_value(table, other, row)) ||
+            (name && name->rank == TABLE_LOOSE && !given) ||
+            (other == API_COLUMN_XB && table->process == API_PROCESS_TCS))
+            continue;
+        if (gives_the_same(reader, source, other, row))
+            return false;
+        double used = xi_from(table, source, row, mass), unused = xi_from(table, other, row, mass);
+        if (given)
+            table_warn(&table->warnings, SK_WARN_OTHER_KINEMATICS, table->lines[row],
+                       "The table's %s gives xi = %.7g, but %.7g was given, and is used.",
+                       api_column_names[other], unused, used);
+        else
+            table_warn(&table->warnings, SK_WARN_OTHER_KINEMATICS, table->lines[row],
+                       "The table's %s gives xi = %.4g, but its %s, which is used, gives %.4g. "
+                       "Mend the row, or choose with --columns, where - skips one.",
+                       api_column_names[other], unused, api_column_names[source], used);
+        return true;
+    }
+    return false;
 }
 
 static bool derive_xi(table_reader *reader) {
     api_table *table = reader->table;
-    bool watch_mass = !reader->options->mass_given;
+    bool watch_mass = !reader->options->mass_given, differ = false;
     for (size_t row = 0; row < table->rows; row++)
         table->xi_derived |= source_of_xi(reader, row) != API_COLUMN_XI;
     if (table->xi_derived && !table->columns[API_COLUMN_XI] &&
@@ -127,18 +192,20 @@ static bool derive_xi(table_reader *reader) {
     for (size_t row = 0; row < table->rows; row++) {
         api_column source = source_of_xi(reader, row);
         if (source == API_COLUMN_OTHER)
-            return table_fail(
-                reader->problem, table->lines[row],
-                "Nothing states xi, xB or W for this row. State one above each block.");
+            return table_fail(reader->problem, table->lines[row],
+                              "Nothing states xi, xB or W for this row. Fill in its cell, or state "
+                              "one above each block.");
         if (source == API_COLUMN_XB && table->process == API_PROCESS_TCS)
             return table_fail(reader->problem, table->header_line,
                               "The incoming photon of TCS is real, so it has no xB. Give xi or W.");
         double xi = xi_from(table, source, row, reader->options->target_mass);
         if (!check_point(reader, source, row, xi))
             return false;
+        double massive = watch_mass ? xi_from(table, source, row, PROTON_MASS) : xi;
+        if (!differ)
+            differ = contradicts(reader, source, row);
         if (table->columns[API_COLUMN_XI])
             table->columns[API_COLUMN_XI][row] = xi;
-        double massive = watch_mass ? xi_from(table, source, row, PROTON_MASS) : xi;
         if (!(fabs(massive - xi) <= 0.01 * fabs(xi))) {
             table_warn(&table->warnings, SK_WARN_TARGET_MASS, table->lines[row],
                        "W gives xi = %.4g without the target's mass, which was used, but %.4g with "
@@ -150,31 +217,17 @@ static bool derive_xi(table_reader *reader) {
     return true;
 }
 
-/* The option wins over xB and W as it does over a column xi. */
-static void compare_given_xi(table_reader *reader) {
-    api_table *table = reader->table;
-    bool bjorken = has(table, API_COLUMN_XB) && table->process != API_PROCESS_TCS;
-    api_column source = bjorken ? API_COLUMN_XB : API_COLUMN_W2;
-    double given = reader->options->values[API_COLUMN_XI];
-    for (size_t row = 0; row < table->rows && has(table, source); row++) {
-        double xi = xi_from(table, source, row, reader->options->target_mass);
-        if (!isnan(xi) && !table_agrees(API_COLUMN_XI, given, xi)) {
-            table_warn(&table->warnings, SK_WARN_OTHER_KINEMATICS, table->lines[row],
-                       "The table's %s gives xi = %.7g, but %.7g was given, and is used.",
-                       api_column_names[source], xi, given);
-            return;
-        }
-    }
-}
-
 bool table_settle_kinematics(table_reader *reader) {
     api_table *table = reader->table;
     for (api_column column = API_COLUMN_FIRST_KEY; column < API_COLUMN_OTHER; column++)
         if (reader->options->given[column])
             table_impose_option(reader, column);
     api_column source = source_of_xi(reader, table->rows - 1);
-    if (source == API_COLUMN_OTHER)
-        return fail_missing(reader, API_COLUMN_XI, "xi, xB or W", "--xi");
+    bool named = false;
+    for (size_t i = 0; i < SOURCES; i++)
+        named |= table_name_of(&reader->header, sources_of_xi[i]) != NULL;
+    if (source == API_COLUMN_OTHER && !named)
+        return fail_missing(reader, API_COLUMN_XI, "xi, xB or W", "--xi, --xb or --w");
     const table_name *name = table_name_of(&reader->header, source);
     if (source == API_COLUMN_XB && name && name->rank == TABLE_LOOSE)
         table_warn(&table->warnings, SK_WARN_X_IS_BJORKEN, table->header_line,
@@ -188,9 +241,5 @@ bool table_settle_kinematics(table_reader *reader) {
     table->origin->header = reader->header;
     table->origin->separator = reader->separator;
     table->origin->decimal_comma = reader->comma_line > 0;
-    if (!choose_process(reader))
-        return false;
-    if (reader->options->given[API_COLUMN_XI])
-        compare_given_xi(reader);
-    return derive_xi(reader);
+    return settle_outgoing_photon(reader) && choose_process(reader) && derive_xi(reader);
 }

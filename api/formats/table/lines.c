@@ -17,11 +17,13 @@ static bool starts_comment(const char *at, const char *end) {
     return *at == '#' ? !is_spreadsheet_error(at, end) : *at == '!' || *at == '%';
 }
 
-/* A comment after values needs a blank before it, or 1.#INF would read as 1. */
+/* A comment after values needs a blank before it, or 1.#INF would read as 1. A mark that ends a
+ * cell, as in "run #,xB", starts none. */
 static const char *before_comment(const char *at, const char *end) {
     bool quoted = false, after_blank = false;
     for (; at < end; at++) {
-        if (after_blank && !quoted && *at != '%' && starts_comment(at, end))
+        if (after_blank && !quoted && *at != '%' && starts_comment(at, end) &&
+            !(at + 1 < end && table_is_one_of(at[1], ",;")))
             break;
         quoted ^= *at == '"';
         after_blank = *at == ' ' || *at == '\t';
@@ -34,6 +36,7 @@ static bool holds_nothing(table_span text) {
     /* 0x1A ends a file from DOS. */
     return table_skip_any(at, text.end, " \t,;\"\x1A") == text.end ||
            table_starts_with(at, text.end, "```") ||
+           (*at == '|' && table_skip_any(at, text.end, "|-+: \t") == text.end) ||
            ((table_starts_with(at, text.end, "--") || table_starts_with(at, text.end, "==")) &&
             table_skip_any(at, text.end, "-=+ \t") == text.end);
 }
@@ -95,19 +98,45 @@ static bool take_list(table_cursor *cursor, const char *at, table_line *line) {
         advance(cursor, at + 1);
         return false;
     }
-    *line = (table_line){table_trim(at + 1, close), cursor->lines_read, false};
+    *line = (table_line){.text = table_trim(at + 1, close), .number = cursor->lines_read};
     advance(cursor, table_skip_any(close + 1, end, ",; \t"));
     return true;
+}
+
+/* The quote that closes the one at `open`, or NULL. A doubled quote is text. */
+static const char *closing_quote(const char *open, const char *end) {
+    const char *at = memchr(open + 1, '"', (size_t)(end - open - 1));
+    while (at && table_starts_with(at, end, "\"\""))
+        at = memchr(at + 2, '"', (size_t)(end - at - 2));
+    return at;
+}
+
+/* A row goes on past a line break within a quoted cell. */
+static const char *row_end(const char *at, const char *end) {
+    bool starts_cell = true;
+    for (char last = 0; at < end && *at != '\n' && *at != '\r'; last = *at++) {
+        if (table_is_one_of(last, " \t") && !starts_cell && starts_comment(at, end))
+            break;
+        const char *close = starts_cell && *at == '"' ? closing_quote(at, end) : NULL;
+        const char *after = close ? table_skip_any(close + 1, end, " ") : NULL;
+        if (after && (after == end || table_is_one_of(*after, ",;\t|\r\n")))
+            at = close;
+        starts_cell = table_is_one_of(*at, ",;\t|") || (starts_cell && *at == ' ');
+    }
+    return line_end(at, end);
 }
 
 static void take_line(table_cursor *cursor, table_line *line) {
     table_span *rest = &cursor->rest;
     const char *begin = rest->begin, *end = line_end(begin, rest->end);
     const char *first = table_skip_blanks(begin, end, '\0');
-    rest->begin = end + (end < rest->end) + table_starts_with(end, rest->end, "\r\n");
-    cursor->inside = false;
     line->number = cursor->lines_read;
     line->comment = first < end && starts_comment(first, end);
+    if (!line->comment && memchr(begin, '"', (size_t)(end - begin)))
+        advance(cursor, end = row_end(begin, rest->end));
+    rest->begin = end + (end < rest->end) + table_starts_with(end, rest->end, "\r\n");
+    cursor->inside = false;
+    line->whole = (table_span){begin, end};
     if (line->comment)
         begin = table_skip_blanks(table_skip_any(first, end, "#!%"), end, '\0');
     line->text = (table_span){begin, before_comment(begin, end)};
@@ -117,7 +146,9 @@ static void take_line(table_cursor *cursor, table_line *line) {
 static bool take_bracketed_comment(table_cursor *cursor, const char *first, table_line *line) {
     const char *text = first + strlen("(*");
     const char *close = memmem(text, (size_t)(cursor->rest.end - text), "*)", strlen("*)"));
-    *line = (table_line){table_trim(text, close ? close : text), cursor->lines_read, true};
+    *line = (table_line){.text = table_trim(text, close ? close : text),
+                         .number = cursor->lines_read,
+                         .comment = true};
     cursor->depth += !close;
     advance(cursor, close ? close + strlen("*)") : cursor->rest.end);
     return close;

@@ -8,6 +8,7 @@ typedef struct {
     table_span text; /* without a comment's mark, and without a comment at its end */
     long number;     /* from 1 */
     bool comment;
+    table_span whole; /* with both, where the line has either */
 } table_line;
 
 typedef struct {

@@ -7,6 +7,8 @@ libformats_la_SOURCES += \
 	api/formats/table/convention.c \
 	api/formats/table/decimal.c api/formats/table/decimal.h \
 	api/formats/table/extend.c \
+	api/formats/table/formulas.c api/formats/table/formulas.h \
+	api/formats/table/gepard.c \
 	api/formats/table/groups.c \
 	api/formats/table/header.c api/formats/table/header.h \
 	api/formats/table/hints.c \
@@ -20,6 +22,7 @@ libformats_la_SOURCES += \
 	api/formats/table/parity.c \
 	api/formats/table/read.c \
 	api/formats/table/reader.h \
+	api/formats/table/row_cells.c api/formats/table/row_cells.h \
 	api/formats/table/rows.c \
 	api/formats/table/span.c api/formats/table/span.h \
 	api/formats/table/spelling.c api/formats/table/spelling.h \

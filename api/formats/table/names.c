@@ -2,6 +2,7 @@
 
 #include "api/formats/table/spelling.h"
 
+#include <math.h>
 #include <string.h>
 #include <strings.h>
 
@@ -12,7 +13,7 @@ const char *const api_column_names[API_COLUMN_OTHER] = {
     "b",         "bbar",   "t",           "tbar",
     "gluon",     "xi",     "t",           "q2",
     "q2_origin", "member", "spin",        "xB",
-    "W",         "q2_out"};
+    "W",         "nu",     "q2_out"};
 
 const char *const api_table_spins[API_TABLE_SPINS] = {"unpolarized", "polarized", "transversity"};
 
@@ -79,6 +80,7 @@ static const struct {
     {"x", IN_KINEMATICS, {.column = API_COLUMN_XB}},
     {"w", IN_KINEMATICS, {.column = API_COLUMN_W2, .rank = TABLE_EXACT, .root = true}},
     {"w2 wsq", IN_KINEMATICS, {.column = API_COLUMN_W2, .rank = TABLE_USUAL}},
+    {"nu ν", IN_KINEMATICS, {.column = API_COLUMN_NU2, .rank = TABLE_EXACT, .root = true}},
     {"q'2 q2' qp2 q2p qprime2 q2prime qprim2 q2prim q2out qout2",
      IN_KINEMATICS,
      {.column = API_COLUMN_Q2_OUT, .rank = TABLE_EXACT}},
@@ -96,6 +98,10 @@ bool table_is_antiquark(api_column column) {
 
 bool table_is_flavor(api_column column) {
     return column >= API_COLUMN_D && column < API_COLUMN_GLUON;
+}
+
+bool table_gives_xi(api_column column) {
+    return column == API_COLUMN_XI || (column >= API_COLUMN_XB && column <= API_COLUMN_NU2);
 }
 
 static bool read_quantity(const char *word, api_table_kind kind, table_name *name) {
@@ -226,6 +232,11 @@ double table_convert(const table_name *name, double value) {
     if (name->root) /* the sign stays, so that a negative one is refused */
         value *= value < 0 ? -value : value;
     return (name->negated ? 0 - value : value) / (name->in_mev ? 1e6 : 1);
+}
+
+double table_as_written(api_column column, double value) {
+    return column == API_COLUMN_W2 || column == API_COLUMN_NU2 ? copysign(sqrt(fabs(value)), value)
+                                                               : value;
 }
 
 bool table_names_uncertainty(table_span text, const table_name *of) {

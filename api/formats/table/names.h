@@ -47,6 +47,9 @@ table_name table_read_name(table_span text, api_table_kind kind);
 /* A number under that name, in GeV^2 where it has a unit. */
 double table_convert(const table_name *name, double value);
 
+/* W and nu are kept as their squares. */
+double table_as_written(api_column column, double value);
+
 /* Whether `text` names the uncertainty of the column `of`, as du and u_low do for u. */
 bool table_names_uncertainty(table_span text, const table_name *of);
 
@@ -56,5 +59,7 @@ int table_read_spin(table_span text);
 bool table_is_quark(api_column column);
 bool table_is_antiquark(api_column column);
 bool table_is_flavor(api_column column);
+/* xi, xB, W or nu. */
+bool table_gives_xi(api_column column);
 
 #endif

@@ -5,6 +5,7 @@
 #include <math.h>
 #include <stdio.h>
 #include <string.h>
+#include <strings.h>
 
 typedef struct {
     const char *name;
@@ -39,10 +40,20 @@ static bool read_number(const option *o, double least, double most, const char *
 
 static bool read_key(const option *o, api_column key, api_table_options *options) {
     double *value = &options->values[key];
+    for (api_column other = 0; table_gives_xi(key) && other < API_COLUMN_OTHER; other++)
+        if (other != key && table_gives_xi(other) && options->given[other])
+            return refuse(o, "only one of xi, xb and w");
     options->given[key] = true;
     switch (key) {
     case API_COLUMN_XI:
         return read_number(o, -1, 1, "a number from -1 to 1", value);
+    case API_COLUMN_XB:
+        return read_number(o, DBL_MIN, 1, "a number between 0 and 1", value);
+    case API_COLUMN_W2:
+        if (!read_number(o, 1e-100, 1e100, "a number above 0", value))
+            return false;
+        *value *= *value;
+        return true;
     case API_COLUMN_TRANSFER:
         return read_number(o, -INFINITY, 0, "a number that is at most 0", value);
     case API_COLUMN_SPIN:
@@ -79,11 +90,12 @@ static bool read_choice(const option *o, api_table_options *options, bool *known
 
 bool api_table_option(api_table_options *options, const char *name, const char *value,
                       api_problem *problem) {
-    static const api_column keys[] = {API_COLUMN_XI, API_COLUMN_TRANSFER, API_COLUMN_Q2,
-                                      API_COLUMN_SPIN, API_COLUMN_Q2_OUT};
+    static const api_column keys[] = {API_COLUMN_XI,    API_COLUMN_TRANSFER, API_COLUMN_Q2,
+                                      API_COLUMN_SPIN,  API_COLUMN_XB,       API_COLUMN_W2,
+                                      API_COLUMN_Q2_OUT};
     option o = {name, table_span_of(value ? value : ""), problem};
     for (size_t i = 0; i < sizeof keys / sizeof *keys; i++)
-        if (strcmp(name, api_column_names[keys[i]]) == 0)
+        if (strcasecmp(name, api_column_names[keys[i]]) == 0)
             return read_key(&o, keys[i], options);
     if (strcmp(name, "columns") == 0) {
         options->columns = o.value.begin;
@@ -97,6 +109,6 @@ bool api_table_option(api_table_options *options, const char *name, const char *
     return known ? read
                  : api_fail(problem, 422, "unknown_field", "",
                             "There is no option \"%s\". There are kind, columns, convention, "
-                            "parity, xi, q2, t, spin, process, q2_out and target_mass.",
+                            "parity, xi, xb, w, q2, t, spin, process, q2_out and target_mass.",
                             table_quote(table_span_of(name)).text);
 }

@@ -1,4 +1,5 @@
 /* The steps from a text to a table. */
+#include "api/formats/gepard.h"
 #include "api/formats/table/decimal.h"
 #include "api/formats/table/reader.h"
 
@@ -57,8 +58,9 @@ static bool read_header_line(table_reader *reader, const table_line *line) {
 static bool read_remark(table_reader *reader, const table_line *line, const char *end) {
     const char *mark = table_skip_any(line->text.end, end, " \t,;");
     return mark == end || !table_is_one_of(*mark, "#!") ||
-           table_read_statements(reader,
-                                 &(table_line){table_trim(mark + 1, end), line->number, true});
+           table_read_statements(reader, &(table_line){.text = table_trim(mark + 1, end),
+                                                       .number = line->number,
+                                                       .comment = true});
 }
 
 static bool read_preamble(table_reader *reader, table_cursor cursor, const char *end) {
@@ -66,6 +68,8 @@ static bool read_preamble(table_reader *reader, table_cursor cursor, const char 
     while (cursor.rest.begin < end && table_next_line(&cursor, &line)) {
         bool is_header = line.text.begin == reader->header.line.text.begin;
         size_t cells = 0, numbers = line.comment ? 0 : table_count_numbers(line.text, &cells);
+        if (reader->options->columns)
+            table_note_labelled_row(reader, &line);
         /* Without a header to mark where the rows start, a short first row must not vanish. */
         if (reader->options->columns && numbers > 0 && numbers == cells)
             table_warn_ignored(&reader->table->warnings, SK_WARN_LINE_IGNORED, line.number,
@@ -97,14 +101,16 @@ static bool read_table(table_reader *reader, table_cursor cursor) {
     table_cursor start = cursor;
     for (api_column column = 0; column < API_COLUMN_OTHER; column++)
         table->constants[column] = NAN;
-    if (!read_header(reader, &cursor))
-        return false;
-    table->header_line = reader->header.line.number;
     if (reader->kind == API_TABLE_KINEMATICS) {
         if (!(table->origin = calloc(1, sizeof *table->origin)))
             return api_fail_memory(reader->problem);
         table->origin->text = start.rest;
+        if (!reader->options->columns && gepard_is_format_of(start.rest))
+            return table_read_gepard(reader, start.rest) && table_settle_kinematics(reader);
     }
+    if (!read_header(reader, &cursor))
+        return false;
+    table->header_line = reader->header.line.number;
     if (!read_preamble(reader, start, cursor.rest.begin) || !table_read_rows(reader, cursor) ||
         !table_settle_statements(reader))
         return false;
@@ -114,8 +120,20 @@ static bool read_table(table_reader *reader, table_cursor cursor) {
            table_apply_options(reader) && table_settle_convention(reader) && check_size(reader);
 }
 
-static bool read_as(api_table_kind kind, table_reader reader, table_cursor cursor) {
-    reader.kind = kind;
+/* A text may be read in several ways, each with a reader of its own. */
+typedef struct {
+    api_table *table;
+    api_problem *problem;
+    const api_table_options *options;
+    size_t max_rows;
+} task;
+
+static bool read_as(api_table_kind kind, task t, table_cursor cursor) {
+    table_reader reader = {.table = t.table,
+                           .problem = t.problem,
+                           .options = t.options,
+                           .kind = kind,
+                           .max_rows = t.max_rows};
     if (read_table(&reader, cursor) &&
         (!reader.table->warnings.failed || api_fail_memory(reader.problem)))
         return true;
@@ -124,10 +142,9 @@ static bool read_as(api_table_kind kind, table_reader reader, table_cursor curso
 }
 
 /* A kind is plain from a header that names a GPD's gluon or non_singlet, or a photon. */
-static bool names_columns_of(api_table_kind kind, table_reader reader, table_cursor cursor) {
+static bool names_columns_of(api_table_kind kind, task t, table_cursor cursor) {
     api_problem ignored;
-    reader.kind = kind;
-    reader.problem = &ignored;
+    table_reader reader = {.problem = &ignored, .options = t.options, .kind = kind};
     if (!read_header(&reader, &cursor))
         return false;
     const table_header *header = &reader.header;
@@ -138,9 +155,9 @@ static bool names_columns_of(api_table_kind kind, table_reader reader, table_cur
 }
 
 /* Whether the line starts a block of `skewd evolve` for just what the options say. */
-static bool starts_wanted_block(table_reader reader, const table_line *line) {
+static bool starts_wanted_block(task t, const table_line *line) {
     api_table scratch = {0};
-    reader.table = &scratch;
+    table_reader reader = {.table = &scratch, .problem = t.problem, .options = t.options};
     bool wanted = table_read_statements(&reader, line);
     for (api_column key = API_COLUMN_FIRST_KEY; key <= API_COLUMN_LAST_KEY; key++)
         if (reader.statements[key].line > 0)
@@ -151,7 +168,7 @@ static bool starts_wanted_block(table_reader reader, const table_line *line) {
 }
 
 /* Outputs that were joined may differ in their columns. The options can still choose one. */
-static bool read_one_block(table_reader reader, table_cursor cursor) {
+static bool read_one_block(task t, table_cursor cursor) {
     table_cursor block = {0}, before = cursor;
     size_t blocks = 0, wanted = 0, chosen = 0;
     for (table_line line; table_next_line(&cursor, &line); before = cursor) {
@@ -161,43 +178,43 @@ static bool read_one_block(table_reader reader, table_cursor cursor) {
         if (wanted > 0 && chosen == blocks)
             block.rest.end = before.rest.begin;
         blocks++;
-        if (starts_wanted_block(reader, &line)) {
+        if (starts_wanted_block(t, &line)) {
             block = before;
             chosen = blocks;
             wanted++;
         }
     }
     api_problem ignored;
-    reader.problem = &ignored;
-    return blocks > 1 && wanted == 1 && read_as(API_TABLE_GPD, reader, block);
+    t.problem = &ignored;
+    return blocks > 1 && wanted == 1 && read_as(API_TABLE_GPD, t, block);
 }
 
 /* The photons may be stated in comments alone. A column x would then be a GPD's as likely. */
-static bool read_as_kinematics_after_all(table_reader reader, table_cursor cursor) {
+static bool read_as_kinematics_after_all(task t, table_cursor cursor) {
     api_problem ignored;
-    reader.problem = &ignored;
-    if (reader.options->kind != API_TABLE_EITHER || !read_as(API_TABLE_KINEMATICS, reader, cursor))
+    t.problem = &ignored;
+    if (t.options->kind != API_TABLE_EITHER || !read_as(API_TABLE_KINEMATICS, t, cursor))
         return false;
-    const table_name *x = table_name_of(&reader.table->origin->header, API_COLUMN_XB);
+    const table_name *x = table_name_of(&t.table->origin->header, API_COLUMN_XB);
     if (!x || x->rank > TABLE_LOOSE)
         return true;
-    api_table_free(reader.table);
+    api_table_free(t.table);
     return false;
 }
 
 bool api_table_read(const char *text, size_t size, size_t max_rows,
                     const api_table_options *options, api_table *table, api_problem *problem) {
     *table = (api_table){0};
-    table_reader reader = {
-        .table = table, .problem = problem, .options = options, .max_rows = max_rows};
+    task t = {table, problem, options, max_rows};
     table_cursor cursor = {.rest = {text, text + size}};
     if (!check_is_text(cursor, problem))
         return false;
     if (options->kind == API_TABLE_KINEMATICS ||
-        (options->kind == API_TABLE_EITHER && !names_columns_of(API_TABLE_GPD, reader, cursor) &&
-         names_columns_of(API_TABLE_KINEMATICS, reader, cursor)))
-        return read_as(API_TABLE_KINEMATICS, reader, cursor);
-    return read_as(API_TABLE_GPD, reader, cursor) ||
+        (options->kind == API_TABLE_EITHER && gepard_is_format_of(cursor.rest)) ||
+        (options->kind == API_TABLE_EITHER && !names_columns_of(API_TABLE_GPD, t, cursor) &&
+         names_columns_of(API_TABLE_KINEMATICS, t, cursor)))
+        return read_as(API_TABLE_KINEMATICS, t, cursor);
+    return read_as(API_TABLE_GPD, t, cursor) ||
            (problem->status == 422 &&
-            (read_one_block(reader, cursor) || read_as_kinematics_after_all(reader, cursor)));
+            (read_one_block(t, cursor) || read_as_kinematics_after_all(t, cursor)));
 }

@@ -38,7 +38,10 @@ struct table_origin {
     table_span *rows;
     char separator;
     bool decimal_comma;
+    bool keyed; /* keys name the columns, not a line */
 };
+
+enum { TABLE_NAMED_LINES = 8 };
 
 typedef struct {
     api_table *table;
@@ -51,6 +54,11 @@ typedef struct {
     char separator;              /* 0 until the first row */
     long point_line, comma_line; /* where each decimal mark first came */
     bool comma_is_decimal;       /* some comma cannot have separated thousands */
+
+    struct {
+        long lines[TABLE_NAMED_LINES];
+        size_t count;
+    } labelled; /* the comments that may be rows */
 
     table_statement statements[API_COLUMN_OTHER];
     table_statement initial_scale; /* Q0^2, which an evolved table may state as well as an input */
@@ -76,6 +84,11 @@ bool table_settle_statements(table_reader *reader);
 
 /* rows.c: reads all below the header. */
 bool table_read_rows(table_reader *reader, table_cursor cursor);
+/* The comments that may be rows get one warning together. */
+void table_note_labelled_row(table_reader *reader, const table_line *line);
+
+/* gepard.c, in place of all the above. */
+bool table_read_gepard(table_reader *reader, table_span text);
 
 /* groups.c: sorts the rows into groups, and tells the top quark from the momentum transfer. */
 bool table_form_groups(table_reader *reader);
@@ -87,6 +100,8 @@ bool table_settle_layout(table_reader *reader);
 bool table_apply_options(table_reader *reader);
 void table_impose_option(table_reader *reader, api_column column);
 bool table_agrees(api_column column, double found, double wanted);
+/* Two columns for one quantity may differ by their rounding. */
+bool table_roughly_agrees(double used, double other);
 
 /* convention.c: brings the rows into a form that a request takes. */
 bool table_settle_convention(table_reader *reader);

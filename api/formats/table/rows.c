@@ -1,5 +1,6 @@
 #include "api/formats/table/decimal.h"
 #include "api/formats/table/reader.h"
+#include "api/formats/table/row_cells.h"
 
 #include <ctype.h>
 #include <math.h>
@@ -7,37 +8,12 @@
 #include <stdlib.h>
 #include <string.h>
 
-static size_t count_readable(const table_header *header, const table_cells *cells) {
-    size_t count = 0;
-    table_decimal decimal;
-    for (size_t i = 0; i < header->width && i < cells->count; i++)
-        count += header->names[i].column != API_COLUMN_OTHER &&
-                 table_read_decimal(cells->at[i], &decimal);
-    return count;
-}
-
-/* The separator under which the first row reads best. It then holds for every row: among decimal
- * commas, a row "0,5" has lost a value and is not the two values 0 and 5. */
-static char choose_separator(const table_header *header, const table_line *row) {
-    char best = TABLE_BLANKS;
-    size_t best_score = 0;
-    for (size_t s = 0; s < TABLE_SEPARATORS; s++) {
-        table_cells cells;
-        table_split(row->text, table_separators[s], &cells);
-        size_t readable = count_readable(header, &cells);
-        size_t score = readable + (table_cells_fit(&cells, header->width) ? readable + 1 : 0);
-        if (score > best_score) {
-            best_score = score;
-            best = table_separators[s];
-        }
-    }
-    return best;
-}
-
+/* The first row's separator holds for every row: among decimal commas, a row "0,5" has lost a value
+ * and is not the two values 0 and 5. */
 static bool split_row(table_reader *reader, const table_line *row, table_cells *cells) {
     const table_header *header = &reader->header;
     if (!reader->separator)
-        reader->separator = choose_separator(header, row);
+        reader->separator = table_choose_separator(header, row->text);
     table_split_row(row->text, reader->separator, header->width, cells);
     if (table_cells_fit(cells, header->width))
         return true;
@@ -116,10 +92,28 @@ static bool make_room(table_reader *reader) {
     return rows || api_fail_memory(reader->problem);
 }
 
+/* Whether kinematics can do without this cell, if the row has what takes its place. */
+static bool is_spare(const table_reader *reader, api_column column, table_span cell) {
+    if (reader->kind == API_TABLE_GPD)
+        return false;
+    bool missing = table_is_missing(cell);
+    if (column == API_COLUMN_NU2 ||
+        (missing && (column == API_COLUMN_Q2_OUT || reader->options->given[column])))
+        return true;
+    for (api_column other = API_COLUMN_XI; table_gives_xi(column) && other < API_COLUMN_OTHER;
+         other++)
+        if (table_gives_xi(other) && other != column &&
+            (reader->options->given[other] ||
+             ((missing || other < column) && table_name_of(&reader->header, other))))
+            return true;
+    return false;
+}
+
 static bool read_cell(table_reader *reader, long line, size_t i, table_span cell) {
     const table_name *name = &reader->header.names[i];
     table_decimal decimal;
-    bool is_number = table_read_decimal(cell, &decimal) && isfinite(decimal.value);
+    bool is_number =
+        table_read_decimal(table_without_bin(cell), &decimal) && isfinite(decimal.value);
     if (is_number)
         note_trend(&reader->trends[i], decimal.value);
     if (name->column == API_COLUMN_OTHER)
@@ -135,12 +129,15 @@ static bool read_cell(table_reader *reader, long line, size_t i, table_span cell
                table_fail(reader->problem, line,
                           "Column spin has \"%s\". Write unpolarized, polarized or transversity.",
                           table_quote(cell).text);
+    if (!is_number && is_spare(reader, name->column, cell)) {
+        *value = NAN;
+        return true;
+    }
     if (!is_number || !isfinite(*value = table_convert(name, decimal.value)))
         return fail_cell(reader, line, api_column_names[name->column], cell);
     return note_mark(reader, line, cell, decimal);
 }
 
-/* Two columns for one quantity may differ by their rounding. */
 static void compare_twins(table_reader *reader, long line, const table_cells *cells) {
     table_header *header = &reader->header;
     for (size_t i = 0; i < header->width && reader->kind == API_TABLE_KINEMATICS; i++) {
@@ -149,7 +146,7 @@ static void compare_twins(table_reader *reader, long line, const table_cells *ce
         if (!name->twin || !table_read_decimal(cells->at[i], &decimal))
             continue;
         double used = reader->table->columns[name->twin][reader->table->rows];
-        if (fabs(table_convert(name, decimal.value) - used) <= 0.02 * fabs(used))
+        if (isnan(used) || table_roughly_agrees(used, table_convert(name, decimal.value)))
             continue;
         table_warn(&reader->table->warnings, SK_WARN_COLUMN_IGNORED, line,
                    "Columns \"%s\" and \"%s\" both name %s, but differ. The first was used: choose "
@@ -205,8 +202,43 @@ static bool has_stated(const table_reader *reader, long line) {
     return false;
 }
 
-static bool read_line(table_reader *reader, const table_line *line) {
+void table_note_labelled_row(table_reader *reader, const table_line *line) {
+    if (!table_may_be_labelled_row(&reader->header, reader->separator, line))
+        return;
+    if (reader->labelled.count < TABLE_NAMED_LINES)
+        reader->labelled.lines[reader->labelled.count] = line->number;
+    reader->labelled.count++;
+}
+
+static bool report_labelled_rows(table_reader *reader) {
+    size_t count = reader->labelled.count, size = 0;
+    char lines[24 * (TABLE_NAMED_LINES + 2)], detail[API_DETAIL_MAX];
+    if (count == 0)
+        return true;
+    for (size_t i = 0; i < count && i < TABLE_NAMED_LINES; i++)
+        size += (size_t)snprintf(lines + size, sizeof lines - size, "%s%ld",
+                                 i == 0           ? ""
+                                 : i + 1 == count ? " and "
+                                                  : ", ",
+                                 reader->labelled.lines[i]);
+    if (count > TABLE_NAMED_LINES)
+        snprintf(lines + size, sizeof lines - size, " and %zu more", count - TABLE_NAMED_LINES);
+    snprintf(detail, sizeof detail,
+             "%s %s would fit the columns, but #, %% or ! starts a comment. To keep such a row, "
+             "put its first cell in quotes.",
+             count > 1 ? "Lines" : "Line", lines);
+    if (reader->table->rows == 0)
+        return table_fail(reader->problem, reader->labelled.lines[0], "There are no rows. %s",
+                          detail);
+    table_warn(&reader->table->warnings, SK_WARN_ROW_IGNORED, reader->labelled.lines[0], "%s",
+               detail);
+    return true;
+}
+
+static bool read_line(table_reader *reader, table_line *line) {
     size_t cells = 0;
+    table_note_labelled_row(reader, line);
+    table_take_whole_row(&reader->header, reader->separator, line);
     const char *first = table_skip_any(line->text.begin, line->text.end, " \t\"+-.");
     bool may_be_header =
         line->comment || first == line->text.end || !isdigit((unsigned char)*first);
@@ -239,6 +271,8 @@ bool table_read_rows(table_reader *reader, table_cursor cursor) {
         return table_fail(reader->problem, cursor.lines_read,
                           "The text ends inside braces or brackets, so it may have been cut short. "
                           "Save it again, or close them.");
+    if (!report_labelled_rows(reader))
+        return false;
     if (reader->table->rows < (reader->kind == API_TABLE_GPD ? 2U : 1U))
         return table_fail(reader->problem, reader->header.line.number,
                           "There %s below the header. Give one row of numbers for each %s.",

@@ -66,6 +66,16 @@ const char *table_find(table_span span, const char *word) {
     return NULL;
 }
 
+int table_place_among(table_span span, const char *words) {
+    for (int place = 0; *words; place++) {
+        size_t length = strcspn(words, " ");
+        if (length == table_span_size(span) && strncasecmp(span.begin, words, length) == 0)
+            return place;
+        words += length + (words[length] == ' ');
+    }
+    return -1;
+}
+
 table_excerpt table_quote(table_span span) {
     table_excerpt excerpt = {{0}};
     size_t size = (size_t)(span.end - span.begin), room = sizeof excerpt.text - sizeof "...";

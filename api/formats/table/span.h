@@ -25,6 +25,9 @@ size_t table_span_size(table_span span);
 bool table_span_is(table_span span, const char *word);
 const char *table_find(table_span span, const char *word);
 
+/* Its place among `words` between blanks, whatever their case; or -1. */
+int table_place_among(table_span span, const char *words);
+
 /* A span cut to a length that suits a message, with control characters replaced. */
 typedef struct {
     char text[48];

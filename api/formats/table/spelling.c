@@ -2,7 +2,6 @@
 
 #include <ctype.h>
 #include <string.h>
-#include <strings.h>
 
 static const char *const respellings[][2] = {{"ξ", "xi"},
                                              {"Σ", "Sigma"},
@@ -65,7 +64,7 @@ static table_span without_unit(table_span text, table_spelling *spelling, table_
     spelling->in_mev = mev;
     tail->begin = skip_power(unit + strlen("gev"), text.end);
     tail->end = back_over(tail->begin, text.end, ")]");
-    text.end = back_over(text.begin, unit, "([{/_,$ ");
+    text.end = back_over(text.begin, unit, "([{/_,$ \r\n");
     if (table_span_size(text) > 3 && table_is_one_of(text.end[-3], " _") &&
         table_span_is((table_span){text.end - 2, text.end}, "in"))
         text.end -= 3;
@@ -107,7 +106,7 @@ static const char *respell(const char **at, const char *end) {
             *at += strlen(respellings[i][0]);
             return respellings[i][1];
         }
-    if (!table_is_one_of(**at, "$\\{}_^*<> "))
+    if (!table_is_one_of(**at, "$\\{}_^*<> \r\n"))
         return NULL;
     ++*at;
     return "";
@@ -137,12 +136,5 @@ table_spelling table_spell(table_span text) {
 }
 
 bool table_is_among(const char *word, const char *words) {
-    size_t size = strlen(word);
-    while (*words) {
-        size_t length = strcspn(words, " ");
-        if (length == size && strncasecmp(word, words, size) == 0)
-            return true;
-        words += length + (words[length] == ' ');
-    }
-    return false;
+    return table_place_among(table_span_of(word), words) >= 0;
 }

@@ -1,4 +1,5 @@
 /* What a file says about itself: "# xi = 0.1, Q^2 = 4 GeV^2", "skewness: 0.1". */
+#include "api/formats/table/decimal.h"
 #include "api/formats/table/reader.h"
 #include "api/formats/table/spelling.h"
 #include "api/formats/table/value.h"
@@ -93,7 +94,7 @@ static table_name read_subject(const table_reader *reader, table_span word) {
         *word.begin != 'T')
         name.column = API_COLUMN_TRANSFER;
     bool is_x = name.column == API_COLUMN_XB && name.rank == TABLE_LOOSE;
-    if (name.column < API_COLUMN_FIRST_KEY || is_x)
+    if (name.column < API_COLUMN_FIRST_KEY || name.column == API_COLUMN_NU2 || is_x)
         name.column = API_COLUMN_OTHER;
     return name;
 }
@@ -272,6 +273,19 @@ bool table_read_equations(table_reader *reader, const table_line *line) {
     return true;
 }
 
+/* HEPData repeats a value over each column that it holds for. */
+static table_span without_repeats(table_span list) {
+    table_span rest = list, first = next_item(&rest);
+    size_t size = table_span_size(first);
+    while (rest.begin < rest.end) {
+        table_span item = next_item(&rest);
+        if (item.begin < item.end &&
+            (table_span_size(item) != size || memcmp(item.begin, first.begin, size) != 0))
+            return list;
+    }
+    return first;
+}
+
 bool table_read_statements(table_reader *reader, const table_line *line) {
     table_span text = table_trim(line->text.begin, line->text.end);
     table_read_hints(&reader->hints, line, line->text.begin == reader->header.line.text.begin);
@@ -282,14 +296,14 @@ bool table_read_statements(table_reader *reader, const table_line *line) {
     table_span name = {text.begin, table_word_end(text.begin, text.end)};
     if (table_starts_with(name.end, text.end, " ["))
         name.end = table_word_end(name.end + 1, text.end);
-    const char *value = table_skip_any(name.end, text.end, TABLE_WORD_ENDS);
-    table_span rest = {table_skip_any(table_word_end(value, text.end), text.end, TABLE_WORD_ENDS),
-                       text.end};
-    if (table_starts_number(value, text.end) &&
+    table_span value = {table_skip_any(name.end, text.end, TABLE_WORD_ENDS), text.end};
+    value = table_without_bin(without_repeats(value));
+    table_span rest = {
+        table_skip_any(table_word_end(value.begin, value.end), value.end, TABLE_WORD_ENDS),
+        value.end};
+    if (table_starts_number(value.begin, value.end) &&
         (rest.begin == rest.end || table_find(rest, "ev") == rest.begin + 1) &&
-        !read_phrase(
-            reader,
-            (phrase){EQUALS, {name.begin, name.begin}, name, {value, text.end}, line->number}))
+        !read_phrase(reader, (phrase){EQUALS, {name.begin, name.begin}, name, value, line->number}))
         return false;
     if (reader->kind != API_TABLE_GPD ||
         !table_starts_with(text.begin, text.end, API_TABLE_BLOCK_START))
