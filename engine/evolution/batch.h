@@ -10,11 +10,17 @@
 
 typedef struct sk_batch sk_batch;
 
-/* Is shown each member at each scale, while `evolved` holds it. `member` counts among the current
- * ones. */
+/* A member at one scale, while the batch's `evolved` holds it. */
 typedef struct {
-    void (*see)(void *context, const sk_batch *batch, size_t scale, size_t member,
-                const skew_summary *summary);
+    const sk_batch *batch;
+    const sk_path *path;
+    size_t scale, member; /* as the caller counts them */
+    size_t place;         /* among the current members */
+    const skew_summary *summary;
+} sk_evolved_member;
+
+typedef struct {
+    void (*see)(void *context, const sk_evolved_member *seen);
     void *context;
 } sk_observer;
 
@@ -26,6 +32,7 @@ struct sk_batch {
     size_t scales;
     const skew_diagnosis *diagnosis; /* may be NULL */
     const sk_observer *observer;     /* likewise */
+    size_t first_scale;              /* what the observer is to call the first */
 
     const sk_path *paths;
     sk_shape shape;

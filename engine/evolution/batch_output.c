@@ -88,6 +88,9 @@ void sk_batch_arrive(void *context, size_t scale, const double *change) {
         }
         sk_batch_judge(batch, scale, member, &summary);
         if (batch->observer)
-            batch->observer->see(batch->observer->context, batch, scale, member, &summary);
+            batch->observer->see(
+                batch->observer->context,
+                &(sk_evolved_member){batch, &batch->paths[scale], batch->first_scale + scale,
+                                     batch->first_member + member, member, &summary});
     }
 }

@@ -88,20 +88,22 @@ static double squared_charge(const sk_shape *shape, size_t quark) {
     return shape->layout != SKEW_FLAVORS ? 1 : quark % 2 == 0 ? 1.0 / 9 : 4.0 / 9;
 }
 
+static void add_quark(const skew_plan *plan, const sk_shape *shape, const double *fields,
+                      size_t quark, skew_summary *summary) {
+    const double *part = fields + sk_mixing_field(shape, quark);
+    double charge2 = squared_charge(shape, quark);
+    summary->cff_re +=
+        charge2 * sk_vector_dot(plan->integrals[SK_DIRECT_POLE], part, plan->stride) +
+        charge2 * plan->channels->parity[SK_QUARK] *
+            sk_vector_dot(plan->integrals[SK_CROSSED_POLE], part, plan->stride);
+    summary->cff_im += charge2 * SK_PI * part[plan->xi_node];
+}
+
 void sk_summary_form_factor(const skew_plan *plan, const sk_shape *shape, const double *state,
                             size_t member, skew_summary *summary) {
     summary->cff_re = summary->cff_im = 0;
-    if (!sk_plan_has_form_factor(plan))
-        return;
-    for (size_t quark = 0; quark < shape->quarks; quark++) {
-        const double *part = state + sk_mixing_field(shape, quark) + member * shape->stride;
-        double charge2 = squared_charge(shape, quark);
-        summary->cff_re +=
-            charge2 * sk_vector_dot(plan->integrals[SK_DIRECT_POLE], part, plan->stride) +
-            charge2 * plan->channels->parity[SK_QUARK] *
-                sk_vector_dot(plan->integrals[SK_CROSSED_POLE], part, plan->stride);
-        summary->cff_im += charge2 * SK_PI * part[plan->xi_node];
-    }
+    for (size_t quark = 0; quark < shape->quarks && sk_plan_has_form_factor(plan); quark++)
+        add_quark(plan, shape, state + member * shape->stride, quark, summary);
 }
 
 static void add_term(const skew_plan *plan, sk_compton_term term, double factor,
@@ -125,6 +127,19 @@ void sk_summary_add_one_loop(const skew_plan *plan, const sk_path *path, const s
     }
     if (sk_has_gluon(shape->layout))
         add_term(plan, SK_FG, s * charges, fields, summary);
+}
+
+double sk_summary_flavor_term(const skew_plan *plan, const sk_path *path, const sk_shape *shape,
+                              const double *state, size_t member, skew_component flavor) {
+    const double *fields = state + member * shape->stride;
+    size_t quark = (size_t)flavor - 1;
+    skew_summary term = {0};
+    if ((int)flavor > path->nf_to && quark < shape->quarks)
+        add_quark(plan, shape, fields, quark, &term);
+    if ((int)flavor <= path->nf_to && plan->compton && sk_has_gluon(shape->layout))
+        add_term(plan, SK_FG, path->alpha_to / (2 * SK_PI) * squared_charge(shape, quark), fields,
+                 &term);
+    return hypot(term.cff_re, term.cff_im);
 }
 
 static bool is_active(const skew_plan *plan, const sk_leg *leg, int slot) {

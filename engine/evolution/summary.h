@@ -13,6 +13,10 @@ void sk_summary_form_factor(const skew_plan *plan, const sk_shape *shape, const 
 /* Adds the terms of order alpha_s at the end of the path, if the plan has them. */
 void sk_summary_add_one_loop(const skew_plan *plan, const sk_path *path, const sk_shape *shape,
                              const double *state, size_t member, skew_summary *summary);
+/* The modulus of what a flavor adds to the form factor: if it is active its gluon term, and
+ * otherwise all of it. */
+double sk_summary_flavor_term(const skew_plan *plan, const sk_path *path, const sk_shape *shape,
+                              const double *state, size_t member, skew_component flavor);
 
 /* Sets `expected` and `drift` from `before` and `after`, and returns any warning. `input` is the
  * member's own values. */

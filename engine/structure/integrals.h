@@ -22,7 +22,6 @@ typedef struct {
 } sk_integrals;
 
 /* An sk_observer's, whose context is an sk_integrals. */
-void sk_integrals_see(void *integrals, const sk_batch *batch, size_t scale, size_t member,
-                      const skew_summary *summary);
+void sk_integrals_see(void *integrals, const sk_evolved_member *seen);
 
 #endif

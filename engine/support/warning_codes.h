@@ -10,6 +10,10 @@
     /* Inputs */                                                                                   \
     X(GRID_ASSUMED, "grid_assumed")                                                                \
     X(PION_POLE_CUT, "pion_pole_cut")                                                              \
+    /* Heavy quarks */                                                                             \
+    X(HEAVY_QUARK_BELOW_THRESHOLD, "heavy_quark_below_threshold")                                  \
+    X(HEAVY_QUARK_MISSING, "heavy_quark_missing")                                                  \
+    X(THRESHOLD_JUMP, "threshold_jump")                                                            \
     /* PDF sets */                                                                                 \
     X(BELOW_X_MIN, "below_x_min")                                                                  \
     X(NO_UNCERTAINTY, "no_uncertainty")                                                            \
