@@ -28,7 +28,7 @@ flags+=" -Wno-pass-failed" # instrumented loops do not vectorise
 configure_in build-fuzz --disable-shared --enable-static \
     CC=clang CXX=clang++ CFLAGS="$flags" CXXFLAGS="$flags"
 # The target lhapdf_info is the program tests/fuzz/lhapdf/info.
-programs=("${targets[@]/#lhapdf_/lhapdf/}")
+programs=("${targets[@]/_//}")
 make -s -C build-fuzz -j"$JOBS" LDFLAGS=-fsanitize=fuzzer "${programs[@]/#/tests/fuzz/}" >/dev/null
 
 for i in "${!targets[@]}"; do

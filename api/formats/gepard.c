@@ -168,17 +168,9 @@ bool gepard_read(table_span text, gepard_file *file, sk_warnings *warnings, api_
     return check_variables(file, problem);
 }
 
-static bool read_finite(table_span text, double *value) {
-    table_decimal decimal;
-    if (!table_read_decimal(text, &decimal) || decimal.mark == ',' || !isfinite(decimal.value))
-        return false;
-    *value = decimal.value;
-    return true;
-}
-
 bool gepard_read_number(const gepard_key *key, gepard_number *number, api_problem *problem) {
     *number = (gepard_number){.constant = NAN};
-    if (key->line == 0 || read_finite(key->value, &number->constant))
+    if (key->line == 0 || table_read_finite(key->value, &number->constant))
         return true;
     table_span rest;
     long column = index_after(key->value, "column", &rest);
@@ -198,7 +190,7 @@ bool gepard_number_in(gepard_number number, const table_cells *cells, long line,
             problem, line,
             "A key names column%zu, but this row has %zu columns. Put blanks between the numbers.",
             number.column, cells->count);
-    return number.column == 0 || read_finite(cells->at[number.column - 1], value) ||
+    return number.column == 0 || table_read_finite(cells->at[number.column - 1], value) ||
            table_fail(problem, line,
                       "Column %zu has \"%s\", which is not a finite number. Write it like 0.25 or "
                       "2.5e-1, with blanks between the numbers.",

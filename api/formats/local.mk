@@ -8,7 +8,8 @@ libformats_la_SOURCES = \
 	api/formats/query.h \
 	api/formats/text.h \
 	api/formats/warnings.c api/formats/warnings.h
+include api/formats/measurements/local.mk
 include api/formats/table/local.mk
 # For number.cc. Programs are linked as C, and a library linked as C++ would not pass this on.
-libformats_la_LIBADD = libengine.la -lstdc++
+libformats_la_LIBADD = libengine.la $(YAML_LIBS) -lstdc++
 libformats_la_LINK = $(LINK)

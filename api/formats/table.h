@@ -41,8 +41,36 @@ typedef enum {
     API_COLUMN_W2,
     API_COLUMN_NU2, /* the square of the energy that the lepton loses */
     API_COLUMN_Q2_OUT,
+    /* Only in measurements. Comments may state the first two. */
+    API_COLUMN_BEAM_ENERGY2,
+    API_COLUMN_ENERGY2, /* of the beam; of lepton and nucleon, s */
+    API_COLUMN_PHI,
+    API_COLUMN_PHI_S,
+    API_COLUMN_HARMONIC,
+    API_COLUMN_CHARGE,
+    API_COLUMN_VALUE,
+    API_COLUMN_NORM_ERROR,
+    /* Each error is followed by its two sides. */
+    API_COLUMN_ERROR,
+    API_COLUMN_ERROR_PLUS,
+    API_COLUMN_ERROR_MINUS,
+    API_COLUMN_STAT,
+    API_COLUMN_STAT_PLUS,
+    API_COLUMN_STAT_MINUS,
+    API_COLUMN_SYST,
+    API_COLUMN_SYST_PLUS,
+    API_COLUMN_SYST_MINUS,
+    /* These hold text, which stays in the rows. */
+    API_COLUMN_WEIGHTED,
+    API_COLUMN_OBSERVABLE,
+    API_COLUMN_TARGET,
+    API_COLUMN_MESON,
+    API_COLUMN_SET,
+    API_COLUMN_COLLABORATION,
+    API_COLUMN_REFERENCE,
     API_COLUMN_OTHER,
     API_COLUMN_FIRST_KEY = API_COLUMN_XI,
+    API_COLUMN_FIRST_TEXT = API_COLUMN_WEIGHTED,
     API_COLUMN_LAST_KEY = API_COLUMN_SPIN
 } api_column;
 
@@ -58,7 +86,12 @@ extern const char *const api_column_names[API_COLUMN_OTHER];
 enum { API_TABLE_SPINS = 3 };
 extern const char *const api_table_spins[API_TABLE_SPINS];
 
-typedef enum { API_TABLE_GPD, API_TABLE_KINEMATICS, API_TABLE_EITHER } api_table_kind;
+typedef enum {
+    API_TABLE_GPD,
+    API_TABLE_KINEMATICS,
+    API_TABLE_EITHER,
+    API_TABLE_MEASUREMENTS /* as it stands, with NaN for an empty cell: measurements.h goes on */
+} api_table_kind;
 typedef enum { API_CONVENTION_UNSTATED, API_CONVENTION_H, API_CONVENTION_XF } api_table_convention;
 typedef enum {
     API_PROCESS_UNSTATED,

@@ -18,6 +18,7 @@ PYTHON_PACKAGE = \
 	api/python/skewd/_answers.py \
 	api/python/skewd/_calls.py \
 	api/python/skewd/_client.py \
+	api/python/skewd/_data.py \
 	api/python/skewd/_engine.pyi \
 	api/python/skewd/_errors.py \
 	api/python/skewd/_form_factors.py \

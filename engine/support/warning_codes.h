@@ -24,15 +24,23 @@
     X(SET_SPIN, "set_spin")                                                                        \
     X(SET_THRESHOLDS, "set_thresholds")                                                            \
     /* Tables */                                                                                   \
+    X(ANGLE_UNIT, "angle_unit")                                                                    \
     X(COLUMN_IGNORED, "column_ignored")                                                            \
+    X(CORRELATIONS_IGNORED, "correlations_ignored")                                                \
+    X(FRAME_MISSING, "frame_missing")                                                              \
     X(KINEMATICS_UNCLEAR, "kinematics_unclear")                                                    \
     X(LINE_IGNORED, "line_ignored")                                                                \
     X(MAYBE_OTHER_SPIN, "maybe_other_spin")                                                        \
     X(MAYBE_TIMES_X, "maybe_times_x")                                                              \
+    X(MAYBE_TOTAL, "maybe_total")                                                                  \
     X(MORE_IGNORED, "more_ignored")                                                                \
+    X(NORM_IN_PERCENT, "norm_in_percent")                                                          \
+    X(NOT_MEASURED, "not_measured")                                                                \
     X(OTHER_KINEMATICS, "other_kinematics")                                                        \
+    X(OUTSIDE_PHASE_SPACE, "outside_phase_space")                                                  \
     X(PARITY_NEEDED, "parity_needed")                                                              \
     X(ROW_IGNORED, "row_ignored")                                                                  \
+    X(SLOPE_IGNORED, "slope_ignored")                                                              \
     X(T_MISSING, "t_missing")                                                                      \
     X(TARGET_MASS, "target_mass")                                                                  \
     X(UNEVEN_ROWS, "uneven_rows")                                                                  \

@@ -37,3 +37,4 @@ EXTRA_DIST += \
 include tests/api/accuracy/local.mk
 include tests/api/sources/local.mk
 include tests/api/form_factors/local.mk
+include tests/api/measurements/local.mk

@@ -69,6 +69,8 @@ static const table_case accepted[] = {
     {"Q2,t\n6,-0.5\n", KIND "&w=3", POINT},
     {"xi,Q2,t\n0.1,6,-0.5\n", KIND "&xb=0.4", POINT},
     {"W,Q2,t\n5,6,0\n", KIND "&w=3", "states W = 5, but 3 was given"},
+    {"xB,Q2,\\'-t\n0.4,6,0.5\n", KIND, POINT},
+    {"bin,xB,Q2,t\na,0.4,6,0\nTotal,0.4,6,0\n", KIND, "maybe_total"},
     {"xB|Q2|-t\n0.4|6|0.5\n", KIND, POINT},
     {"| xB | Q2 | |t| |\n|---|:-:|--|\n| 0.4 | 6 | 0.5 |\n", KIND, POINT},
     {"# xB |t| Q2\n0.4 0.5 6\n", KIND, POINT},

@@ -169,6 +169,7 @@ static const table_case accepted[] = {
     {"x H\n0 9\n0.5 3\n1 2\n", "parity=even&xi=0",
      "[-1,-0.5,0.5,1]},'gpd':{'non_singlet':[2,3,3,2]}"},
     {"x H\n0 9\n1 2\n", "", "parity_needed"},
+    {"x H\n0.2 9\n1 0\n", "xi=0.1", "'warnings':[]"},
     {TABLE, "kind=auto", SINGLET "}"},
 };
 

@@ -14,3 +14,4 @@ tests_fuzz_request_SOURCES = \
 	tests/fuzz/request.c tests/fuzz/answer.c tests/fuzz/mutate_numbers.c tests/fuzz/fuzz.h
 tests_fuzz_request_LDADD = libapi.la $(JANSSON_LIBS) $(BLAS_LIBS) -lm
 include tests/fuzz/lhapdf/local.mk
+include tests/fuzz/measurements/local.mk

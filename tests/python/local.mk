@@ -5,4 +5,5 @@ EXTRA_DIST += \
 	tests/python/test_form_factors.py \
 	tests/python/test_in_process.py \
 	tests/python/test_inputs.py \
+	tests/python/test_read_data.py \
 	tests/python/test_transport.py

@@ -76,7 +76,7 @@ static bool starts_a_block(const table_reader *reader) {
         if (reader->statements[column].line > 0 &&
             reader->statements[column].row == reader->table->rows)
             return true;
-    return reader->kind == API_TABLE_KINEMATICS;
+    return reader->kind != API_TABLE_GPD;
 }
 
 void table_state_row(table_reader *reader) {

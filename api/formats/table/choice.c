@@ -34,10 +34,6 @@ bool table_agrees(api_column column, double found, double wanted) {
     return distance(column, found, wanted) <= ROUNDING * fabs(found);
 }
 
-bool table_roughly_agrees(double used, double other) {
-    return fabs(other - used) <= 0.02 * fabs(used);
-}
-
 void table_impose_option(table_reader *reader, api_column column) {
     api_table *table = reader->table;
     double wanted = reader->options->values[column];

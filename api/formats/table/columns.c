@@ -107,7 +107,7 @@ static bool name_cells(const table_cells *cells, api_table_kind kind, table_head
     header->width = cells->filled;
     for (size_t i = 0; i < header->width; i++)
         header->names[i] = table_read_name(cells->at[i], kind);
-    if (kind == API_TABLE_KINEMATICS) {
+    if (kind != API_TABLE_GPD) {
         pass_over_second_names(header);
         bool angle = false;
         for (size_t i = 0; i < header->width; i++)

@@ -1,6 +1,7 @@
 #include "api/formats/table/decimal.h"
 
 #include <ctype.h>
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -119,6 +120,18 @@ bool table_is_missing(table_span cell) {
         if (table_span_is(cell, words[i]))
             return true;
     return false;
+}
+
+bool table_roughly_agrees(double used, double other) {
+    return fabs(other - used) <= 0.02 * fabs(used);
+}
+
+bool table_read_finite(table_span cell, double *value) {
+    table_decimal decimal;
+    if (!table_read_decimal(cell, &decimal) || decimal.mark == ',' || !isfinite(decimal.value))
+        return false;
+    *value = decimal.value;
+    return true;
 }
 
 size_t table_count_numbers(table_span text, size_t *among) {

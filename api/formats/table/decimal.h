@@ -19,6 +19,12 @@ table_span table_without_bin(table_span cell);
 /* Empty, or one of the usual words for no value. */
 bool table_is_missing(table_span cell);
 
+/* Two columns for one quantity may differ by their rounding. */
+bool table_roughly_agrees(double used, double other);
+
+/* With a decimal point, as a format with a specification has it. */
+bool table_read_finite(table_span cell, double *value);
+
 /* The most numbers that any separator finds in `text`, and among how many cells. */
 size_t table_count_numbers(table_span text, size_t *among);
 

@@ -71,7 +71,7 @@ static void blame_width(table_cursor cursor, api_problem *problem) {
 static bool read_header(const table_line *line, size_t s, api_table_kind kind,
                         table_header *header) {
     return table_read_names(line, table_separators[s], kind, header) &&
-           (kind == API_TABLE_KINEMATICS || table_names_a_component(header));
+           (kind != API_TABLE_GPD || table_names_a_component(header));
 }
 
 static bool same_columns(const table_header *a, const table_header *b) {
@@ -166,7 +166,7 @@ static int rank_of(const table_header *header, api_table_kind kind, const width_
     size_t unknown = table_count_unknown(header);
     return (has_width(widths, header->width) ? FITS_THE_ROWS : 0) +
            (header->line.comment ? 0 : NOT_A_COMMENT) +
-           (kind == API_TABLE_KINEMATICS
+           (kind != API_TABLE_GPD
                 ? (int)(header->width - table_count_columns(header, API_COLUMN_OTHER))
             : unknown == 0 ? ONLY_KNOWN_NAMES
                            : 0);
@@ -243,7 +243,7 @@ static bool counts_the_columns(const table_cells *cells) {
 /* Whether a cell in a column that is to be read holds a number. Words such as "Table 1" do not. */
 static bool starts_the_rows(const table_line *line, const table_header *header) {
     size_t first = 0;
-    while (first + 1 < header->width && header->names[first].column == API_COLUMN_OTHER)
+    while (first + 1 < header->width && header->names[first].column >= API_COLUMN_FIRST_TEXT)
         first++;
     for (size_t s = 0; s < TABLE_SEPARATORS && !line->comment; s++) {
         table_cells cells;

@@ -1,3 +1,4 @@
+#include "api/formats/measurements.h"
 #include "api/formats/table/reader.h"
 #include "api/formats/text.h"
 #include "api/formats/warnings.h"
@@ -141,6 +142,8 @@ static bool check_density(api_table *table, size_t size, api_problem *problem) {
 }
 
 api_answer api_table_answer_with(const char *bytes, size_t size, size_t max_rows, api_query query) {
+    if (api_measurements_are_asked_for(query))
+        return api_measurements_answer(bytes, size, 100000, query);
     api_problem problem;
     api_table_options options = {0};
     for (size_t i = 0; i < query.count; i++)

@@ -1,4 +1,5 @@
 /* From the columns of measured data to the points of /v1/form-factors. */
+#include "api/formats/table/decimal.h"
 #include "api/formats/table/reader.h"
 
 #include <math.h>
@@ -238,8 +239,5 @@ bool table_settle_kinematics(table_reader *reader) {
             "No column is t, -t or |t|, so t = 0 was used. Name it with --columns, or give --t.");
         table->constants[API_COLUMN_TRANSFER] = 0;
     }
-    table->origin->header = reader->header;
-    table->origin->separator = reader->separator;
-    table->origin->decimal_comma = reader->comma_line > 0;
     return settle_outgoing_photon(reader) && choose_process(reader) && derive_xi(reader);
 }

@@ -6,14 +6,32 @@
 #include <string.h>
 #include <strings.h>
 
-const char *const api_column_names[API_COLUMN_OTHER] = {
-    "x",         "quark",  "non_singlet", "non_singlet_bar",
-    "d",         "dbar",   "u",           "ubar",
-    "s",         "sbar",   "c",           "cbar",
-    "b",         "bbar",   "t",           "tbar",
-    "gluon",     "xi",     "t",           "q2",
-    "q2_origin", "member", "spin",        "xB",
-    "W",         "nu",     "q2_out"};
+const char *const api_column_names[API_COLUMN_OTHER] = {"x",           "quark",
+                                                        "non_singlet", "non_singlet_bar",
+                                                        "d",           "dbar",
+                                                        "u",           "ubar",
+                                                        "s",           "sbar",
+                                                        "c",           "cbar",
+                                                        "b",           "bbar",
+                                                        "t",           "tbar",
+                                                        "gluon",       "xi",
+                                                        "t",           "q2",
+                                                        "q2_origin",   "member",
+                                                        "spin",        "xB",
+                                                        "W",           "nu",
+                                                        "q2_out",      "beam_energy",
+                                                        "s",           "phi",
+                                                        "phi_s",       "harmonic",
+                                                        "beam_charge", "value",
+                                                        "norm_error",  "error",
+                                                        "error+",      "error-",
+                                                        "stat",        "stat+",
+                                                        "stat-",       "syst",
+                                                        "syst+",       "syst-",
+                                                        "weighted",    "observable",
+                                                        "target",      "meson",
+                                                        "set",         "collaboration",
+                                                        "reference"};
 
 const char *const api_table_spins[API_TABLE_SPINS] = {"unpolarized", "polarized", "transversity"};
 
@@ -29,6 +47,28 @@ static const char *const partons[API_COLUMN_FIRST_KEY] = {
     [API_COLUMN_B] = "b bottom beauty",
     [API_COLUMN_T] = "t top",
     [API_COLUMN_GLUON] = "gluon gluons g glue"};
+
+#define ANGLES "phi varphi φ ϕ"
+
+/* Without a unit, and without the sign of an error's side. */
+static const char *const measured[API_COLUMN_OTHER] = {
+    [API_COLUMN_PHI] = ANGLES,
+    [API_COLUMN_PHI_S] = "phis varphis φs ϕs",
+    [API_COLUMN_HARMONIC] = "harmonic ftn",
+    [API_COLUMN_CHARGE] = "beamcharge charge",
+    [API_COLUMN_VALUE] = "value",
+    [API_COLUMN_NORM_ERROR] = "normerror normerr normunc",
+    [API_COLUMN_ERROR] = "error err uncertainty unc",
+    [API_COLUMN_STAT] = "stat stat. staterr staterror statunc errstat errorstat",
+    [API_COLUMN_SYST] = "syst sys syst. sys. systerr syserr systerror syserror systunc sysunc "
+                        "errsyst errsys errorsyst",
+    [API_COLUMN_WEIGHTED] = "weighted",
+    [API_COLUMN_OBSERVABLE] = "observable",
+    [API_COLUMN_TARGET] = "target",
+    [API_COLUMN_MESON] = "meson",
+    [API_COLUMN_SET] = "set",
+    [API_COLUMN_COLLABORATION] = "collaboration",
+    [API_COLUMN_REFERENCE] = "reference"};
 
 /* Longer ones first. The case of the T counts: Ht is H tilde, and HT is chiral-odd. */
 static const struct {
@@ -51,7 +91,8 @@ static const struct {
                 {"e", TABLE_E},
                 {"et", TABLE_E_TILDE}};
 
-enum { IN_GPD = 1 << API_TABLE_GPD, IN_KINEMATICS = 1 << API_TABLE_KINEMATICS };
+enum { IN_GPD = 1 << API_TABLE_GPD, IN_MEASUREMENTS = 1 << API_TABLE_MEASUREMENTS };
+enum { IN_KINEMATICS = 1 << API_TABLE_KINEMATICS | IN_MEASUREMENTS };
 enum { IN_BOTH = IN_GPD | IN_KINEMATICS };
 
 static const struct {
@@ -85,6 +126,11 @@ static const struct {
      IN_KINEMATICS,
      {.column = API_COLUMN_Q2_OUT, .rank = TABLE_EXACT}},
     {"q' qp qprime", IN_KINEMATICS, {.column = API_COLUMN_Q2_OUT, .root = true}},
+    {"beamenergy e ebeam eb in1energy",
+     IN_MEASUREMENTS,
+     {.column = API_COLUMN_BEAM_ENERGY2, .rank = TABLE_EXACT, .root = true}},
+    {"s", IN_MEASUREMENTS, {.column = API_COLUMN_ENERGY2, .rank = TABLE_EXACT}},
+    {"sqrts sqrt(s) √s", IN_MEASUREMENTS, {.column = API_COLUMN_ENERGY2, .root = true}},
 };
 
 bool table_is_quark(api_column column) {
@@ -188,13 +234,41 @@ static bool read_gpd_name(table_span text, const table_spelling *spelling, table
 }
 
 /* A bin's mean stands for the bin. */
-static bool read_mean(const char *word, table_name *name) {
+static bool read_mean(const char *word, api_table_kind kind, table_name *name) {
     char core[TABLE_NAME_MAX + 1];
     const char *affixes = "-mean -avg -av -average mean- avg- average-";
     while (strip_next(word, &affixes, core))
-        if (read_quantity(core, API_TABLE_KINEMATICS, name))
+        if (read_quantity(core, kind, name))
             return true;
     return false;
+}
+
+static api_column measured_named(const char *word) {
+    for (api_column column = API_COLUMN_PHI; column < API_COLUMN_OTHER; column++)
+        if (measured[column] && table_is_among(word, measured[column]))
+            return column;
+    return API_COLUMN_OTHER;
+}
+
+/* "stat+", "phi_rad" or "value [pb/GeV^4]". The unit is left to the reader of measurements. */
+static bool read_measured(table_span text, table_name *name) {
+    static const char *const endings[] = {"-deg -degrees -° -rad -radians -nb -pb -mean",
+                                          "-+ -plus", "-- -minus"};
+    const char *end = text.begin;
+    while (end < text.end && !table_is_one_of(*end, "[(/"))
+        end++;
+    table_spelling spelling = table_spell((table_span){text.begin, end});
+    api_column column = measured_named(spelling.letters);
+    char core[TABLE_NAME_MAX + 1];
+    for (unsigned side = 0; side < COUNT(endings); side++)
+        for (const char *next = endings[side];
+             column == API_COLUMN_OTHER && strip_next(spelling.letters, &next, core);) {
+            api_column base = measured_named(core);
+            if (side == 0 || (base >= API_COLUMN_ERROR && base <= API_COLUMN_SYST))
+                column = base + side;
+        }
+    *name = (table_name){.column = column, .rank = TABLE_EXACT};
+    return column != API_COLUMN_OTHER;
 }
 
 static bool is_uncertainty(const char *word) {
@@ -204,22 +278,24 @@ static bool is_uncertainty(const char *word) {
 }
 
 static bool is_angle(const char *word) {
-    return table_is_among(word, "phi varphi φ ϕ phi[deg] phi(deg) phideg phi[rad] phi(rad) phirad");
+    return table_is_among(word, ANGLES " phi[deg] phi(deg) phideg phi[rad] phi(rad) phirad");
 }
 
 table_name table_read_name(table_span text, api_table_kind kind) {
     table_spelling spelling = table_spell(text);
     table_name name;
     if (!read_quantity(spelling.letters, kind, &name) &&
-        !(kind == API_TABLE_GPD ? read_gpd_name(text, &spelling, &name)
-                                : read_mean(spelling.letters, &name)))
+        !(kind == API_TABLE_GPD
+              ? read_gpd_name(text, &spelling, &name)
+              : read_mean(spelling.letters, kind, &name) ||
+                    (kind == API_TABLE_MEASUREMENTS && read_measured(text, &name))))
         name = (table_name){.column = API_COLUMN_OTHER,
                             .reason = is_uncertainty(spelling.letters) ? TABLE_UNCERTAINTY
                                                                        : TABLE_UNKNOWN};
     if (kind == API_TABLE_KINEMATICS && is_angle(spelling.letters))
         name.reason = TABLE_ANGLE;
     /* A target's polarization and a weight go by these letters too. */
-    if (kind == API_TABLE_KINEMATICS && !spelling.has_unit &&
+    if (kind != API_TABLE_GPD && !spelling.has_unit &&
         (!strcmp(spelling.letters, "T") || !strcmp(spelling.letters, "w")))
         name.rank = TABLE_LOOSE;
     name.text = text;
@@ -235,8 +311,9 @@ double table_convert(const table_name *name, double value) {
 }
 
 double table_as_written(api_column column, double value) {
-    return column == API_COLUMN_W2 || column == API_COLUMN_NU2 ? copysign(sqrt(fabs(value)), value)
-                                                               : value;
+    return column == API_COLUMN_W2 || column == API_COLUMN_NU2 || column == API_COLUMN_BEAM_ENERGY2
+               ? copysign(sqrt(fabs(value)), value)
+               : value;
 }
 
 bool table_names_uncertainty(table_span text, const table_name *of) {

@@ -47,7 +47,7 @@ table_name table_read_name(table_span text, api_table_kind kind);
 /* A number under that name, in GeV^2 where it has a unit. */
 double table_convert(const table_name *name, double value);
 
-/* W and nu are kept as their squares. */
+/* W, nu and the beam's energy are kept as their squares. */
 double table_as_written(api_column column, double value);
 
 /* Whether `text` names the uncertainty of the column `of`, as du and u_low do for u. */

@@ -30,12 +30,8 @@ static int choice_of(const option *o, const char *const *words, int count) {
 
 static bool read_number(const option *o, double least, double most, const char *expected,
                         double *value) {
-    table_decimal decimal;
-    if (!table_read_decimal(o->value, &decimal) || decimal.mark == ',' ||
-        !(isfinite(decimal.value) && decimal.value >= least && decimal.value <= most))
-        return refuse(o, expected);
-    *value = decimal.value;
-    return true;
+    return (table_read_finite(o->value, value) && *value >= least && *value <= most) ||
+           refuse(o, expected);
 }
 
 static bool read_key(const option *o, api_column key, api_table_options *options) {
@@ -69,7 +65,7 @@ static bool read_choice(const option *o, api_table_options *options, bool *known
     if (strcmp(o->name, "kind") == 0) {
         choice = choice_of(o, (const char *const[]){"gpd", "kinematics", "auto"}, 3);
         options->kind = choice < 0 ? API_TABLE_GPD : (api_table_kind)choice;
-        return choice >= 0 || refuse(o, "gpd, kinematics or auto");
+        return choice >= 0 || refuse(o, "gpd, kinematics, measurements or auto");
     }
     if (strcmp(o->name, "convention") == 0) {
         choice = choice_of(o, (const char *const[]){"h", "xf"}, 2);

@@ -4,6 +4,16 @@
 #include <math.h>
 #include <stdlib.h>
 
+/* Then x > xi evolves by itself, and what lies below does not matter. */
+static bool starts_above_xi(const api_table *table) {
+    for (size_t row = 0; row < table->rows; row++) {
+        double xi = fabs(api_table_value(table, API_COLUMN_XI, row));
+        if (!(xi > 0 && table->columns[API_COLUMN_X][row] > xi))
+            return false;
+    }
+    return true;
+}
+
 static bool check_parity(table_reader *reader, bool negative) {
     api_table *table = reader->table;
     bool applies = table->columns[API_COLUMN_NON_SINGLET] &&
@@ -19,7 +29,7 @@ static bool check_parity(table_reader *reader, bool negative) {
         table_warn(&table->warnings, SK_WARN_OTHER_KINEMATICS, table->header_line,
                    "The table states parity = %s, but %s was given, and is used.",
                    given > 0 ? "odd" : "even", given > 0 ? "even" : "odd");
-    if (applies && !table->parity)
+    if (applies && !table->parity && !starts_above_xi(table))
         table_warn(
             &table->warnings, SK_WARN_PARITY_NEEDED, table->header_line,
             "The non_singlet is given on x >= 0 only. If it is symmetric in x, give --parity "

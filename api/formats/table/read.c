@@ -96,17 +96,25 @@ static bool check_size(const table_reader *reader) {
     return true;
 }
 
+static bool finish_points(table_reader *reader) {
+    struct table_origin *origin = reader->table->origin;
+    origin->header = reader->header;
+    origin->separator = reader->separator;
+    origin->decimal_comma = reader->comma_line > 0;
+    return reader->kind == API_TABLE_MEASUREMENTS || table_settle_kinematics(reader);
+}
+
 static bool read_table(table_reader *reader, table_cursor cursor) {
     api_table *table = reader->table;
     table_cursor start = cursor;
     for (api_column column = 0; column < API_COLUMN_OTHER; column++)
         table->constants[column] = NAN;
-    if (reader->kind == API_TABLE_KINEMATICS) {
+    if (reader->kind != API_TABLE_GPD) {
         if (!(table->origin = calloc(1, sizeof *table->origin)))
             return api_fail_memory(reader->problem);
         table->origin->text = start.rest;
         if (!reader->options->columns && gepard_is_format_of(start.rest))
-            return table_read_gepard(reader, start.rest) && table_settle_kinematics(reader);
+            return table_read_gepard(reader, start.rest) && finish_points(reader);
     }
     if (!read_header(reader, &cursor))
         return false;
@@ -114,8 +122,8 @@ static bool read_table(table_reader *reader, table_cursor cursor) {
     if (!read_preamble(reader, start, cursor.rest.begin) || !table_read_rows(reader, cursor) ||
         !table_settle_statements(reader))
         return false;
-    if (reader->kind == API_TABLE_KINEMATICS)
-        return table_settle_kinematics(reader);
+    if (reader->kind != API_TABLE_GPD)
+        return finish_points(reader);
     return table_form_groups(reader) && table_settle_layout(reader) &&
            table_apply_options(reader) && table_settle_convention(reader) && check_size(reader);
 }
@@ -209,6 +217,8 @@ bool api_table_read(const char *text, size_t size, size_t max_rows,
     table_cursor cursor = {.rest = {text, text + size}};
     if (!check_is_text(cursor, problem))
         return false;
+    if (options->kind == API_TABLE_MEASUREMENTS)
+        return read_as(API_TABLE_MEASUREMENTS, t, cursor);
     if (options->kind == API_TABLE_KINEMATICS ||
         (options->kind == API_TABLE_EITHER && gepard_is_format_of(cursor.rest)) ||
         (options->kind == API_TABLE_EITHER && !names_columns_of(API_TABLE_GPD, t, cursor) &&

@@ -100,8 +100,6 @@ bool table_settle_layout(table_reader *reader);
 bool table_apply_options(table_reader *reader);
 void table_impose_option(table_reader *reader, api_column column);
 bool table_agrees(api_column column, double found, double wanted);
-/* Two columns for one quantity may differ by their rounding. */
-bool table_roughly_agrees(double used, double other);
 
 /* convention.c: brings the rows into a form that a request takes. */
 bool table_settle_convention(table_reader *reader);

@@ -8,7 +8,7 @@ static bool is_number(table_span cell) {
 }
 
 static bool holds_numbers(const table_name *name) {
-    return name->column != API_COLUMN_OTHER;
+    return name->column < API_COLUMN_FIRST_TEXT;
 }
 
 static size_t count_readable(const table_header *header, const table_cells *cells) {

@@ -77,7 +77,7 @@ static bool make_room(table_reader *reader) {
     if (!lines)
         return api_fail_memory(reader->problem);
     table->lines = lines;
-    for (api_column column = 0; column < API_COLUMN_OTHER; column++) {
+    for (api_column column = 0; column < API_COLUMN_FIRST_TEXT; column++) {
         if (!is_stored(reader, column))
             continue;
         double *values = realloc(table->columns[column], reader->capacity * sizeof *values);
@@ -97,6 +97,8 @@ static bool is_spare(const table_reader *reader, api_column column, table_span c
     if (reader->kind == API_TABLE_GPD)
         return false;
     bool missing = table_is_missing(cell);
+    if (reader->kind == API_TABLE_MEASUREMENTS) /* a lone sign might be meant for a charge */
+        return missing && !(column == API_COLUMN_CHARGE && table_span_is(cell, "-"));
     if (column == API_COLUMN_NU2 ||
         (missing && (column == API_COLUMN_Q2_OUT || reader->options->given[column])))
         return true;
@@ -116,7 +118,7 @@ static bool read_cell(table_reader *reader, long line, size_t i, table_span cell
         table_read_decimal(table_without_bin(cell), &decimal) && isfinite(decimal.value);
     if (is_number)
         note_trend(&reader->trends[i], decimal.value);
-    if (name->column == API_COLUMN_OTHER)
+    if (name->column >= API_COLUMN_FIRST_TEXT)
         return true;
     double *value = reader->table->columns[name->column] + reader->table->rows;
     bool is_key = reader->kind == API_TABLE_GPD && name->column >= API_COLUMN_FIRST_KEY;
@@ -140,7 +142,7 @@ static bool read_cell(table_reader *reader, long line, size_t i, table_span cell
 
 static void compare_twins(table_reader *reader, long line, const table_cells *cells) {
     table_header *header = &reader->header;
-    for (size_t i = 0; i < header->width && reader->kind == API_TABLE_KINEMATICS; i++) {
+    for (size_t i = 0; i < header->width && reader->kind != API_TABLE_GPD; i++) {
         table_name *name = &header->names[i];
         table_decimal decimal;
         if (!name->twin || !table_read_decimal(cells->at[i], &decimal))
@@ -157,6 +159,16 @@ static void compare_twins(table_reader *reader, long line, const table_cells *ce
     }
 }
 
+/* A spreadsheet's last row would be one more point. */
+static void watch_for_total(table_reader *reader, long line, table_span label) {
+    if (reader->kind != API_TABLE_GPD && reader->table->rows > 0 &&
+        reader->header.names[0].column != API_COLUMN_SET &&
+        table_place_among(label, "total totals sum mean average overall") >= 0)
+        table_warn(&reader->table->warnings, SK_WARN_MAYBE_TOTAL, line,
+                   "The row \"%s\" was taken for a point. If it sums up the others, delete it.",
+                   table_quote(label).text);
+}
+
 static bool read_row(table_reader *reader, const table_line *row) {
     api_table *table = reader->table;
     table_cells cells;
@@ -166,6 +178,7 @@ static bool read_row(table_reader *reader, const table_line *row) {
         if (!read_cell(reader, row->number, i, cells.at[i]))
             return false;
     compare_twins(reader, row->number, &cells);
+    watch_for_total(reader, row->number, cells.at[0]);
     table_state_row(reader);
     if (table->origin)
         table->origin->rows[table->rows] = row->text;
@@ -264,9 +277,15 @@ static bool read_line(table_reader *reader, table_line *line) {
 
 bool table_read_rows(table_reader *reader, table_cursor cursor) {
     table_line line;
-    while (table_next_line(&cursor, &line))
-        if (!read_line(reader, &line))
+    /* The comments that `skewd observables` puts below its rows hold users' text, and state
+     * nothing. */
+    for (bool in_summary = false; table_next_line(&cursor, &line);) {
+        in_summary = reader->kind == API_TABLE_MEASUREMENTS && line.comment &&
+                     (in_summary ||
+                      table_starts_with(line.text.begin, line.text.end, API_TABLE_BLOCK_START));
+        if (!in_summary && !read_line(reader, &line))
             return false;
+    }
     if (cursor.depth > 0)
         return table_fail(reader->problem, cursor.lines_read,
                           "The text ends inside braces or brackets, so it may have been cut short. "

@@ -130,6 +130,7 @@ table_spelling table_spell(table_span text) {
     table_spelling spelling = {0};
     if (table_span_size(text) > (size_t)4 * TABLE_NAME_MAX)
         return spelling;
+    text.begin += table_starts_with(text.begin, text.end, "'-"); /* kept from a spreadsheet */
     table_span tail = {text.end, text.end};
     text = without_arguments(without_unit(without_number(text), &spelling, &tail));
     return append(&spelling, text) && append(&spelling, tail) ? spelling : (table_spelling){0};

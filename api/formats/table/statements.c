@@ -94,7 +94,8 @@ static table_name read_subject(const table_reader *reader, table_span word) {
         *word.begin != 'T')
         name.column = API_COLUMN_TRANSFER;
     bool is_x = name.column == API_COLUMN_XB && name.rank == TABLE_LOOSE;
-    if (name.column < API_COLUMN_FIRST_KEY || name.column == API_COLUMN_NU2 || is_x)
+    if (name.column < API_COLUMN_FIRST_KEY || name.column == API_COLUMN_NU2 ||
+        name.column > API_COLUMN_ENERGY2 || is_x)
         name.column = API_COLUMN_OTHER;
     return name;
 }
@@ -242,7 +243,7 @@ static void doubt_what_is_named(table_reader *reader, const table_line *line) {
         bool bounded = before.begin < before.end && table_is_one_of(before.end[-1], "<>");
         if (name.column != API_COLUMN_OTHER && !name.initial && !belongs_to_a_parameter(before) &&
             (leads_to_a_number(word.end, end - word.end > REACH ? word.end + REACH : end) ||
-             (bounded && reader->kind == API_TABLE_KINEMATICS)))
+             (bounded && reader->kind != API_TABLE_GPD)))
             table_doubt(reader, name.column, line->number);
     }
 }

@@ -32,7 +32,8 @@ static bool start_thread(extension_call *call) {
 bool extension_call_start(extension_call *call) {
     api_problem problem;
     locale_t before = uselocale(call->locale);
-    call->job = api_job_prepare(call->service, call->route, call->body, call->size, &problem);
+    call->job = api_job_prepare_with(call->service, call->route, call->query, call->body,
+                                     call->size, &problem);
     uselocale(before);
     if (!call->job) {
         call->answer = api_answer_problem(&problem);

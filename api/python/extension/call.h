@@ -12,6 +12,7 @@
 typedef struct {
     api_service *service;
     api_route route;
+    api_query query;
     const char *body;
     size_t size;
     locale_t locale; /* "C": the process's own may read and print a decimal comma */

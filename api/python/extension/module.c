@@ -17,11 +17,9 @@ typedef struct {
 static const struct {
     const char *path;
     api_route route;
-} routes[] = {{"/v1/evolve", API_EVOLVE},
-              {"/v1/form-factors", API_FORM_FACTORS},
-              {"/v1/grid", API_GRID},
-              {"/v1/operator", API_OPERATOR},
-              {"/v1/sources", API_SOURCES}};
+} routes[] = {{"/v1/evolve", API_EVOLVE},   {"/v1/form-factors", API_FORM_FACTORS},
+              {"/v1/grid", API_GRID},       {"/v1/operator", API_OPERATOR},
+              {"/v1/sources", API_SOURCES}, {"/v1/table", API_TABLE}};
 
 static PyObject *create(PyTypeObject *type, PyObject *arguments, PyObject *keywords) {
     (void)keywords;
@@ -93,12 +91,29 @@ static bool finish(extension_call *call) {
     return true;
 }
 
+enum { MOST_OPTIONS = 32 };
+
+/* The text belongs to `pairs`, which nothing can change. */
+static bool read_query(PyObject *pairs, api_parameter items[MOST_OPTIONS], api_query *query) {
+    *query = (api_query){items, pairs ? (size_t)PyTuple_GET_SIZE(pairs) : 0};
+    if (query->count > MOST_OPTIONS) {
+        PyErr_SetString(PyExc_TypeError, "there are too many options");
+        return false;
+    }
+    for (size_t i = 0; i < query->count; i++)
+        if (!PyArg_ParseTuple(PyTuple_GET_ITEM(pairs, i), "ss", &items[i].name, &items[i].value))
+            return false;
+    return true;
+}
+
 static PyObject *serve(PyObject *object, PyObject *arguments) {
     service_object *self = (service_object *)object;
     const char *path;
-    PyObject *body;
+    PyObject *body, *pairs = NULL;
+    api_parameter options[MOST_OPTIONS];
     extension_call call = {.service = self->service, .locale = self->locale};
-    if (!PyArg_ParseTuple(arguments, "sS", &path, &body) || !find_route(path, &call.route))
+    if (!PyArg_ParseTuple(arguments, "sS|O!", &path, &body, &PyTuple_Type, &pairs) ||
+        !read_query(pairs, options, &call.query) || !find_route(path, &call.route))
         return NULL;
     /* The text of a bytes object is aligned as malloc aligns, and cannot change. */
     _Static_assert(offsetof(PyBytesObject, ob_sval) % _Alignof(double) == 0, "packed arrays");

@@ -5,6 +5,7 @@ The functions compute in this process. `Client` has them as methods, and asks a 
 
 from ._answers import Band, Evolution, Operator, OperatorResult, Result, Values
 from ._client import Client
+from ._data import Data
 from ._errors import RequestError, SkewdError, SkewdWarning, Unavailable
 from ._form_factors import FormFactors, Rows
 from ._in_process import in_process as _engine_calls
@@ -13,6 +14,7 @@ evolve = _engine_calls.evolve
 form_factors = _engine_calls.form_factors
 grid = _engine_calls.grid
 operator = _engine_calls.operator
+read_data = _engine_calls.read_data
 sources = _engine_calls.sources
 configure = _engine_calls.configure
 cache_stats = _engine_calls.cache_stats
@@ -20,6 +22,7 @@ cache_stats = _engine_calls.cache_stats
 __all__ = [
     "Band",
     "Client",
+    "Data",
     "Evolution",
     "FormFactors",
     "Operator",
@@ -37,5 +40,6 @@ __all__ = [
     "form_factors",
     "grid",
     "operator",
+    "read_data",
     "sources",
 ]

@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
-from typing import Any, Callable, Mapping, Sequence, TypeVar, overload
+from typing import Any, Callable, Iterable, Mapping, Sequence, TypeVar, overload
 
 from numpy.typing import ArrayLike
 
 from ._answers import Evolution, Operator, read_array, read_evolution, read_operator
+from ._data import Data, Path, read_files
 from ._errors import warn_caller
 from ._form_factors import FormFactors, Rows, read_form_factors, read_rows
 from ._inputs import (Component, Grid, Points, as_grid, as_points, as_values, layout_of, sample,
@@ -148,6 +149,17 @@ class Calls:
         result = self._call("/v1/form-factors", xi, body.pieces(request), read)
         warn_caller(result.warnings)
         return result
+
+    def read_data(self, *paths: Path | Iterable[Path], **options: object) -> Data:
+        """The measurements in plain tables, Gepard's files and the GPD database's YAML.
+
+        The options are those of POST /v1/table?kind=measurements: `columns`, `phi_unit`, `q2_min`,
+        `t_over_q2_max`, `skip_invalid`, and any field of `points`, which then holds for all rows.
+        """
+        data = read_files(paths, options,
+                          lambda path, text: self._call(path, None, [text], lambda answer: answer))
+        warn_caller(data.warnings)
+        return data
 
     def sources(self) -> list[dict[str, Any]]:
         """What `source` can name: the model gk16, and each PDF set on the path."""

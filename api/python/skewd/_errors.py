@@ -7,7 +7,7 @@ import warnings
 from collections import Counter
 from typing import Any, Mapping, Sequence
 
-PLACES = ("component", "member", "point", "x", "q2", "size", "more")
+PLACES = ("file", "line", "component", "member", "point", "x", "q2", "size", "more")
 SHOWN_PER_CODE = 10
 
 
@@ -20,7 +20,10 @@ class Unavailable(SkewdError):
 
 
 class RequestError(SkewdError):
-    """The request was refused. `pointer` is a JSON Pointer to the field at fault."""
+    """The request was refused. `pointer` is a JSON Pointer to the field at fault, and
+    `line` the place in a file that was read."""
+
+    line: int | None = None
 
     def __init__(self, status: int, code: str, pointer: str, detail: str) -> None:
         super().__init__(status, code, pointer, detail)
@@ -38,6 +41,8 @@ class SkewdWarning(UserWarning):
     """A call gave a result, and a reason to doubt it. The attributes that say where are None if
     they do not apply. `more` counts further warnings of this code that were left out."""
 
+    file: str | None = None
+    line: int | None = None
     component: str | None = None
     member: int | None = None
     point: int | None = None
@@ -61,7 +66,9 @@ class SkewdWarning(UserWarning):
 
 def read_refusal(status: int, body: memoryview) -> RequestError:
     problem = json.loads(bytes(body))
-    return RequestError(status, problem["code"], problem.get("pointer", ""), problem["detail"])
+    refusal = RequestError(status, problem["code"], problem.get("pointer", ""), problem["detail"])
+    refusal.line = problem.get("line")
+    return refusal
 
 
 def read_warnings(answer: Mapping[str, Any]) -> tuple[SkewdWarning, ...]:

@@ -8,6 +8,7 @@ import re
 import sys
 import threading
 from typing import TYPE_CHECKING, Any, Callable, Iterable, Sequence, Union
+from urllib.parse import parse_qsl
 
 import numpy as np
 
@@ -136,7 +137,9 @@ class InProcess(Calls):
 
     def _call(self, path: str, xi: float | None, body: Sequence[Bytes],
               read: Callable[[Any], Answer]) -> Answer:
-        status, answer = (self._service or self._start()).serve(path, b"".join(body))
+        path, _, query = path.partition("?")
+        options = tuple(parse_qsl(query, keep_blank_values=True)) if query else ()
+        status, answer = (self._service or self._start()).serve(path, b"".join(body), options)
         if status == 200:
             return read(_wire.decode(answer))
         refusal = read_refusal(status, answer)
