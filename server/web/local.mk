@@ -9,6 +9,9 @@ WEB_FILES = \
 	server/web/js/controls/fields.js \
 	server/web/js/controls/input-menu.js \
 	server/web/js/controls/model-editor.js \
+	server/web/js/controls/parameter-slider.js \
+	server/web/js/controls/point.js \
+	server/web/js/controls/sets.js \
 	server/web/js/curves/compute.js \
 	server/web/js/curves/plots.js \
 	server/web/js/curves/points.js \
@@ -19,6 +22,8 @@ WEB_FILES = \
 	server/web/js/files/export.js \
 	server/web/js/files/figures.js \
 	server/web/js/files/import.js \
+	server/web/js/files/open-fit.js \
+	server/web/js/files/open-measurements.js \
 	server/web/js/files/open-request.js \
 	server/web/js/files/open-table.js \
 	server/web/js/files/open.js \
@@ -30,14 +35,25 @@ WEB_FILES = \
 	server/web/js/form-factors/tab.js \
 	server/web/js/format.js \
 	server/web/js/frame.js \
+	server/web/js/gpds.js \
 	server/web/js/latest.js \
 	server/web/js/link.js \
 	server/web/js/main.js \
 	server/web/js/map/plots.js \
 	server/web/js/map/tab.js \
+	server/web/js/measurements/bins.js \
+	server/web/js/measurements/plots.js \
+	server/web/js/measurements/runs.js \
+	server/web/js/measurements/selection.js \
+	server/web/js/measurements/tab.js \
 	server/web/js/models.js \
 	server/web/js/names.js \
 	server/web/js/notices.js \
+	server/web/js/observables/experiments.js \
+	server/web/js/observables/names.js \
+	server/web/js/observables/phase-space.js \
+	server/web/js/observables/request.js \
+	server/web/js/observables/tab.js \
 	server/web/js/orders.js \
 	server/web/js/plot/axes.js \
 	server/web/js/plot/chart.js \
@@ -53,6 +69,8 @@ WEB_FILES = \
 	server/web/js/plot/types.js \
 	server/web/js/presets.js \
 	server/web/js/problems.js \
+	server/web/js/proton/plots.js \
+	server/web/js/proton/tab.js \
 	server/web/js/reference/main.js \
 	server/web/js/reference/schema.js \
 	server/web/js/request.js \

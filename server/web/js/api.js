@@ -1,6 +1,7 @@
 // The whole client of the API. It needs nothing else from the dashboard, so it can be copied.
 
-/** @import {Answer, FormFactors, Kinematics, Listed, Table} from './types.js' */
+/** @import {Answer, Entry, FormFactors, Kinematics, Listed, Moments} from './types.js' */
+/** @import {Observables, Table} from './types.js' */
 
 const TOKEN_KEY = 'skewd-token';
 const ROOT = new URL('..', import.meta.url);
@@ -112,13 +113,37 @@ export async function gridNodes(request, signal) {
 }
 
 /**
- * @param {object} request
- * @param {AbortSignal} [signal]
- * @returns {Promise<{answer: FormFactors, computeMs: number}>}
+ * @template Outcome
+ * @typedef {(request: object, signal?: AbortSignal)
+ *   => Promise<{answer: Outcome, computeMs: number}>} Route
  */
-export function formFactors(request, signal) {
+
+/**
+ * A route whose requests have no single xi.
+ * @param {string} path
+ * @returns {Route<any>}
+ */
+function route(path) {
   const headers = {'Content-Type': 'application/json'};
-  return call('v1/form-factors', JSON.stringify(request), headers, signal);
+  return (request, signal) => call(path, JSON.stringify(request), headers, signal);
+}
+
+/** @type {Route<FormFactors>} */
+export const formFactors = route('v1/form-factors');
+/** @type {Route<Observables>} */
+export const observables = route('v1/observables');
+/** @type {Route<Moments>} */
+export const moments = route('v1/moments');
+
+/**
+ * One of gk16's GPDs as models.
+ * @param {string} gpd
+ * @param {number} q2
+ * @returns {Promise<Entry>}
+ */
+export async function gkModel(gpd, q2) {
+  const query = new URLSearchParams({gpd, q2: String(q2)});
+  return {gpd: (await call(`v1/sources/gk16?${query}`, null, {})).answer.gpd};
 }
 
 /** @returns {Promise<Listed[]>} */

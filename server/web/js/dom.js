@@ -48,6 +48,18 @@ export function showValue(field, value) {
 }
 
 /**
+ * Fills a menu, but leaves alone one that has these entries already.
+ * @param {HTMLElement} menu
+ * @param {string[][]} entries The value and the text of each.
+ */
+export function showOptions(menu, entries) {
+  const key = JSON.stringify(entries);
+  if (menu.dataset.entries === key) return;
+  menu.dataset.entries = key;
+  menu.replaceChildren(...entries.map(([value, text]) => element('option', {value}, text)));
+}
+
+/**
  * @param {string} title
  * @param {...(Node | string)} children
  */

@@ -2,7 +2,12 @@
 // is not sent to the server, so a table in it stays out of logs.
 
 /** @import {State} from './types.js' */
+import {ROLES} from './gpds.js';
+import {asRuns, fromRuns} from './measurements/runs.js';
 import {GPDS} from './names.js';
+import {FIRST_POINT} from './observables/experiments.js';
+import {MESONS} from './observables/names.js';
+import {SCHEMES} from './observables/request.js';
 import {FIRST_PRESET, PRESETS, presetState} from './presets.js';
 import {allowsSpike, COMPONENTS, hasBand, same, SPINS} from './request.js';
 
@@ -26,7 +31,8 @@ const oneOf = (...choices) => (value) => choices.includes(value);
 /** @type {Check} */
 const isText = (value) => typeof value === 'string';
 /** @type {Check} */
-const isPart = (part) => isObject(part) && listOf(listOf(isNumber))(part.gegenbauer ?? part.terms);
+const isPart = (part) => isObject(part) &&
+  ('pion_pole' in part || listOf(listOf(isNumber))(part.gegenbauer ?? part.terms));
 /** @type {Check} */
 const isComponent = (value) => listOf(isNumber)(value) ||
   (listOf(isPart)(value?.model) && listOf(isNumber)(value.values ?? []));
@@ -42,6 +48,22 @@ const isKinematics = (value) => isObject(value) && isText(value.name) && isText(
   listOf((warning) => isText(warning?.detail))(value.warnings) && isObject(value.points) &&
   [value.lines, value.points.xi, ...Object.values(value.points)].every(
     (list) => listOf(Number.isFinite)(list) && list.length === value.rows.length);
+/** @type {Check} */
+const isGpd = (value) => isObject(value) && Object.entries(value).every(
+  ([name, component]) => COMPONENTS.includes(name) && isComponent(component));
+/** @type {Check} */
+const isIndex = (value) => Number.isInteger(value) && value >= 0;
+/** @type {Check} */
+const isMeasurements = (value) => isText(value?.name) &&
+  listOf((warning) => isText(warning?.detail))(value.warnings) &&
+  listOf(isText)(value.columns.set) && listOf(isText)(value.columns.observable) &&
+  ['q2', 't', 'file', 'line', ...Object.keys(value.columns)].every(
+    (key) => value.columns[key]?.length === value.columns.set.length);
+/** @type {Check} */
+const isPoint = (value) => isObject(value) && oneOf('beam_energy', 's')(value.beam) &&
+  oneOf('proton', 'neutron')(value.target) && MESONS.has(value.meson) &&
+  Object.entries(FIRST_POINT).every(([key, first]) => (
+    isNumber(first) ? isNumber(value[key]) : typeof value[key] === typeof first));
 
 /** @type {Record<string, Check>} Enough for the controls to show it; the server checks the rest. */
 const CHECKS = {
@@ -57,9 +79,22 @@ const CHECKS = {
   method: isFlat,
   coupling: isFlat,
   input: (value) => value === null || isSource(value),
-  gpd: (value) => isObject(value) && Object.entries(value).every(
-    ([name, component]) => COMPONENTS.includes(name) && isComponent(component)),
-  tab: oneOf('curves', 'form-factor', 'map', 'data'),
+  gpd: isGpd,
+  role: oneOf('', ...ROLES),
+  others: (value) => isObject(value) && Object.entries(value).every(([key, entry]) => (
+    ROLES.includes(key) && isObject(entry) && isGpd(entry.gpd ?? {}) &&
+    (!entry.source || isSource(entry.source)))),
+  cffs: (value) => value === null || (isObject(value) && Object.values(value).every(isFlat)),
+  settings: isObject,
+  tab: oneOf('curves', 'form-factor', 'map', 'observables', 'data', 'proton'),
+  point: isPoint,
+  along: oneOf('phi', 't', 'xb', 'q2'),
+  spread: oneOf('none', 'scales', 'schemes'),
+  scheme: oneOf(...SCHEMES),
+  x: isNumber,
+  cuts: isFlat,
+  set: isIndex,
+  page: isIndex,
   against: oneOf('xi', 'q2', 't'),
   process: oneOf('dvcs', 'tcs'),
   variation: oneOf(1, 2, 4),
@@ -73,6 +108,7 @@ const CHECKS = {
   spike: isNumber,
   source: isText,
   data: (value) => value === null || isKinematics(value),
+  measurements: (value) => value === null || isMeasurements(value),
 };
 
 /**
@@ -94,7 +130,7 @@ export function writeLink(state) {
   const fields = new URLSearchParams({preset: state.preset});
   for (const key of Object.keys(CHECKS)) {
     const field = FIELDS.get(key) ?? key;
-    const value = holder(state, field)[field];
+    const value = key === 'measurements' ? asRuns(state.measurements) : holder(state, field)[field];
     if (same(value, holder(base, field)[field])) continue;
     fields.set(key, typeof value === 'string' ? value : JSON.stringify(value));
   }
@@ -103,10 +139,13 @@ export function writeLink(state) {
   return {fragment: `#${complete ? text : TOO_LONG}`, complete};
 }
 
-/** @param {string} text */
-function parse(text) {
+/**
+ * @param {string} key
+ * @param {string} text
+ */
+function parse(key, text) {
   try {
-    return JSON.parse(text);
+    return key === 'measurements' ? fromRuns(JSON.parse(text)) : JSON.parse(text);
   } catch {
     return text;
   }
@@ -130,7 +169,7 @@ export function readLink(fragment) {
   fields.delete('preset');
   const state = presetState(preset);
   for (const [key, text] of fields) {
-    const value = key === 'source' ? text : parse(text);
+    const value = key === 'source' ? text : parse(key, text);
     if (!Object.hasOwn(CHECKS, key) || !CHECKS[key](value)) {
       return refuse(`The link’s “${key.slice(0, 40)}” cannot be read; was it cut short?`);
     }

@@ -4,26 +4,49 @@
 import {connectControls} from './controls/fields.js';
 import {connectInputMenu} from './controls/input-menu.js';
 import {connectModelEditor} from './controls/model-editor.js';
+import {connectPoint} from './controls/point.js';
+import {connectSets} from './controls/sets.js';
 import {curvesTab} from './curves/tab.js';
 import {byId} from './dom.js';
 import {connectExport} from './files/export.js';
 import {connectImport} from './files/import.js';
 import {dataTab} from './form-factors/data.js';
 import {formFactorTab} from './form-factors/tab.js';
-import {showWords} from './frame.js';
+import {emptyFrame, showWords} from './frame.js';
 import {followLatest} from './latest.js';
 import {readLink, writeLink} from './link.js';
 import {mapTab} from './map/tab.js';
+import {measurementsFrame} from './measurements/tab.js';
+import {observablesTab} from './observables/tab.js';
 import {showPlots} from './plot/panels.js';
+import {presetState} from './presets.js';
 import {clearProblem, connectToken, showProblem} from './problems.js';
+import {protonTab} from './proton/tab.js';
 import {allowsSpike} from './request.js';
-import {asksTheSame, asPlotted, copyOf} from './state.js';
+import {asksTheSame, asPlotted, copyOf, takesAllGpds} from './state.js';
 
 // Browsers limit how often a page may rewrite its address.
 const ADDRESS_DELAY_MS = 350;
 
 /** @type {Record<State['tab'], Tab>} */
-const TABS = {'curves': curvesTab, 'form-factor': formFactorTab, 'map': mapTab, 'data': dataTab};
+const TABS = {
+  'curves': curvesTab,
+  'form-factor': formFactorTab,
+  'map': mapTab,
+  'observables': observablesTab,
+  'data': (wanted, signal, show) => (wanted.measurements ?
+    measurementsFrame(wanted, wanted.measurements, signal) : dataTab(wanted, signal, show)),
+  'proton': protonTab,
+};
+
+/** @type {Tab} */
+async function compute(wanted, signal, show) {
+  if (wanted.request.cffs && (wanted.tab === 'proton' || !takesAllGpds(wanted))) {
+    return emptyFrame('A fit of form factors', 'This fit holds form factors, and no GPDs. See it ' +
+      'in “Observables”, or beside its measurements in “Data set”.');
+  }
+  return TABS[wanted.tab](await asPlotted(wanted), signal, show);
+}
 
 /** @type {State} */
 let state;
@@ -39,8 +62,8 @@ let addressTimer = 0;
 const recompute = followLatest({
   /** @type {(wanted: State, signal: AbortSignal, show: (early: [State, Frame]) => void)
    *   => Promise<[State, Frame]>} */
-  work: async (wanted, signal, show) => [wanted,
-    await TABS[wanted.tab](await asPlotted(wanted), signal, (early) => show([wanted, early]))],
+  work: async (wanted, signal, show) => [
+    wanted, await compute(wanted, signal, (early) => show([wanted, early]))],
   show([wanted, computed]) {
     if (wanted.tab !== state.tab) return;
     clearProblem();
@@ -118,9 +141,9 @@ function update(change, {remember = false} = {}) {
 
 function readAddress() {
   clearTimeout(addressTimer);
-  // The history may hold a state of release 1.0, which lacks fields.
-  const link = history.state?.tab ? {state: history.state, complaint: ''} :
-    readLink(location.hash);
+  // The history may hold a state of an earlier release, which lacks fields.
+  const isWhole = Object.keys(presetState('')).every((field) => field in (history.state ?? {}));
+  const link = isWhole ? {state: history.state, complaint: ''} : readLink(location.hash);
   byId('link-problem').textContent = link.complaint;
   adopt(link.state);
 }
@@ -130,6 +153,8 @@ const menu = connectInputMenu(update);
 const exporter = connectExport(() => state, finished);
 /** @type {((state: State) => void)[]} */
 const views = [
+  connectPoint(update),
+  connectSets(update),
   connectControls(update),
   menu.show,
   connectModelEditor(update),

@@ -1,7 +1,8 @@
 // What things are called, in words and in the notation of plot/text.js.
 
-/** @import {Order, Request, Spin} from './types.js' */
+/** @import {Order, Request, Spin, State} from './types.js' */
 import {number, scale} from './format.js';
+import {FOUR, gpdsOf} from './gpds.js';
 import {dependsOnT} from './request.js';
 
 /** @typedef {{spin: Spin, name: string, symbol: string, formFactor: string}} Gpd */
@@ -26,9 +27,9 @@ const INDICES = new Map(
   [['non_singlet', 'NS'], ['non_singlet_bar', 'NS bar'], ['quark', 'Q'], ['gluon', 'g']]);
 
 /** @param {Request} request */
-export function gpdOf({source, spin}) {
+export function gpdOf({source, spin, role}) {
   return /** @type {Gpd} */ (
-    GPDS.get(source?.gpd ?? '') ?? [...GPDS.values()].find((gpd) => gpd.spin === spin));
+    GPDS.get(source?.gpd ?? role) ?? [...GPDS.values()].find((gpd) => gpd.spin === spin));
 }
 
 /** @param {string} component */
@@ -56,13 +57,33 @@ export function symbolOf(request, component, weighted) {
 
 /** @param {Request} request */
 export function subjectOf(request) {
-  const {source, spin, gpd} = request;
+  const {source, spin, gpd, role} = request;
   const added = Object.keys(gpd).length > 0 ? ' and your own input' : '';
-  if (source?.name === 'gk16') return `Goloskokov–Kroll ${gpdOf(request).name}${added}`;
-  const kind = `${spin[0].toUpperCase()}${spin.slice(1)} GPDs`;
+  const factor = source?.factor === undefined ? '' : `${number(source.factor)} × `;
+  if (source?.name === 'gk16') return `${factor}Goloskokov–Kroll ${gpdOf(request).name}${added}`;
+  const kind = role ? nameOfRole(role) : `${spin[0].toUpperCase()}${spin.slice(1)} GPDs`;
   if (!source) return kind;
   const member = Number(source.members) > 0 ? ` (member ${source.members})` : '';
-  return `${kind} from ${source.set}${member}${added}`;
+  return `${factor}${kind} from ${source.set}${member}${added}`;
+}
+
+/** @param {string} role */
+export function nameOfRole(role) {
+  return GPDS.get(role)?.name ?? 'D-term';
+}
+
+/**
+ * The input of a view that takes all four GPDs. It names those that are zero.
+ * @param {State} state
+ */
+export function subjectOfProton({request, file}) {
+  const {role, source, gpd, cffs} = request;
+  if (cffs) return `form factors of ${file}`;
+  const lacking = FOUR.filter((key) => !(key in gpdsOf(request))).map(nameOfRole);
+  const zeros = lacking.length > 0 ? ` with ${[...lacking, 0].join('\u00a0=\u00a0')}` : '';
+  if (role) return (file || 'your model') + zeros;
+  const isPlain = source?.gpd && source.factor === undefined && Object.keys(gpd).length === 0;
+  return isPlain ? 'Goloskokov–Kroll' : subjectOf(request) + zeros;
 }
 
 /**

@@ -1,4 +1,6 @@
+import {alone} from './gpds.js';
 import {protonModel} from './models.js';
+import {FIRST_POINT} from './observables/experiments.js';
 
 /** @import {Layout, Request, Spin, State} from './types.js' */
 /**
@@ -9,7 +11,7 @@ import {protonModel} from './models.js';
 export const FIRST_PRESET = 'gk';
 
 /** @type {State['view']} */
-const VIEW = {axis: 'auto', show: 'H', zoom: null, parton: 'u'};
+const VIEW = {axis: 'auto', show: 'H', zoom: null, parton: 'u', set: 0, page: 0};
 
 /** @type {Map<string, Preset>} A link holds only what differs from one, so they never change. */
 export const PRESETS = new Map();
@@ -32,6 +34,7 @@ function add(id, words, layout, fields, rest = {}) {
     coupling: {},
     source: null,
     gpd: protonModel(fields.spin, layout),
+    ...alone(),
     ...fields,
   };
   // A valence quark has nothing to show below -xi.
@@ -50,6 +53,13 @@ function add(id, words, layout, fields, rest = {}) {
     variation: 2,
     map_axes: 'linear',
     data: null,
+    measurements: null,
+    cuts: {},
+    point: FIRST_POINT,
+    along: 'phi',
+    spread: 'scales',
+    scheme: 'km',
+    x: 0.1,
     view: {...VIEW, zoom},
     ...rest,
   };

@@ -1,6 +1,6 @@
 // What can be told from a request without the server.
 
-/** @import {Component, Layout, Order, Request, State} from './types.js' */
+/** @import {Component, Layout, ModelPart, Order, Request, State} from './types.js' */
 
 export const COMPONENTS = [
   ...['non_singlet', 'quark', 'u', 'd', 's', 'c', 'b', 't'].flatMap((name) => (
@@ -42,8 +42,8 @@ export function hasValues({gpd}) {
 /** @param {Request} request */
 export function dependsOnT({source, gpd}) {
   return source?.name === 'gk16' || [source ?? {}, ...Object.values(gpd).flatMap(partsOf)].some(
-    (/** @type {{t_slope?: number, regge_slope?: number}} */ part) => (
-      part.t_slope || part.regge_slope));
+    (/** @type {ModelPart} */ part) => (
+      part.t_slope || part.regge_slope || part.t_pole || part.pion_pole));
 }
 
 /**

@@ -15,9 +15,13 @@
  * @typedef {{re: number[], im: number[]}} Complexes
  * @typedef {Complexes & {warnings: Warning[], band?: Spread<Complexes>}} FormFactors
  * @typedef {{b?: number, terms?: number[][], kind?: string, t_slope?: number,
- *   regge_slope?: number, gegenbauer?: number[][]}} ModelPart
+ *   regge_slope?: number, gegenbauer?: number[][], pion_pole?: number,
+ *   t_pole?: {mass2: number, power: number}}} ModelPart
  * @typedef {{name: string, gpd?: string, set?: string, members?: number | string,
- *   b_valence?: number, b_sea?: number, t_slope?: number, regge_slope?: number}} Source
+ *   b_valence?: number, b_sea?: number, t_slope?: number, regge_slope?: number,
+ *   factor?: number}} Source
+ * @typedef {{gpd?: Record<string, Component>, source?: Source}} Entry One GPD of a proton.
+ * @typedef {Record<string, (string | number | boolean | null)[]>} Columns
  * @typedef {{code: string, detail: string, line?: number, component?: string, x?: number,
  *   q2?: number, point?: number, points?: number[], size?: number, more?: number}} Warning
  * @typedef {{set?: string, description?: string, members?: number, problem?: string,
@@ -37,6 +41,40 @@
  * @typedef {{process: string, points: Values, lines: number[], columns: string[],
  *   rows: string[][], warnings: Warning[]}} Kinematics
  */
+
+/**
+ * @typedef {{name: string, points: number, chi2: number, normalization: number}} Score
+ * @typedef {{values: number[], warnings: Warning[], band?: Spread<{values: number[]}>,
+ *   chi2?: number, pulls?: number[], sets?: Score[]}} Observables
+ * @typedef {{results: ({q2: number} & Record<'A' | 'B' | 'D' | 'J' | 'G_A', Values>)[],
+ *   warnings: Warning[]}} Moments
+ */
+
+/**
+ * The points of some files, with the `file` and the `line` of each.
+ * @typedef {{name: string, columns: Columns,
+ *   warnings: (Warning & {place?: string})[]}} Measurements
+ */
+
+/**
+ * What "Observables" shows, and where.
+ * @typedef {object} Point
+ * @property {string} observable
+ * @property {'beam_energy' | 's'} beam What `energy` is.
+ * @property {number} energy
+ * @property {number} beam_charge
+ * @property {'proton' | 'neutron'} target
+ * @property {number} xb
+ * @property {number} q2
+ * @property {number} t
+ * @property {number} phi
+ * @property {number} phi_s
+ * @property {number | null} harmonic In place of the angles.
+ * @property {boolean} weighted
+ * @property {string} meson
+ */
+
+/** @typedef {'phi' | 't' | 'xb' | 'q2'} Along */
 
 /**
  * @typedef {object} Result
@@ -64,6 +102,11 @@
  * @property {Coupling} coupling
  * @property {Source | null} source
  * @property {Record<string, Component>} gpd
+ * @property {string} role Which of a proton's GPDs this is; empty for one that stands alone.
+ * @property {Record<string, Entry>} others The rest of them.
+ * @property {Record<string, {re: number | number[], im: number | number[]}> | null} cffs A fit's
+ *   form factors, in place of all GPDs.
+ * @property {Record<string, unknown>} settings A fit's further fields for /v1/observables.
  */
 
 /**
@@ -72,7 +115,9 @@
  * @property {'auto' | 'linear' | 'log'} axis
  * @property {'H' | 'xH'} show
  * @property {number[] | null} zoom The range of x.
- * @property {string} parton The component on the map.
+ * @property {string} parton The component on the map, and of the densities.
+ * @property {number} set The index of the set of measurements.
+ * @property {number} page Of its bins.
  */
 
 /**
@@ -82,7 +127,7 @@
  * @property {string} file The name of the user's own input, or empty.
  * @property {Request} request
  * @property {Order | 'both'} order
- * @property {'curves' | 'form-factor' | 'map' | 'data'} tab
+ * @property {'curves' | 'form-factor' | 'map' | 'observables' | 'data' | 'proton'} tab
  * @property {boolean} overlay Whether to show the paper's scheme too.
  * @property {number | null} spike In per cent of the gluon at the second node above xi.
  * @property {'xi' | 'q2' | 't'} against What the form factor is plotted against.
@@ -90,6 +135,13 @@
  * @property {number} variation The factor by which mu² is varied; 1 for no band.
  * @property {'linear' | 'log'} map_axes
  * @property {Kinematics & {name: string} | null} data
+ * @property {Measurements | null} measurements In place of `data`.
+ * @property {{least_q2?: number, most_t?: number}} cuts The latter is of -t/Q².
+ * @property {Point} point
+ * @property {Along} along What the observable is plotted against.
+ * @property {'none' | 'scales' | 'schemes'} spread What its band shows.
+ * @property {string} scheme
+ * @property {number} x Of the densities.
  * @property {View} view
  */
 

@@ -2,9 +2,11 @@
 
 /** @import {Layout, Spin, State} from '../types.js' */
 import {optionalNumber} from '../dom.js';
+import {gpdsOf, setGpds} from '../gpds.js';
 import {protonModel} from '../models.js';
 import {PRESETS} from '../presets.js';
 import {hasBand, hasValues, isSigned, layoutOf, same} from '../request.js';
+import {POINT_BINDINGS} from './point.js';
 
 /**
  * @typedef {object} Binding
@@ -97,8 +99,16 @@ export const BINDINGS = {
       if (value !== 'lo') state.request.method = {name: 'spectral'};
     },
   },
-  ...Object.fromEntries(['tab', 'against', 'process', 'map_axes'].map(
+  ...Object.fromEntries(['tab', 'against', 'process', 'map_axes', 'spread', 'scheme'].map(
     (key) => [key, choice((state) => state, key)])),
+  ...POINT_BINDINGS,
+  x: plain((state) => state, 'x'),
+  ...Object.fromEntries(['least_q2', 'most_t'].map(
+    (key) => [key, plain(({cuts}) => cuts, key, (field) => optionalNumber(field) || undefined)])),
+  role: {
+    get: ({request}) => request.role,
+    set: ({request}, {value}) => setGpds(request, gpdsOf(request), value),
+  },
   variation: plain((state) => state, 'variation'),
   ...Object.fromEntries(['b_valence', 'b_sea', 't_slope', 'regge_slope'].map(
     (key) => [key, plain(({request}) => request.source ?? {}, key, optionalNumber)])),

@@ -6,6 +6,7 @@ import {byId, control, element} from '../dom.js';
 import {GPDS} from '../names.js';
 import {FIRST_PRESET, PRESETS, presetState} from '../presets.js';
 import {dependsOnT, hasValues, same} from '../request.js';
+import {takesAllGpds} from '../state.js';
 
 const LONGEST_DESCRIPTION = 200;
 
@@ -62,7 +63,8 @@ function choose(state, entry) {
   const [, kind, name] = /^(gk16|lhapdf):(.*)$/s.exec(entry) ?? [];
   const {request: {xi, t, q2_from, q2_to, source}, view} = state;
   const {preset, request, overlay, spike, view: first} = presetState(kind ? FIRST_PRESET : entry);
-  Object.assign(state, {preset, request, overlay, spike, file: '', view: first});
+  Object.assign(state, {preset, request, overlay, spike, file: ''},
+    {view: {...first, set: view.set, page: view.page}});
   if (request.method.name === 'simpson' || overlay) state.order = 'lo';
   if (kind && source) Object.assign(state, {view, request: {...request, xi, t, q2_from, q2_to}});
   if (kind === 'lhapdf') chooseSet(state, name);
@@ -72,12 +74,19 @@ function choose(state, entry) {
 }
 
 /** @param {State} state */
-function aboutInput({request, file, preset, spike, tab}) {
+function aboutInput(state) {
+  const {request, file, preset, spike, tab} = state;
   const {about = '', state: original} = PRESETS.get(preset) ?? {};
   if (file) {
     const isTable = hasValues(request) && request.grid.x;
-    return `Input: ${file}.${isTable ? ' ξ, Q₀² and the spin must be its own.' : ''}`;
+    const settings = Object.entries(request.settings).map(
+      ([key, value]) => `${key} = ${JSON.stringify(value)}`).join('; ');
+    const where = tab !== 'proton' && takesAllGpds(state) ?
+      'also has' : 'has, for observables only,';
+    return `Input: ${file}.${isTable ? ' ξ, Q₀² and the spin must be its own.' : ''}` +
+      (settings && ` The fit ${where} ${settings}.`);
   }
+  if (request.role) return 'The proton of Goloskokov and Kroll as a model that you can edit.';
   if (request.source?.name === 'lhapdf') {
     const description = sets.get(request.source.set ?? '')?.description ?? '';
     return `Double distributions on a PDF set. ${description.slice(0, LONGEST_DESCRIPTION)}`;
@@ -93,11 +102,13 @@ function showChoice(state) {
   const menu = control('preset');
   byId('changed').textContent = file || request.source?.set ||
     `${PRESETS.get(preset)?.title.split(', ξ')[0]} (changed)`;
-  menu.value = file ? '' : request.source ? entryOf(request.source) : unchanged ? preset : '';
+  menu.value = file || request.role ? '' :
+    request.source ? entryOf(request.source) : unchanged ? preset : '';
   // A link may name a set that this server lacks.
   menu.value ||= '';
-  const flat = (request.t !== 0 || (state.tab === 'form-factor' && state.against === 't')) &&
-    !hasValues(request) && !dependsOnT(request);
+  const showsT = request.t !== 0 || takesAllGpds(state) ||
+    (state.tab === 'form-factor' && state.against === 't');
+  const flat = showsT && !hasValues(request) && !request.cffs && !dependsOnT(request);
   byId('about').textContent = aboutInput(state) +
     (flat ? ' It does not depend on t until you give it a slope B or α′.' : '');
 }

@@ -9,14 +9,13 @@ import {gpdOf, nameOf, symbolOf, titleOf} from '../names.js';
 import {heightAt} from '../notices.js';
 import {ratioCurves, setBands, styleOf} from '../orders.js';
 import {linearAxis, logAxis, signedLogAxis} from '../plot/axes.js';
+import {COLOURS, DASHES} from '../plot/palette.js';
 import {componentsOf, isSigned} from '../request.js';
 import {difference, ratioOfOrders} from './compute.js';
 
 // Below this the ERBL region is a needle on a linear axis.
 const SMALLEST_LINEAR_XI = 0.05;
-const DASHED = [6, 4];
-const DASHES = [[], DASHED, [2, 3], [9, 3, 2, 3], [12, 4], [4, 2], [1, 5]];
-const COLOURS = ['blue', 'vermilion', 'green', 'purple', 'orange', 'sky', 'grey'];
+const [, DASHED] = DASHES;
 
 /**
  * What the panels against x share.

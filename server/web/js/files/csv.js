@@ -57,8 +57,9 @@ function columnName(name) {
  * @returns {Rows}
  */
 export function curveRows(variable, curves) {
-  const columns = curves.flatMap(({label, x, y, bands = []}) => [
+  const columns = curves.flatMap(({label, x, y, errors, bands = []}) => [
     {name: label, x, y},
+    ...(errors ? [{name: `${label} error`, x, y: errors}] : []),
     ...bands.flatMap((band) => [
       {name: `${label} ${band.label} low`, x, y: band.low},
       {name: `${label} ${band.label} high`, x, y: band.high},
@@ -87,9 +88,11 @@ function fieldRows(variable, field) {
 /**
  * What a plot shows, over its whole range.
  * @param {Plot} plot
- * @param {Frame} frame
+ * @param {Pick<Frame, 'caption' | 'notices'>} frame
  */
-export function plotAsCsv({title, quantity, variable, curves, ratios = [], field}, frame) {
-  return asCsv([`${title}: ${plainText(field?.quantity ?? quantity)}`, frame.caption],
+export function plotAsCsv(plot, frame) {
+  const {title, conditions = '', quantity, variable, curves, ratios = [], field} = plot;
+  const heading = conditions.includes(title) ? conditions : title;
+  return asCsv([`${heading}: ${plainText(field?.quantity ?? quantity)}`, frame.caption],
     field ? fieldRows(variable, field) : curveRows(variable, [...curves, ...ratios]), frame);
 }

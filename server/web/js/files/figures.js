@@ -41,7 +41,8 @@ function linesOf(words, width) {
  */
 export function asSvg(plot, {caption, notices}) {
   const {width, millimetres} = FIGURE;
-  const conditions = linesOf(caption, width - 20);
+  const conditions = [caption, plot.conditions ?? []].flat().flatMap(
+    (words) => linesOf(words, width - 20));
   const height = (plot.ratios ? 350 : 280) + 16 * conditions.length;
   const {svg} = drawChart({...plot, flags: []}, {width, height, palette: PRINT, conditions});
   svg.setAttribute('width', `${millimetres}mm`);

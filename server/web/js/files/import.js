@@ -4,6 +4,7 @@
 /** @import {Opened} from './open.js' */
 /** @import {Options} from './read-options.js' */
 import {byId, control, element} from '../dom.js';
+import {gpdsOf} from '../gpds.js';
 import {askForToken} from '../problems.js';
 import {same} from '../request.js';
 import {inPageWords, namesAnOption} from '../wording.js';
@@ -35,8 +36,13 @@ const dataMarks = new WeakMap();
  * @param {State} state
  * @param {boolean} isData
  */
-function markOf({preset, file, request: {gpd, source, grid}, tab, data}, isData) {
-  if (!isData) return JSON.stringify([preset, file, gpd, source, grid.x]);
+function markOf(state, isData) {
+  const {preset, file, request, tab} = state;
+  const data = state.measurements ?? state.data;
+  if (!isData) {
+    const gpds = Object.entries(gpdsOf(request)).sort();
+    return JSON.stringify([preset, file, gpds, request.cffs, request.grid.x]);
+  }
   if (!data || tab !== 'data') return '';
   if (!dataMarks.has(data)) dataMarks.set(data, JSON.stringify(data));
   return dataMarks.get(data) ?? '';

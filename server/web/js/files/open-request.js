@@ -4,6 +4,7 @@
 /** @import {Loaded, Opened} from './open.js' */
 import {checkRequest} from '../api.js';
 import {scale} from '../format.js';
+import {alone} from '../gpds.js';
 import {GPDS} from '../names.js';
 
 const BINARY_START = '\x89SKEWD1\n';
@@ -76,13 +77,14 @@ class FirstMember {
    * @param {any} given
    * @returns {Source}
    */
-  source({name, gpd = 'H', members = 0, ...rest}) {
+  source({name, gpd = 'H', members = 0, factor, ...rest}) {
+    const scaled = factor === undefined ? {} : {factor: this.of(factor, 0)};
     if (name.toLowerCase() === 'gk16') {
       const spelt = [...GPDS.keys()].find((key) => key.toLowerCase() === gpd.toLowerCase());
-      return {name: 'gk16', gpd: spelt};
+      return {name: 'gk16', gpd: spelt, ...scaled};
     }
     const chosen = typeof members === 'string' ? members.toLowerCase() : this.of(members, 0);
-    return {...rest, name: 'lhapdf', members: chosen};
+    return {...rest, name: 'lhapdf', members: chosen, ...scaled};
   }
 }
 
@@ -119,6 +121,7 @@ function spelledOut(given, first) {
     coupling: given.coupling ?? {},
     source,
     gpd,
+    ...alone(),
   };
 }
 
@@ -140,6 +143,7 @@ export async function openRequest({bytes, text}) {
   if (given.q2_to.length > 1) {
     notes.push(`Of ${given.q2_to.length} scales, the last is shown: ${scale(request.q2_to)}.`);
   }
+  if (given.b_fm) notes.push('The GPD is shown, in place of b_fm: “Proton” has densities.');
   if (given.output_x) notes.push('The whole range of x is shown, in place of output_x.');
   if (request.source?.members === 'all') {
     notes.push('Of all members, the first is shown, with their band. What is copied asks for all.');

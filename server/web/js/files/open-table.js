@@ -4,6 +4,7 @@
 /** @import {Loaded, Opened} from './open.js' */
 import {readTable} from '../api.js';
 import {number, scale} from '../format.js';
+import {alone} from '../gpds.js';
 import {sentence} from '../names.js';
 import {presetState} from '../presets.js';
 import {listOptions} from './read-options.js';
@@ -29,7 +30,9 @@ function statedBy({xi, t, q2, member, spin}) {
 function adopt(state, {grid, gpd, xi, t = 0, q2, spin}, {convention}, sameFile) {
   const {request} = state;
   if (!sameFile) Object.assign(request, {spin: 'unpolarized', coupling: {}});
-  if (request.source?.set) request.flavors = presetState(state.preset).request.flavors;
+  if (request.source?.set || request.role) {
+    request.flavors = presetState(state.preset).request.flavors;
+  }
   Object.assign(request, {
     xi: xi ?? request.xi,
     t,
@@ -40,6 +43,7 @@ function adopt(state, {grid, gpd, xi, t = 0, q2, spin}, {convention}, sameFile) 
     method: {name: 'spectral'},
     source: null,
     gpd,
+    ...alone(),
   });
   state.tab = 'curves';
 }
@@ -53,7 +57,7 @@ export async function openTable({name, bytes}, options) {
   const table = await readTable(bytes, options);
   const how = listOptions(options) && `, with ${listOptions(options)}`;
   if ('points' in table) {
-    const fields = {data: {...table, name}, tab: 'data'};
+    const fields = {data: {...table, name}, measurements: null, tab: 'data'};
     return {
       choices: [{title: '', apply: (state) => Object.assign(state, fields)}],
       isData: true,

@@ -5,6 +5,8 @@
 import {Problem} from '../api.js';
 import {element} from '../dom.js';
 import {inPageWords, namesAnOption} from '../wording.js';
+import {isFit, openFit} from './open-fit.js';
+import {holdsMeasurements, joinMeasurements, readMeasurements} from './open-measurements.js';
 import {isBinaryRequest, openRequest} from './open-request.js';
 import {openTable} from './open-table.js';
 import {revealOptions} from './read-options.js';
@@ -67,17 +69,37 @@ function refusalOf(file, error) {
 }
 
 /**
- * Fails only for want of a token.
+ * Several files are measurements, beside which one may be a fit. Fails only for want of a token.
  * @param {File[]} files
  * @param {Options} options
  * @returns {Promise<Opened>}
  */
 export async function openFiles(files, options) {
-  let file = {name: files[0].name, bytes: new ArrayBuffer(0), text: ''};
-  try {
-    file = await load(files[0]);
-    return await (isDocument(file) ? openRequest(file) : openTable(file, options));
-  } catch (error) {
-    return {choices: [], notes: [], refusals: [refusalOf(file, error)]};
+  /** @type {Node[]} */
+  const refusals = [];
+  /** @type {Opened[]} */
+  const inputs = [];
+  const measured = [];
+  for (const given of files) {
+    let file = {name: given.name, bytes: new ArrayBuffer(0), text: ''};
+    try {
+      file = await load(given);
+      if (isDocument(file) && isFit(file) && inputs.length === 0) {
+        inputs.push(await openFit(file));
+      } else if (files.length > 1 || (!isDocument(file) && holdsMeasurements(file, options))) {
+        measured.push(await readMeasurements(file, options));
+      } else {
+        inputs.push(await (isDocument(file) ? openRequest(file) : openTable(file, options)));
+      }
+    } catch (error) {
+      refusals.push(refusalOf(file, error));
+    }
   }
+  const [input] = inputs;
+  if (measured.length === 0) return {choices: [], notes: [], ...inputs.at(0), refusals};
+  const data = joinMeasurements(measured, options);
+  /** @param {State} state */
+  const apply = (state) => [...inputs, data].forEach(({choices}) => choices[0].apply(state, false));
+  return {...data, choices: [{title: '', apply}], notes: [...data.notes, ...input?.notes ?? []],
+    refusals};
 }

@@ -14,9 +14,10 @@ import {formFactorFields, obstacleOf} from './request.js';
 /** @typedef {{heading: string, name: string, values: number[]}} Column */
 
 const MOST_ROWS_SHOWN = 500;
-const INVITATION = 'Drop a file of kinematics on the page, or use “Open file”, to get the form ' +
-  'factor at each of its points. It needs columns for Q², for t, and for one of ξ, xB and W, ' +
-  'under a header such as “xB Q2 t”. Its other columns are kept.';
+const INVITATION = 'Drop files of measurements on the page, or use “Open file”, to see them ' +
+  'beside the theory, with χ² by set: Gepard’s .dat files, the GPD database’s YAML, or a table ' +
+  'under a header such as “observable E xB Q2 t phi value error”. A table of kinematics alone, ' +
+  'such as “xB Q2 t”, gets the form factor at each of its points.';
 
 /**
  * The columns that the file gains.
@@ -73,7 +74,8 @@ function atLine(error, {name, lines}) {
 export async function dataTab(state, signal) {
   const {request, data} = state;
   const obstacle = data ? obstacleOf(request) : INVITATION;
-  if (obstacle || !data) return emptyFrame('Form factors of a data set', obstacle);
+  if (obstacle || !data) return emptyFrame(
+    data ? 'Form factors of a data set' : 'Data set', obstacle);
   const orders = ordersOf(state);
   const fields = formFactorFields(request, data.process, data.points);
   const runs = await Promise.all(orders.map(async (order) => (

@@ -3,13 +3,13 @@
 /** @import {Axis, Tick} from './axes.js' */
 /** @import {Area, Curve, Look, Plot} from './types.js' */
 import {number, powerOfTen} from '../format.js';
-import {evenTicks, linearAxis} from './axes.js';
+import {evenTicks, linearAxis, logAxis} from './axes.js';
 import {BAR_ROOM, drawField} from './field.js';
 import {drawBehind, drawFrame, horizontalTicks, nameMarks, scaleOf} from './frame.js';
 import {drawLegend, MARGIN, ROW} from './legend.js';
 import {drawCurves, drawFlags} from './lines.js';
 import {clipped, shape} from './svg.js';
-import {FAMILY, formula, label, TEXT_SIZE, widthOf} from './text.js';
+import {FAMILY, formula, label, shortened, TEXT_SIZE, widthOf} from './text.js';
 
 /**
  * One frame's vertical axis and curves.
@@ -19,14 +19,40 @@ import {FAMILY, formula, label, TEXT_SIZE, widthOf} from './text.js';
 const RATIO_SHARE = 0.28;
 const RATIO_GAP = 8;
 const BELOW_FRAME = 42;
+const SQUARE_LEFT = 58;
+const SAVE_ROOM = 96; // for the buttons beside a title
+const LEAST_LOGARITHMIC_SPAN = 30;
 
 /**
  * @param {Curve[]} curves
  * @param {Plot} plot
  */
 function valuesInSight(curves, {range: [low, high]}) {
-  return curves.flatMap(({x, y, bands = []}) => [y, ...bands.flatMap((b) => [b.low, b.high])]
-    .flatMap((list) => list.filter((value, i) => x[i] >= low && x[i] <= high && !isNaN(value))));
+  return curves.flatMap(({x, y, errors, bands = []}) => [
+    y,
+    ...bands.flatMap((band) => [band.low, band.high]),
+    ...(errors ? [-1, 1].map((sign) => y.map((value, i) => value + sign * errors[i])) : []),
+  ].flatMap((list) => list.filter((value, i) => x[i] >= low && x[i] <= high && !isNaN(value))));
+}
+
+/**
+ * An error bar or a band that reaches below zero leaves through the bottom of the frame.
+ * @param {Plot} plot
+ * @param {number} room
+ * @returns {Storey | null} None, unless the curves are positive and far apart.
+ */
+function logarithmicStorey(plot, room) {
+  const {curves} = plot;
+  const central = valuesInSight(curves.map(({x, y}) => ({...curves[0], x, y, bands: [],
+    errors: undefined})), plot);
+  const low = Math.min(...central);
+  if (!(low > 0 && Math.max(...central) > LEAST_LOGARITHMIC_SPAN * low)) return null;
+  const range = [low / 2, 1.5 * Math.max(...valuesInSight(curves, plot))];
+  const axis = logAxis(plot.quantity);
+  /** @param {number} value */
+  const position = (value) => axis.position(Math.max(value, range[0] / 2));
+  const ticks = axis.ticks(range[0], range[1], room);
+  return {axis: {...axis, position}, range, ticks, level: 0, curves};
 }
 
 /**
@@ -42,6 +68,8 @@ function mainStorey(plot, room) {
     const {axis, range} = field;
     return {axis, range, ticks: axis.ticks(range[0], range[1], room), level: 0, curves};
   }
+  const logarithmic = plot.mayBeLogarithmic && logarithmicStorey(plot, room);
+  if (logarithmic) return logarithmic;
   const values = valuesInSight(curves, plot);
   let low = values.reduce((a, b) => Math.min(a, b), values[0] ?? 0);
   let high = values.reduce((a, b) => Math.max(a, b), low);
@@ -82,7 +110,8 @@ function ratioStorey(plot, curves, room) {
  */
 function drawHead(plot, look) {
   const lines = look.conditions?.map((text, i) => label(text, [MARGIN, 12 + i * ROW])) ??
-    [label(plot.title, [MARGIN, 16], {'font-size': 13, 'font-weight': 'bold'})];
+    [label(shortened(plot.title, look.width - SAVE_ROOM, 13.5), [MARGIN, 16],
+      {'font-size': 13, 'font-weight': 'bold'})];
   const legend = drawLegend(plot.curves, look, look.conditions ? 14 + lines.length * ROW : 36);
   return {shapes: [...lines, ...legend.shapes], bottom: legend.bottom + (plot.field ? 8 : 18)};
 }
@@ -94,15 +123,18 @@ function drawHead(plot, look) {
  */
 export function drawChart(plot, look) {
   const head = drawHead(plot, look);
-  const total = Math.max(60, look.height - head.bottom - BELOW_FRAME);
+  const total = Math.max(60, Math.min(look.height - head.bottom - BELOW_FRAME,
+    plot.isSquare ? look.width - SQUARE_LEFT - BAR_ROOM : Infinity));
   const heights = plot.ratios ?
     [(1 - RATIO_SHARE) * total - RATIO_GAP, RATIO_SHARE * total] : [total];
   const rooms = heights.map((height) => Math.max(3, Math.min(9, height / 24)));
   const storeys = [mainStorey(plot, rooms[0]),
     ...(plot.ratios ? [ratioStorey(plot, plot.ratios, rooms[1])] : [])];
-  const left = Math.round(38 + Math.max(
+  const indent = plot.isSquare ? (look.width - SQUARE_LEFT - total - BAR_ROOM) / 2 : 0;
+  const left = Math.round(plot.isSquare ? indent + SQUARE_LEFT : 38 + Math.max(
     18, ...storeys.flatMap(({ticks}) => ticks.map((tick) => widthOf(tick.label)))));
-  const width = Math.max(40, look.width - left - (plot.field ? BAR_ROOM : 18));
+  const width = plot.isSquare ? total :
+    Math.max(40, look.width - left - (plot.field ? BAR_ROOM : 18));
   const toX = scaleOf(plot.axis, plot.range, left, width);
   const xTicks = horizontalTicks(plot, width);
   const areas = storeys.map(({axis, range}, i) => {
@@ -117,7 +149,7 @@ export function drawChart(plot, look) {
       ...(i === 0 ? drawFlags(plot, area, look) : []),
       clipped(area, drawCurves(curves, plot, area, look)),
       ...drawFrame(area, rules, look),
-      formula(axis.label, [18, area.top + area.height / 2], -90),
+      formula(axis.label, [indent + 18, area.top + area.height / 2], -90),
     ];
   });
   const bottom = head.bottom + total;

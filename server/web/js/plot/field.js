@@ -79,6 +79,7 @@ export function drawField(field, area, look) {
       const y = area.top + area.height * (to - scale.position(at)) / (to - from);
       return [line([right, y, right + 3, y], look.palette.frame), label(text, [right + 6, y])];
     }),
-    formula(field.quantity, [look.width - 16, area.top + area.height / 2], -90),
+    formula(field.quantity, [area.left + area.width + BAR_ROOM - 16,
+      area.top + area.height / 2], -90),
   ];
 }

@@ -3,7 +3,7 @@
 /** @import {Curve, Look} from './types.js' */
 import {lineStyle} from './lines.js';
 import {box, line, shape} from './svg.js';
-import {label, widthOf} from './text.js';
+import {label, shortened, widthOf} from './text.js';
 
 export const MARGIN = 12;
 export const ROW = 16;
@@ -42,7 +42,8 @@ function entries(curves, {palette}) {
  */
 export function drawLegend(curves, look, top) {
   let [x, y] = [MARGIN, top];
-  const shapes = entries(curves, look).flatMap(({text, swatch}) => {
+  const shapes = entries(curves, look).flatMap(({text: whole, swatch}) => {
+    const text = shortened(whole, look.width - 2 * MARGIN - SWATCH);
     const needed = SWATCH + 5 + widthOf(text);
     if (x > MARGIN && x + needed > look.width - MARGIN / 2) [x, y] = [MARGIN, y + ROW];
     const entry = [swatch(x, y), label(text, [x + SWATCH + 5, y])];

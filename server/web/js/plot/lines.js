@@ -62,7 +62,14 @@ export function drawCurves(curves, plot, {toX, toY}, {palette}) {
     };
     const path = shape('path',
       {'class': 'curve', 'fill': 'none', 'stroke': colour, 'stroke-linejoin': 'round', ...stroke});
-    return {bands, path};
+    const bars = curve.errors && shape('path', {
+      class: 'errors',
+      d: pieces.flat().map((i) => [-1, 1].map((sign) => `${round(toX(curve.x[i]))} ` +
+        round(toY(curve.y[i] + sign * (curve.errors?.[i] || 0)))).join('L'))
+        .map((bar) => `M${bar}`).join(''),
+      stroke: colour,
+    });
+    return {bands: bars ? [...bands, bars] : bands, path};
   });
   return [...drawn.flatMap(({bands}) => bands), ...drawn.map(({path}) => path)];
 }
@@ -92,7 +99,8 @@ export function drawFlags({flags}, {left, top, width, height, toX, toY}, {palett
     }
     if (numbers.has(mark)) return flag;
     const direction = !inSight || cy < top + height / 2 ? 1 : -1;
-    const place = inSight ? [cx, cy + direction * FLAG_STEM] : [left + 14, top + 14];
+    const inside = Math.max(left + 14, Math.min(left + width - 14, cx));
+    const place = inSight ? [inside, cy + direction * FLAG_STEM] : [left + 14, top + 14];
     while (isTaken(place)) place[1] += direction * 2 * FLAG_RADIUS;
     numbers.set(mark, place);
     if (inSight) flag.append(line([cx, cy + 4 * direction, ...place], palette.warning));

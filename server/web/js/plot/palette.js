@@ -3,6 +3,10 @@
 
 /** @typedef {Record<string, string>} Palette */
 
+// For the curves of a plot, in turn.
+export const COLOURS = ['blue', 'vermilion', 'green', 'purple', 'orange', 'sky', 'grey'];
+export const DASHES = [[], [6, 4], [2, 3], [9, 3, 2, 3], [12, 4], [4, 2], [1, 5]];
+
 /** @type {Palette} */
 export const LIGHT = {
   paper: '#ffffff',

@@ -212,7 +212,7 @@ export function showPlots(plots, actions) {
   const parent = byId('plots');
   parent.dataset.count = String(plots.length);
   parent.classList.toggle('with-ratios', plots.some(({ratios}) => ratios));
-  parent.classList.toggle('maps', plots.some(({field}) => field));
+  parent.classList.toggle('maps', plots.every(({field}) => field));
   for (const [id, panel] of panels) {
     if (plots.some((plot) => plot.id === id)) continue;
     panel.remove();

@@ -36,10 +36,11 @@ export function readValues(plot, at, row) {
   }
   const factor = plot.weighted ? ` · values are multiplied by ${variable}` : '';
   return [{text: `${variable} = ${number(at, 6)}${factor}`}, ...[...curves, ...ratios].flatMap(
-    ({label, x, y, colour, bands = []}) => {
+    ({label, x, y, colour, errors, bands = []}) => {
       const i = indexOfNearest(x, position, position(at));
       const spans = bands.filter(({low}) => !isNaN(low[i])).map(
         ({low, high}) => ` (${number(low[i], 3)} to ${number(high[i], 3)})`);
+      if (errors) spans.push(` ± ${number(errors[i], 2)}`);
       const where = x[i] === at ? '' : ` at ${number(x[i])}`;
       return isNaN(y[i]) ? [] :
         {text: `${label}${where}: ${number(y[i], 5)}${spans.join('')}`, colour};

@@ -23,6 +23,18 @@ export function widthOf(text, size = TEXT_SIZE) {
   return ruler.measureText(text).width * size / 100;
 }
 
+/**
+ * A name from a file may be longer than its place.
+ * @param {string} text
+ * @param {number} width
+ * @param {number} [size]
+ */
+export function shortened(text, width, size = TEXT_SIZE) {
+  const whole = widthOf(text, size);
+  return whole <= width ? text :
+    `${[...text].slice(0, Math.max(1, Math.floor(text.length * width / whole) - 2)).join('')}…`;
+}
+
 /** @typedef {{text: string, mark: string}} Run */
 
 /**

@@ -10,6 +10,7 @@
  * @property {string} colour A key of the palette.
  * @property {number[]} [dash]
  * @property {boolean} [dots] Points in place of a line.
+ * @property {number[]} [errors] Drawn as bars.
  * @property {Band[]} [bands]
  */
 
@@ -46,6 +47,9 @@
  * @property {Curve[]} curves
  * @property {Flag[]} flags
  * @property {boolean} [weighted] Whether the quantity is multiplied by the variable.
+ * @property {string} [conditions] What a figure says of it, beside the frame's caption.
+ * @property {boolean} [mayBeLogarithmic] If its values are positive and far apart.
+ * @property {boolean} [isSquare]
  * @property {string} [remark] Stands in the frame.
  * @property {boolean} [zooms] Whether it shares the zoom in x.
  * @property {number} [erbl] Half the width of the shaded region.
