@@ -1,8 +1,10 @@
 """Runs the examples of README.md and docs/*.md, page by page, and follows their links.
 
-Blocks marked `sh`, `python` and `json` (a request for /v1/evolve) are run, and `c` is compiled.
-`console` is for commands that cannot run in a test, and `text` for output."""
+Blocks marked `sh`, `python` and `json` (a request) are run. `c` is linked with the library, and run
+if it has a main. `console` is for commands that install, deploy or need the reader's own files: the
+shell parses them, and skewd must know the flags that they give it. `text` is for output."""
 import importlib
+import json
 import os
 import pathlib
 import re
@@ -18,6 +20,7 @@ import pytest
 TOP = pathlib.Path(__file__).resolve().parents[2]
 PAGES = [*TOP.glob("README.md"), *sorted(TOP.glob("docs/*.md"))]
 FENCE = re.compile(r"^( *)```(.*)\n((?:.*\n)*?)\1```$", re.M)
+FLAG = re.compile(r"(?<![\w-])--[a-z][a-z\d-]*")
 OPENER = urllib.request.build_opener(urllib.request.ProxyHandler({}))
 
 
@@ -30,6 +33,12 @@ class Block(typing.NamedTuple):
 def blocks_of(text):
     return [Block(text.count("\n", 0, match.start()) + 1, match[2], textwrap.dedent(match[3]))
             for match in FENCE.finditer(text)]
+
+
+def route_of(request):
+    if "points" in request:
+        return "observables" if "observable" in request["points"] else "form-factors"
+    return "evolve" if "xi" in request else "moments"
 
 
 def write_script(path, command):
@@ -75,11 +84,20 @@ class Reader:
         exec(text, self.names)
 
     def run_json(self, text):
-        OPENER.open(f"{self.server.url}/v1/evolve", text.encode()).close()
+        OPENER.open(f"{self.server.url}/v1/{route_of(json.loads(text))}", text.encode()).close()
 
     def run_c(self, text):
-        subprocess.run(["cc", "-std=c11", "-Wall", "-Wextra", "-Werror", f"-I{TOP}/engine",
-                        "-c", "-o", "block.o", "-x", "c", "-"], input=text.encode(), check=True)
+        is_program = re.search(r"\bint main\(", text)
+        pathlib.Path("block.c").write_text(text if is_program else text + "int main(void) {}\n")
+        self.run_sh("cc -std=c11 -Wall -Wextra -Werror block.c -o block "
+                    "$(pkg-config --cflags --libs skew) -lm\n./block")
+
+    def run_console(self, text):
+        subprocess.run(["bash", "-n"], input=text.encode(), check=True)
+        calls = re.findall(r"^(?:build/)?skewd ([a-z-]+)(.*)", text.replace("\\\n", " "), re.M)
+        for command, words in calls:
+            usage = subprocess.check_output(["skewd", command, "--help"], text=True)
+            assert set(FLAG.findall(words)) <= set(FLAG.findall(usage)), words
 
     def refusals(self):
         with OPENER.open(f"{self.server.url}/metrics") as reply:
@@ -91,7 +109,7 @@ class Reader:
                                   f"127.0.0.1:{self.server.port}", text))
         assert 2 * len(blocks) == len(re.findall(r"^ *```", text, re.M)), "a fence is not closed"
         for block, after in zip(blocks, [*blocks[1:], Block(0, "", "")]):
-            if block.kind in ("text", "console"):
+            if block.kind == "text":
                 continue
             print(f"Line {block.line}:\n{block.text}", flush=True)
             assert hasattr(self, f"run_{block.kind}"), f"line {block.line}: unknown kind of block"
@@ -117,6 +135,10 @@ def test_examples_run(reader, page):
     ("python", "1 / 0", ZeroDivisionError),
     ("json", "{}", urllib.request.HTTPError),
     ("c", "int f(void) { return skew_unheard_of(); }", subprocess.CalledProcessError),
+    ("c", "int unlinked(void);\nint f(void) { return unlinked(); }", subprocess.CalledProcessError),
+    ("c", "int main(void) { return 1; }", subprocess.CalledProcessError),
+    ("console", "echo 'open", subprocess.CalledProcessError),
+    ("console", "skewd evolve --xi 0.1 \\\n    --unheard-of 1", AssertionError),
     ("bash", "true", AssertionError),
 ])
 def test_a_broken_example_is_noticed(reader, kind, text, failure):
