@@ -134,14 +134,9 @@ static double shape_at(double xi, double left, double right, double x) {
         double side = (x < cusp ? left : right) - cusp, width = right - left;
         double peak = fmin(1, 4 * fmin(cusp - left, right - cusp) / width);
         double odd = 3 * pow(fabs(x - cusp) / width, CUSP_POWER) * fabs(side) / width;
-        if (width > xi && sign < 0) /* it would cancel the tent in all that reaches the nodes */
-            odd = 0;
         return (1 - (x - cusp) / side) * (pow(peak, CUSP_POWER) + sign * odd);
     }
-    if (fmax(left - cusp, cusp - right) > SK_BESIDE_CUSP * (right - left))
-        return sign * fabs(4 * t * (1 - t));
-    t = cusp <= left ? t : 1 - t;
-    return sign * 3.2 * pow(t, CUSP_POWER) * (1 - t);
+    return sign * fabs(4 * t * (1 - t));
 }
 
 sk_bump sk_bump_at(const skew_grid *grid, double x) {

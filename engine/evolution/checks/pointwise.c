@@ -5,11 +5,8 @@
 /* A sum this far below its terms is rounding: the zero of a quark without antiquarks. */
 #define ROUNDING 1e-12
 #define LOST_DIGITS 2e-14
-/* The share of a value that may come from beyond the grid's end. Near 1 few grids hold values
- * point by point, whether or not they stop short. */
+/* The share of a value that may come from beyond the grid's end. */
 #define GUESSED_SHARE 0.05
-#define GUESSED_SHARE_NEAR_ONE 0.5
-#define NEAR_ONE 0.06
 
 /* How much of an error between the nodes the evolution carries to those beside it. */
 static double spreading(const sk_subject *subject, size_t scale) {
@@ -62,10 +59,8 @@ static double sampling_error(const sk_subject *subject, const sk_spot *spot, con
                              double spread) {
     double own = height_of(subject, spot->bump.slot, input);
     double outer = height_of(subject, spot->bump.slot + (spot->x < 0 ? -1 : 1), input);
-    /* A node is filed under the interval to its right, but only what lies beyond it counts. */
-    double shape = spot->bump.shape[subject->parton];
-    bool behind = shape == 0 && spot->x < 0;
-    return CAUTION / 2 * (own * fabs(shape) + spread / 2 * (behind ? outer : own + outer / 2));
+    return CAUTION / 2 *
+           (own * fabs(spot->bump.shape[subject->parton]) + spread / 2 * (own + outer));
 }
 
 /* The size of the input or its change at the first node beyond a point. */
@@ -119,8 +114,7 @@ static void check_end(const sk_subject *subject, size_t scale, const skew_sample
         return;
     double height = height_of(subject, side > 0 ? grid->count : 0, input);
     double spread = spreading(subject, scale);
-    double allowed = gap < NEAR_ONE ? GUESSED_SHARE_NEAR_ONE : GUESSED_SHARE;
-    sk_place worst = {0, allowed};
+    sk_place worst = {0, GUESSED_SHARE};
     for (size_t i = 0; i < sampler->count; i++) {
         double x = sampler->spots ? sampler->spots[i].x : grid->given[i];
         double beyond = (side * x - last) / gap;
@@ -131,7 +125,7 @@ static void check_end(const sk_subject *subject, size_t scale, const skew_sample
         if (error > worst.size * fabs(out[i]))
             worst = (sk_place){x, error / fabs(out[i])};
     }
-    if (worst.size > allowed)
+    if (worst.size > GUESSED_SHARE)
         sk_note_result(subject, scale, SKEW_WARNING_MISSING_RANGE, worst);
 }
 

@@ -1,12 +1,6 @@
 #include "engine/evolution/checks/roughness.h"
 
 #define ROUGH 0.01
-/* Relative to the modulus, in units of 10^-digits: a mesh's error if it resolves the GPD well, and
- * for each tolerance by which it does not. */
-#define MESH_ERROR 1.0
-#define MESH_ERROR_PER_EXCESS 5.0
-/* The mesh of a log or an own grid has at least four digits. */
-#define LEAST_MESH_ERROR 2e-4
 /* Evolving downward sharpens the cusp: the error grows like exp(this |tau|). */
 #define SHARPENING 20.0
 /* The one-loop coefficient has logarithms at xi, which weigh the cusp more. */
@@ -28,7 +22,6 @@ SK_VECTORISED double sk_form_factor_blur(const sk_subject *subject, const double
 bool sk_form_factor_is_rough(const skew_plan *plan, const sk_path *path,
                              const double blur[SK_PARTONS], double excess,
                              const skew_summary *summary) {
-    const skew_grid *grid = plan->grid;
     double modulus = fabs(summary->cff_re) + fabs(summary->cff_im);
     if (modulus == 0)
         return false;
@@ -39,10 +32,6 @@ bool sk_form_factor_is_rough(const skew_plan *plan, const sk_path *path,
     double error = (blur[SK_QUARK] + feeding * path->nf_to * blur[SK_GLUON]) *
                    (path->tau < 0 ? exp(-SHARPENING * path->tau) : 1);
     error *= plan->order == SKEW_NLO ? ONE_LOOP_WEIGHT : 1;
-    if (grid->kind == SK_GRID_GRADED)
-        error += modulus * plan->inspector.drift_tolerance / 10 *
-                 fmax(MESH_ERROR, MESH_ERROR_PER_EXCESS * excess);
-    else
-        error += modulus * (LEAST_MESH_ERROR + excess * plan->inspector.tail_tolerance);
+    error += modulus * excess * plan->inspector.tail_tolerance;
     return !(error <= ROUGH * fabs(summary->cff_re));
 }
