@@ -14,6 +14,9 @@ outdated=(
     tests/api/test_description.py::test_the_server_serves_it_with_its_own_version
     # It wants an answer with a further field to be invalid.
     'tests/api/test_description.py::test_a_spoiled_answer_is_not_valid[<lambda>1]'
+    # A table that starts above xi is now evolved.
+    'tests/api/test_refusals.py::test_a_request_that_cannot_be_served[grid_incomplete /grid/x/00]'
+    'tests/api/test_convention.py::test_refusals[changes4-grid_incomplete-/grid/x/0-x = 0]'
 )
 options=(--rootdir=. --confcutdir=. "${outdated[@]/#/--deselect=}" "$@")
 

@@ -35,8 +35,8 @@ const char *skew_version(void);
     X(ERROR_LANDAU_POLE, "landau_pole",                                                            \
       "The scale is at the Landau pole (alpha_s > 10): raise it, or lower the coupling")           \
     X(ERROR_OUTPUT_X, "output_out_of_range",                                                       \
-      "Output points must lie in [-1, 1], or [0, 1] in the singlet layout, and no "                \
-      "nearer to 0 than the grid starts")                                                          \
+      "Output points must lie in [-1, 1], or [0, 1] in the singlet layout. At xi = 0, and for "    \
+      "a grid that starts above xi, they must not lie before its start")                           \
     X(ERROR_MODEL, "bad_model", "A model needs b from 0 to 20, a >= -10, and 0 < c <= 60")         \
     X(ERROR_MODEL_DIVERGES, "model_diverges",                                                      \
       "The double distribution diverges: it needs a < 1, or a < 2 and a < b + 1 for a part that "  \

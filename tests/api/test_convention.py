@@ -125,7 +125,7 @@ ZEROS = [0] * 11
     ({"convention": "H"}, "unknown_field", "/gpd/ubar", "convention"),
     ({"output_x": [0.1, -0.1]}, "output_out_of_range", "/output_x/1", "antiquarks"),
     ({"grid": {"x": np.linspace(-1, 1, 11)}}, "grid_out_of_range", "/grid/x/0", "x >= 0"),
-    ({"grid": {"x": np.linspace(0.6, 1, 11)}}, "grid_incomplete", "/grid/x/0", "x = 0"),
+    ({"xi": 0.7, "grid": {"x": np.linspace(0.6, 1, 11)}}, "grid_incomplete", "/grid/x/0", "x = 0"),
     ({"grid": log_grid(6)}, "wrong_length", "/gpd/gluon", "13"),
     ({"gpd": {"ubar": [0] * 9, "gluon": ZEROS}}, "wrong_length", "/gpd", "ubar"),
     ({"gpd": {"ubar": GLUON, "gluon": ZEROS}}, "bad_value", "/gpd/ubar/model", "sea"),

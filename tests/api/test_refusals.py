@@ -81,7 +81,7 @@ UNSERVABLE = [
     (with_node(7, X[6]), "grid_not_ordered", "/grid/x/7", "repeats"),
     (with_node(7, None), "bad_value", "/grid/x/7", "null"),
     (values(xi=0, grid={"x": X}), "grid_out_of_range", "/grid/x/0", "xi = 0"),
-    (values(grid={"x": 0.3 + 0.7 * X}), "grid_incomplete", "/grid/x/0", "three times"),
+    (values(xi=0.4, grid={"x": 0.3 + 0.7 * X}), "grid_incomplete", "/grid/x/0", "three times"),
     (values(grid={"x": 0.8 * X[::-1]}), "grid_incomplete", "/grid/x/0", "0.8"),
     (request_for("non_singlet", grid={"x": X}), "grid_incomplete", "/grid/x", "antiquarks"),
     (values(output_x=[]), "bad_value", "/output_x", "at least one"),
