@@ -14,14 +14,23 @@
 #include <stddef.h>
 #include <stdint.h>
 
-typedef enum {
-    API_EVOLVE,
-    API_GRID,
-    API_OPERATOR,
-    API_TABLE,
-    API_FORM_FACTORS,
-    API_SOURCES
-} api_route;
+typedef enum { API_NO_BODY, API_JSON_BODY, API_TEXT_BODY } api_body_kind;
+
+/* Each route: its enumerator, the stem of its functions, its path, what is posted to it, and
+ * whether it reads a query. The server and the Python extension serve all of them. */
+#define API_ROUTES(X)                                                                              \
+    X(API_EVOLVE, evolve, "/v1/evolve", API_JSON_BODY, false)                                      \
+    X(API_GRID, grid, "/v1/grid", API_JSON_BODY, false)                                            \
+    X(API_OPERATOR, operator, "/v1/operator", API_JSON_BODY, false)                                \
+    X(API_TABLE, table_route, "/v1/table", API_TEXT_BODY, true)                                    \
+    X(API_FORM_FACTORS, form_factors, "/v1/form-factors", API_JSON_BODY, false)                    \
+    X(API_SOURCES, sources, "/v1/sources", API_NO_BODY, false)
+
+#define API_ROUTE_ENUMERATOR(id, ...) id,
+typedef enum { API_ROUTES(API_ROUTE_ENUMERATOR) API_ROUTE_COUNT } api_route;
+
+/* API_ROUTE_COUNT if there is none at that path. */
+api_route api_route_find(const char *path);
 
 /* Each refusal names the flag given here. */
 typedef struct {
@@ -70,12 +79,15 @@ size_t api_prepare_bytes(const api_service *service, api_route route, const char
  * in place: `body` is aligned as malloc aligns, and outlives the job. */
 api_job *api_job_prepare(api_service *service, api_route route, const char *body, size_t size,
                          api_problem *problem);
-/* The same with the options of API_TABLE, which outlive the job. */
+/* The same with a query, which outlives the job. */
 api_job *api_job_prepare_with(api_service *service, api_route route, api_query query,
                               const char *body, size_t size, api_problem *problem);
 /* For a caller in the same process: a binary answer packs every list of numbers, "x" too, and the
  * answer of API_GRID is binary. */
 void api_job_pack_all(api_job *job);
+
+/* It uses no more than these, whatever it asks for. */
+void api_job_limit_threads(api_job *job, int threads);
 
 /* Estimates: the time on one core, less that for dear plans which are cached, and the most memory
  * held from now until the answer is freed, beside the body and the cache. */

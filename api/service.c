@@ -1,127 +1,91 @@
 /* Hands each request to its route. */
-#include "api/formats/table.h"
-#include "api/routes/evolve.h"
-#include "api/routes/form_factors/route.h"
-#include "api/routes/grid.h"
-#include "api/routes/operator.h"
-#include "api/routes/sources.h"
+#include "api/routes/job.h"
 
-#include <math.h>
 #include <stdlib.h>
+#include <string.h>
 
 enum { GRID_BYTES_PER_NODE = 40, SMALL_BYTES = 64 << 10 };
-#define TABLE_SECONDS_PER_CHARACTER 2e-7
-/* For some hundreds of PDF sets, whose descriptions stay in the cache. */
-#define SOURCES_SECONDS 0.01
-#define SOURCES_ANSWER_BYTES 1e6
-#define SOURCES_OTHER_BYTES 8e6
 
-static bool table_prepare(api_job *job, const api_field *root) {
-    (void)root;
-    job->demand = (api_demand){.seconds = TABLE_SECONDS_PER_CHARACTER * (double)job->size,
-                               .other_bytes = API_TABLE_BYTES_PER_CHARACTER * (double)job->size};
-    return true;
-}
-
-static api_answer table_answer(const api_job *job) {
-    return api_table_answer_with(job->body, job->size, job->service->limits.nodes, job->query);
-}
-
-static bool sources_prepare(api_job *job, const api_field *root) {
-    (void)root;
-    job->demand = (api_demand){.seconds = SOURCES_SECONDS,
-                               .answer_bytes = SOURCES_ANSWER_BYTES,
-                               .other_bytes = SOURCES_OTHER_BYTES};
-    return true;
-}
-
-static api_answer sources_answer(const api_job *job) {
-    return api_sources_answer(job->service->catalogue, job->service->cache);
-}
+#define ROUTE_ROW(id, name, path, body, query)                                                     \
+    {path, body, api_##name##_prepare, api_##name##_answer},
 
 static const struct {
-    bool takes_json;
-    /* Reads and checks the request, and sets the job's demand. */
+    const char *path;
+    api_body_kind body;
     bool (*prepare)(api_job *job, const api_field *root);
-    api_answer (*answer)(const api_job *job);
-} ROUTES[] = {
-    [API_EVOLVE] = {true, api_evolve_prepare, api_evolve_answer},
-    [API_GRID] = {true, api_grid_prepare, api_grid_answer},
-    [API_OPERATOR] = {true, api_operator_prepare, api_operator_answer},
-    [API_TABLE] = {false, table_prepare, table_answer},
-    [API_FORM_FACTORS] = {true, api_form_factors_prepare, api_form_factors_answer},
-    [API_SOURCES] = {false, sources_prepare, sources_answer},
-};
+    api_answer (*answer)(api_job *job);
+} ROUTES[] = {API_ROUTES(ROUTE_ROW)};
+
+api_route api_route_find(const char *path) {
+    api_route route = 0;
+    while (route < API_ROUTE_COUNT && strcmp(path, ROUTES[route].path) != 0)
+        route++;
+    return route;
+}
 
 api_service *api_service_create(const api_limits *limits, size_t cache_bytes) {
     api_document_setup();
-    api_service *service = calloc(1, sizeof *service);
-    if (!service || !(service->cache = sk_cache_create(cache_bytes)) ||
-        !api_service_set_pdf_path(service, NULL)) {
-        api_service_destroy(service);
-        return NULL;
-    }
-    service->limits = *limits;
-    service->cache_bytes = cache_bytes;
-    return service;
+    api_service *service = malloc(sizeof *service);
+    if (service)
+        *service = (api_service){
+            *limits,
+            sk_store_create(cache_bytes, (sk_set_limits){limits->pdf_members, limits->pdf_bytes})};
+    if (service && service->store)
+        return service;
+    free(service);
+    return NULL;
 }
 
 bool api_service_set_pdf_path(api_service *service, const char *path) {
-    sk_catalogue *catalogue = sk_catalogue_create(path);
-    if (!catalogue)
-        return false;
-    sk_catalogue_destroy(service->catalogue);
-    service->catalogue = catalogue;
-    return true;
+    return sk_store_set_pdf_path(service->store, path);
 }
 
 void api_service_destroy(api_service *service) {
-    if (!service)
-        return;
-    sk_cache_destroy(service->cache);
-    sk_catalogue_destroy(service->catalogue);
+    if (service)
+        sk_store_destroy(service->store);
     free(service);
 }
 
 sk_cache_stats api_service_cache_stats(api_service *service) {
-    return sk_cache_read_stats(service->cache);
+    return sk_cache_read_stats(service->store->cache);
 }
 
 size_t api_prepare_bytes(const api_service *service, api_route route, const char *body,
                          size_t size) {
     size_t grid = GRID_BYTES_PER_NODE * service->limits.nodes;
-    return SMALL_BYTES +
-           (ROUTES[route].takes_json ? grid + api_document_bytes(body, size, &service->limits) : 0);
+    return SMALL_BYTES + (ROUTES[route].body == API_JSON_BODY
+                              ? grid + api_document_bytes(body, size, &service->limits)
+                              : 0);
 }
 
-static bool check_demand(const api_demand *demand, const api_limits *limits, api_problem *problem) {
-    if (demand->answer_bytes > (double)limits->answer_bytes)
+static bool check_demand(const api_job *job, const api_limits *limits, api_problem *problem) {
+    if (job->answer_bytes > (double)limits->answer_bytes)
         return api_fail(
             problem, 422, "answer_too_large", "",
             "The answer could take %.0f MB, over the limit of %zu MB (--max-answer-mb). "
             "Ask for fewer members, scales or points at once, or a packed \"encoding\".",
-            ceil(ldexp(demand->answer_bytes, -20)), limits->answer_bytes >> 20);
-    if (demand->seconds > limits->work_seconds)
+            ceil(ldexp(job->answer_bytes, -20)), limits->answer_bytes >> 20);
+    if (job->demand.seconds > limits->work_seconds)
         return api_fail(
             problem, 422, "work_too_large", "",
             "The work is estimated at %.3g s, over the limit of %.3g s "
             "(--max-work-seconds). Ask for fewer members, scales, steps, nodes or model "
             "terms at once.",
-            demand->seconds, limits->work_seconds);
+            job->demand.seconds, limits->work_seconds);
     return true;
 }
 
 static bool prepare(api_job *job, api_problem *problem) {
     const api_limits *limits = &job->service->limits;
     api_document document = {0};
-    bool read = !ROUTES[job->route].takes_json ||
+    bool read = ROUTES[job->route].body != API_JSON_BODY ||
                 api_document_parse(job->body, job->size, limits, &document, problem);
     const api_field root = {.value = document.root, .problem = problem};
     job->request.document = &document;
     read = read && ROUTES[job->route].prepare(job, &root);
     job->request.document = NULL;
     api_document_free(&document);
-    return read && check_demand(&job->demand, limits, problem);
+    return read && check_demand(job, limits, problem);
 }
 
 api_job *api_job_prepare_with(api_service *service, api_route route, api_query query,
@@ -136,10 +100,8 @@ api_job *api_job_prepare_with(api_service *service, api_route route, api_query q
                      .query = query,
                      .body = body,
                      .size = size,
-                     .request = {.limits = &service->limits,
-                                 .catalogue = service->catalogue,
-                                 .cache = service->cache,
-                                 .members = 1}};
+                     .request = {.limits = &service->limits, .batch.members = 1}};
+    sk_session_open(&job->request.session, service->store);
     if (prepare(job, problem))
         return job;
     api_job_destroy(job);
@@ -153,8 +115,10 @@ api_job *api_job_prepare(api_service *service, api_route route, const char *body
 
 void api_job_pack_all(api_job *job) {
     job->request.pack_all = true;
-    if (job->route == API_GRID)
-        job->request.encoding = API_BINARY;
+}
+
+void api_job_limit_threads(api_job *job, int threads) {
+    job->request.session.most_threads = threads;
 }
 
 double api_job_seconds(const api_job *job) {
@@ -162,19 +126,23 @@ double api_job_seconds(const api_job *job) {
 }
 
 size_t api_job_bytes(const api_job *job) {
-    size_t grid = job->request.grid ? GRID_BYTES_PER_NODE * skew_grid_size(job->request.grid) : 0;
-    return SMALL_BYTES + grid + job->request.arena.bytes +
-           (size_t)(job->demand.answer_bytes + job->demand.other_bytes);
+    return SMALL_BYTES + job->request.session.arena.bytes +
+           (size_t)(job->answer_bytes + job->demand.bytes);
+}
+
+static bool is_abandoned(const void *flag) {
+    return atomic_load_explicit((const atomic_bool *)flag, memory_order_relaxed);
 }
 
 api_answer api_job_run(api_job *job, const atomic_bool *abandoned) {
-    job->abandoned = abandoned;
+    if (abandoned)
+        skew_workspace_watch(&job->request.session.workspace, is_abandoned, abandoned);
     return ROUTES[job->route].answer(job);
 }
 
 void api_job_destroy(api_job *job) {
     if (job)
-        api_request_free(&job->request);
+        sk_session_close(&job->request.session);
     free(job);
 }
 

@@ -12,6 +12,7 @@ include engine/structure/local.mk
 include engine/form_factors/local.mk
 include engine/observables/local.mk
 include engine/inputs/local.mk
+include engine/calls/local.mk
 libengine_la_CFLAGS = $(AM_CFLAGS) -fopenmp-simd -ffp-contract=fast -fno-math-errno
 libengine_la_LIBADD = $(BLAS_LIBS) $(YAML_LIBS) $(VECTOR_MATH_LIBS) -lm
 

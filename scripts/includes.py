@@ -22,7 +22,6 @@ LAYERS = (
     "engine/calls/",
     "api/formats/",
     "api/",
-    "api/sources/",
     "api/read/",
     "api/routes/",
     "api/service.c",
@@ -34,7 +33,7 @@ LAYERS = (
 )
 # What the layers outside the engine may include of it.
 OPEN = ("engine/skew", "engine/support/", "engine/inputs/", "engine/calls/",
-        "engine/observables/kinematics.h", "engine/observables/names.h")
+        "engine/qcd/masses.h", "engine/observables/kinematics.h", "engine/observables/names.h")
 
 
 def layer(path: str) -> int:

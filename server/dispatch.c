@@ -108,9 +108,9 @@ static enum MHD_Result take_option(void *closure, enum MHD_ValueKind kind, const
 void dispatch_request(http_client *client, const char *method, const char *path) {
     client_request *request = &client->request;
     request->route = route_find(path, &request->asset);
-    request->task.route = routes[request->route].api;
+    request->task.route = (api_route)request->route;
     request->task.answer = decide(client, method);
-    if (request->route == ROUTE_TABLE && !request->task.answer.status)
+    if (routes[request->route].takes_query && !request->task.answer.status)
         MHD_get_connection_values_n(client->connection, MHD_GET_ARGUMENT_KIND, take_option,
                                     request);
 }

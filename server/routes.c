@@ -2,14 +2,11 @@
 
 #include <string.h>
 
+#define API_ROW(id, name, path, body, query) {path, true, (body) != API_NO_BODY, query},
+
 const route_rules routes[ROUTE_COUNT] = {
-    [ROUTE_EVOLVE] = {"/v1/evolve", true, true, API_EVOLVE},
-    [ROUTE_GRID] = {"/v1/grid", true, true, API_GRID},
-    [ROUTE_OPERATOR] = {"/v1/operator", true, true, API_OPERATOR},
-    [ROUTE_TABLE] = {"/v1/table", true, true, API_TABLE},
-    [ROUTE_FORM_FACTORS] = {"/v1/form-factors", true, true, API_FORM_FACTORS},
-    [ROUTE_SOURCES] = {"/v1/sources", true, false, API_SOURCES},
-    [ROUTE_HEALTH] = {.name = "/healthz"},
+    API_ROUTES(API_ROW) /* and the server's own */
+        [ROUTE_HEALTH] = {.name = "/healthz"},
     [ROUTE_READY] = {.name = "/readyz"},
     [ROUTE_METRICS] = {.name = "/metrics", .needs_token = true},
     [ROUTE_STATIC] = {.name = "static"},

@@ -5,14 +5,9 @@
 #include "api/api.h"
 #include "server/assets.h"
 
+/* Those of the API come first, with their own numbers. */
 typedef enum {
-    ROUTE_EVOLVE,
-    ROUTE_GRID,
-    ROUTE_OPERATOR,
-    ROUTE_TABLE,
-    ROUTE_FORM_FACTORS,
-    ROUTE_SOURCES,
-    ROUTE_HEALTH,
+    ROUTE_HEALTH = API_ROUTE_COUNT,
     ROUTE_READY,
     ROUTE_METRICS,
     ROUTE_STATIC,
@@ -24,7 +19,7 @@ typedef struct {
     const char *name; /* the path, where there is just one; also the label in metrics */
     bool needs_token;
     bool takes_post; /* in place of GET and HEAD */
-    api_route api;   /* what a worker serves, unless the loop has the answer itself */
+    bool takes_query;
 } route_rules;
 
 extern const route_rules routes[ROUTE_COUNT];

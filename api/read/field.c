@@ -9,7 +9,7 @@
 #include <stdio.h>
 #include <string.h>
 
-enum { DEEPEST = 8, QUOTED = 40, LIST_TEXT = 280 };
+enum { DEEPEST = 8, QUOTED = 40, LIST_TEXT = 340 };
 
 /* RFC 6901. */
 static void write_pointer(const api_field *field, char pointer[API_POINTER_MAX]) {

@@ -1,20 +1,27 @@
 #include "api/read/gpd.h"
 
 #include "api/read/model.h"
-#include "api/read/values.h"
-
-#include <math.h>
+#include "api/read/source.h"
 
 #define GPD_KEYS "non_singlet", "quark", "gluon", "d", "u", "s", "c", "b", "t"
+
+const char *api_antiquark_name(skew_layout layout, skew_component component) {
+    static const char *const NAMES[SKEW_COMPONENTS] = {NULL,   "dbar", "ubar", "sbar",
+                                                       "cbar", "bbar", "tbar"};
+    if (layout == SKEW_NON_SINGLET && component == SKEW_QUARK)
+        return "non_singlet_bar";
+    return layout == SKEW_FLAVORS ? NAMES[component] : NULL;
+}
 
 static size_t has(const api_field *object, const char *key) {
     return json_object_get(object->value, key) != NULL;
 }
 
-static bool read_component(const api_field *field, skew_component which, api_request *request) {
+static bool read_component(const api_field *field, skew_component which, api_request *request,
+                           api_gpd *input) {
     static const char *const ANY[] = {"model", "values", "base64", "shape", "offset", NULL};
     static const char *const SUM[] = {"model", "values", NULL};
-    api_component *component = &request->gpd[which];
+    api_values *component = &input->values[which];
     if (json_is_array(field->value))
         return api_read_values(field, component, request);
     if (json_object_size(field->value) == 0)
@@ -27,7 +34,7 @@ static bool read_component(const api_field *field, skew_component which, api_req
         return api_read_values(field, component, request);
     return api_read_object(field, SUM) &&
            (!values.value || api_read_values(&values, component, request)) &&
-           (!model.value || api_read_models(&model, which, request));
+           (!model.value || api_read_models(&model, which, request, &input->gpd));
 }
 
 /* What the keys of "gpd" say. */
@@ -35,11 +42,11 @@ typedef struct {
     size_t non_singlet, quark, gluon, flavors;
 } key_counts;
 
-static bool count_keys(const api_field *gpd, const api_request *request, key_counts *counts) {
+static bool count_keys(const api_field *gpd, const api_gpd *input, key_counts *counts) {
     static const char *const KEYS[] = {GPD_KEYS, NULL};
     static const char *const XF_KEYS[] = {
         GPD_KEYS, "dbar", "ubar", "sbar", "cbar", "bbar", "tbar", "non_singlet_bar", NULL};
-    for (size_t i = sizeof KEYS / sizeof *KEYS - 1; XF_KEYS[i] && !request->xf; i++) {
+    for (size_t i = sizeof KEYS / sizeof *KEYS - 1; XF_KEYS[i] && !input->xf; i++) {
         api_field antiquark = api_member(gpd, XF_KEYS[i]);
         if (antiquark.value)
             return api_refuse(
@@ -48,7 +55,7 @@ static bool count_keys(const api_field *gpd, const api_request *request, key_cou
                 "distribution. Otherwise they are their flavor's x < 0, or a model's \"kind\": "
                 "\"sea\".");
     }
-    if (!api_read_object(gpd, request->xf ? XF_KEYS : KEYS))
+    if (!api_read_object(gpd, input->xf ? XF_KEYS : KEYS))
         return false;
     *counts = (key_counts){has(gpd, "non_singlet") + has(gpd, "non_singlet_bar"), has(gpd, "quark"),
                            has(gpd, "gluon"), 0};
@@ -57,19 +64,19 @@ static bool count_keys(const api_field *gpd, const api_request *request, key_cou
     return true;
 }
 
-static bool find_layout(const api_field *gpd, api_request *request) {
+static bool find_layout(const api_field *gpd, api_gpd *input) {
     key_counts counts = {0};
-    if (!gpd->value && !request->source)
+    if (!gpd->value && !input->gpd.source)
         return api_expected(gpd,
                             "the GPDs at \"q2_from\" as values or models, or else a \"source\"");
-    if (gpd->value && !count_keys(gpd, request, &counts))
+    if (gpd->value && !count_keys(gpd, input, &counts))
         return false;
     size_t keys = json_object_size(gpd->value);
-    request->layout = counts.non_singlet ? SKEW_NON_SINGLET
-                      : counts.quark     ? SKEW_SINGLET
-                                         : SKEW_FLAVORS;
-    if (request->source)
-        return request->layout == SKEW_FLAVORS ||
+    input->gpd.layout = counts.non_singlet ? SKEW_NON_SINGLET
+                        : counts.quark     ? SKEW_SINGLET
+                                           : SKEW_FLAVORS;
+    if (input->gpd.source)
+        return input->gpd.layout == SKEW_FLAVORS ||
                api_refuse(gpd, "bad_layout",
                           "A source is in the flavors layout, so what is added to it has "
                           "the keys \"gluon\", \"d\", \"u\", \"s\", \"c\", \"b\" or \"t\".");
@@ -87,7 +94,7 @@ static bool find_layout(const api_field *gpd, api_request *request) {
                                   "\"non_singlet\" alone");
 }
 
-static bool read_antiquark(const api_field *field, api_component *component, api_request *request) {
+static bool read_antiquark(const api_field *field, api_values *component, api_request *request) {
     api_field model = api_member(field, "model");
     if (model.value)
         return api_refuse(
@@ -97,52 +104,59 @@ static bool read_antiquark(const api_field *field, api_component *component, api
 }
 
 /* All components have as many values as the first. */
-static bool check_agreement(const api_field *field, const api_component *component,
-                            api_request *request) {
+static bool check_agreement(const api_field *field, const api_values *component, api_gpd *input) {
     if (!component->values)
         return true;
-    if (!request->values_key) {
-        request->values_key = field->key;
-        request->value_count = component->nodes;
+    if (!input->values_key) {
+        input->values_key = field->key;
+        input->value_count = component->nodes;
     }
-    return component->nodes == request->value_count ||
+    return component->nodes == input->value_count ||
            api_refuse(
                field->parent, "wrong_length",
                "Expected as many values in each component, but \"%s\" has %zu and \"%s\" has %zu.",
-               request->values_key, request->value_count, field->key, component->nodes);
+               input->values_key, input->value_count, field->key, component->nodes);
 }
 
-bool api_read_gpd(const api_field *root, api_request *request) {
-    api_field gpd = api_member(root, "gpd");
-    if (!find_layout(&gpd, request))
+static bool read_source(const api_field *object, int role, api_request *request, skew_gpd *gpd) {
+    api_field source = api_member(object, "source"), spin = api_member(object, "spin");
+    if (!source.value)
+        return true;
+    if (!api_read_source(&source, role, gpd->field, request, &gpd->source))
+        return false;
+    skew_spin own = gpd->source->kind->spin ? gpd->source->kind->spin(gpd->source) : gpd->spin;
+    if (spin.value && gpd->spin != own)
+        return api_refuse(&spin, "bad_value",
+                          "The source's %s is %s, not %s. Leave \"spin\" out, or choose another "
+                          "\"gpd\" in \"source\".",
+                          skew_gk16_name((skew_gk16_gpd)gpd->source->gpd), SK_SPIN_NAMES[own],
+                          SK_SPIN_NAMES[gpd->spin]);
+    gpd->spin = own;
+    return true;
+}
+
+bool api_read_gpd(const api_field *object, int role, api_request *request, api_gpd *input) {
+    api_field gpd = api_member(object, "gpd");
+    if (!read_source(object, role, request, &input->gpd) || !find_layout(&gpd, input))
         return false;
     for (skew_component c = 0; c < SKEW_COMPONENTS; c++) {
-        const char *name = skew_component_name(request->layout, c);
-        const char *bar = request->xf ? api_antiquark_name(request->layout, c) : NULL;
+        const char *name = skew_component_name(input->gpd.layout, c);
+        const char *bar = input->xf ? api_antiquark_name(input->gpd.layout, c) : NULL;
         api_field field = api_member(&gpd, name), antiquark = api_member(&gpd, bar);
-        if (field.value && !(read_component(&field, c, request) &&
-                             check_agreement(&field, &request->gpd[c], request)))
+        if (field.value && !(read_component(&field, c, request, input) &&
+                             check_agreement(&field, &input->values[c], input)))
             return false;
-        if (antiquark.value && !(read_antiquark(&antiquark, &request->antiquarks[c], request) &&
-                                 check_agreement(&antiquark, &request->antiquarks[c], request)))
+        if (antiquark.value && !(read_antiquark(&antiquark, &input->antiquarks[c], request) &&
+                                 check_agreement(&antiquark, &input->antiquarks[c], input)))
             return false;
     }
     return true;
 }
 
-bool api_check_gpd(const api_field *root, const api_request *request) {
-    size_t nodes = request->own_nodes ? request->own_node_count : request->given.count;
-    if (request->values_key && request->value_count != nodes) {
-        api_field gpd = api_member(root, "gpd"), field = api_member(&gpd, request->values_key);
-        return api_refuse(&field, "wrong_length",
-                          "Expected %zu values, one for each node of the grid, but got %zu. "
-                          "/v1/grid lists the nodes.",
-                          nodes, request->value_count);
-    }
-    double low = api_request_t(request, 0), high = low;
-    for (size_t i = 1; i < request->t_count; i++) {
-        low = fmin(low, request->t[i]);
-        high = fmax(high, request->t[i]);
-    }
-    return api_check_models(root, request, request->grid, low, high);
+bool api_refuse_values(const api_field *object, const api_gpd *input) {
+    api_field gpd = api_member(object, "gpd"), values = api_member(&gpd, input->values_key);
+    return !input->values_key ||
+           api_refuse(&values, "bad_value",
+                      "Values hold at one xi, but the points have their own. Give a "
+                      "{\"model\": ...}, or ask for rows with \"layout\" and sample on their x.");
 }

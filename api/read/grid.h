@@ -2,9 +2,9 @@
 #ifndef API_READ_GRID_H
 #define API_READ_GRID_H
 
-#include "api/read/request.h"
+#include "api/read/evolution.h"
 
-bool api_read_grid(const api_field *root, api_request *request);
-bool api_read_output_x(const api_field *root, api_request *request);
+bool api_read_grid(const api_field *root, api_evolution *evolution);
+bool api_read_output_x(const api_field *root, api_evolution *evolution);
 
 #endif

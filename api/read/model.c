@@ -8,6 +8,7 @@
 
 typedef struct {
     api_request *request;
+    skew_layout layout;
     skew_component which;
     bool listed; /* the model is one of a list, so that its terms cannot vary */
     bool varies;
@@ -54,10 +55,10 @@ static const skew_term *read_term_lists(const api_field *field, size_t members, 
     return terms;
 }
 
-static bool read_terms(const api_field *field, api_part *part, reader *state) {
+static bool read_terms(const api_field *field, sk_model_part *part, reader *state) {
     static const char SHAPES[] = "[terms, 3] or [members, terms, 3]";
     api_request *request = state->request;
-    skew_model *model = &part->part.model;
+    skew_model *model = &part->part.part.model;
     json_t *first = json_array_get(field->value, 0);
     bool packed = json_is_object(field->value) && api_is_array(field);
     api_shape shape = {2, {json_array_size(field->value), 3}, 0};
@@ -109,17 +110,17 @@ static bool read_gegenbauer(const api_field *object, skew_part *part, api_reques
     return terms != NULL;
 }
 
-static bool read_part(const api_field *object, api_part *stored, reader *state) {
+static bool read_part(const api_field *object, sk_model_part *stored, reader *state) {
     static const char *const KEYS[] = {"b",           "terms",      "kind", "t_slope",
                                        "regge_slope", "gegenbauer", NULL};
     static const char *const KINDS[] = {"valence", "sea", NULL};
     api_field b = api_member(object, "b"), terms = api_member(object, "terms");
     api_field kind = api_member(object, "kind"), t_slope = api_member(object, "t_slope");
     api_field regge_slope = api_member(object, "regge_slope");
-    skew_layout layout = state->request->layout;
-    skew_part *part = &stored->part;
+    skew_layout layout = state->layout;
+    skew_part *part = &stored->part.part;
     int sea = 0;
-    *stored = (api_part){.part.component = state->which};
+    *stored = (sk_model_part){sk_part_of((skew_part){.component = state->which}), false};
     if (!api_read_object(object, KEYS) || !api_read_number(&t_slope, &part->t_slope) ||
         !api_read_number(&regge_slope, &part->regge_slope))
         return false;
@@ -136,15 +137,15 @@ static bool read_part(const api_field *object, api_part *stored, reader *state) 
     return read_terms(&terms, stored, state);
 }
 
-static bool read_model(const api_field *list, api_model *model, reader *state) {
+static bool read_model(const api_field *list, sk_model *model, reader *state) {
     api_request *request = state->request;
     size_t count = json_array_size(list->value);
     if (count == 0)
         return api_expected(list, "a list such as [{\"b\": 1, \"terms\": [[N, a, c]]}]");
     if (!api_within_limit(list, count, "models", request->limits->model_terms, "--max-model-terms"))
         return false;
-    api_part *parts = api_request_take(request, list, count, sizeof *parts);
-    *model = (api_model){parts, count};
+    sk_model_part *parts = api_request_take(request, list, count, sizeof *parts);
+    *model = (sk_model){parts, count};
     for (size_t p = 0; parts && p < count; p++) {
         api_field object = api_item(list, p);
         if (!read_part(&object, &parts[p], state))
@@ -153,12 +154,14 @@ static bool read_model(const api_field *list, api_model *model, reader *state) {
     return parts != NULL;
 }
 
-bool api_read_models(const api_field *list, skew_component which, api_request *request) {
-    reader state = {request, which, json_is_array(json_array_get(list->value, 0)), false};
+bool api_read_models(const api_field *list, skew_component which, api_request *request,
+                     skew_gpd *gpd) {
+    reader state = {request, gpd->layout, which, json_is_array(json_array_get(list->value, 0)),
+                    false};
     size_t count = state.listed ? json_array_size(list->value) : 1;
     if (state.listed && !api_join_batch(request, list, count))
         return false;
-    api_model *models = api_request_take(request, list, count, sizeof *models);
+    sk_model *models = api_request_take(request, list, count, sizeof *models);
     size_t before = request->model_terms, most = before;
     for (size_t m = 0; models && m < count; m++) {
         api_field one = state.listed ? api_item(list, m) : *list;
@@ -168,9 +171,10 @@ bool api_read_models(const api_field *list, skew_component which, api_request *r
         most = request->model_terms > most ? request->model_terms : most;
     }
     request->model_terms = most;
-    api_component *component = &request->gpd[which];
+    sk_component *component = &gpd->components[which];
+    component->listed = state.listed;
     component->models = models;
     component->model_count = count;
-    component->model_sets = state.varies ? request->members : count;
+    component->model_sets = state.varies ? request->batch.members : count;
     return models != NULL;
 }

@@ -1,9 +1,11 @@
 /* A component's "model". */
-#ifndef API_READ_MODEL_H
-#define API_READ_MODEL_H
+#ifndef API_MODEL_H
+#define API_MODEL_H
 
-#include "api/read/model_check.h"
+#include "api/read/request.h"
+#include "engine/inputs/gpd.h"
 
-bool api_read_models(const api_field *list, skew_component which, api_request *request);
+bool api_read_models(const api_field *list, skew_component which, api_request *request,
+                     skew_gpd *gpd);
 
 #endif

@@ -2,47 +2,23 @@
 
 #include "api/formats/number.h"
 
+#include <stdio.h>
 #include <string.h>
 
-size_t api_component_parts(const api_component *component, size_t member) {
-    return component->models ? component->models[component->model_count > 1 ? member : 0].count : 0;
-}
-
-skew_part api_component_part(const api_component *component, size_t member, size_t index) {
-    const api_part *stored =
-        &component->models[component->model_count > 1 ? member : 0].parts[index];
-    skew_part part = stored->part;
-    if (stored->varies)
-        part.model.terms += member * part.model.term_count;
-    return part;
-}
-
-bool api_component_shares(const api_component *component, size_t index) {
-    return component->model_count == 1 && !component->models->parts[index].varies;
-}
-
-const char *api_antiquark_name(skew_layout layout, skew_component component) {
-    static const char *const NAMES[SKEW_COMPONENTS] = {NULL,   "dbar", "ubar", "sbar",
-                                                       "cbar", "bbar", "tbar"};
-    if (layout == SKEW_NON_SINGLET && component == SKEW_QUARK)
-        return "non_singlet_bar";
-    return layout == SKEW_FLAVORS ? NAMES[component] : NULL;
-}
-
 void *api_request_take(api_request *request, const api_field *field, size_t count, size_t size) {
-    void *memory = count <= SIZE_MAX / size ? sk_arena_take(&request->arena, count * size) : NULL;
+    void *memory = sk_session_take(&request->session, count, size);
     if (!memory)
         api_fail_memory(field->problem);
     return memory;
 }
 
 bool api_join_batch(api_request *request, const api_field *field, size_t members) {
-    if (request->batch && members != request->members)
+    if (request->batch.present && members != request->batch.members)
         return api_refuse(field, "wrong_length",
                           "Expected %zu members, like the rest of the batch, but got %zu.",
-                          request->members, members);
-    request->batch = true;
-    request->members = members;
+                          request->batch.members, members);
+    request->batch.present = true;
+    request->batch.members = members;
     return api_within_limit(field, members, "members", request->limits->batch, "--max-batch");
 }
 
@@ -57,38 +33,23 @@ bool api_refuse_status(const api_field *field, skew_status status) {
                       skew_status_message(status));
 }
 
-bool api_request_has(const api_request *request, skew_component c) {
-    return request->gpd[c].values || request->gpd[c].models || request->antiquarks[c].values ||
-           (request->source && api_source_has(request->source, c));
+void api_request_alias(api_request *request, api_alias alias) {
+    if (request->alias_count < API_MOST_ALIASES)
+        request->aliases[request->alias_count++] = alias;
 }
 
-bool api_request_use_grid(api_request *request, skew_grid *grid) {
-    size_t bytes = request->points * sizeof(double);
-    double *x = request->output_x ? NULL : sk_arena_take(&request->arena, bytes);
-    if (x)
-        request->output_x = memcpy(x, skew_grid_nodes(request->grid), bytes);
-    skew_grid_destroy(request->grid);
-    request->grid = grid;
-    return request->output_x != NULL;
-}
-
-void api_list_components(api_request *request, double highest_q2) {
-    int active = skew_evolution_flavors(&request->evolution, highest_q2);
-    for (int i = 1; i <= SKEW_COMPONENTS; i++) {
-        skew_component c = (skew_component)(i % SKEW_COMPONENTS); /* the gluon comes last */
-        const char *name = skew_component_name(request->layout, c);
-        const char *antiquark = request->xf ? api_antiquark_name(request->layout, c) : NULL;
-        if (!name || !((int)c <= active || api_request_has(request, c)))
-            continue;
-        request->components[request->component_count++] = c;
-        request->quantities[request->quantity_count++] = (api_quantity){name, c, false};
-        if (antiquark)
-            request->quantities[request->quantity_count++] = (api_quantity){antiquark, c, true};
+bool api_request_succeeds(const api_request *request, skew_status status, api_problem *problem) {
+    if (status == SKEW_OK)
+        return true;
+    const char *field = request->session.refusal.field;
+    api_fail_refusal(problem, &request->session.refusal);
+    for (const api_alias *alias = request->aliases; alias < request->aliases + request->alias_count;
+         alias++) {
+        size_t length = strlen(alias->engine);
+        if (*problem->pointer && strncmp(field, alias->engine, length) == 0 &&
+            (!field[length] || field[length] == '/'))
+            snprintf(problem->pointer, sizeof problem->pointer, "%s%s", alias->own,
+                     alias->lone ? "" : field + length);
     }
-}
-
-void api_request_free(api_request *request) {
-    api_source_close(request->source);
-    skew_grid_destroy(request->grid);
-    sk_arena_free(&request->arena);
+    return false;
 }

@@ -1,90 +1,126 @@
 #include "api/read/settings.h"
 
-const char *const api_spin_names[] = {"unpolarized", "polarized", "transversity", NULL};
-const char *const api_order_names[] = {"lo", "nlo", NULL};
+#include <string.h>
 
-static bool read_flavors(const api_field *root, skew_evolution *evolution) {
-    static const char *const VARIABLE[] = {"variable", NULL};
-    api_field flavors = api_member(root, "flavors");
-    long count = evolution->flavors;
-    int choice;
-    if (json_is_string(flavors.value) && api_read_choice(&flavors, VARIABLE, &choice))
-        count = SKEW_VARIABLE_FLAVORS;
-    else if (!api_read_whole(&flavors, 3, 6, &count))
-        return api_expected(&flavors, "3, 4, 5, 6 or \"variable\"");
-    evolution->flavors = (int)count;
-    return true;
+enum { MOST_KEYS = SK_SETTINGS + 24 };
+
+static bool is_in(const sk_setting_rules *rules, const char *group) {
+    return rules->group && strcmp(rules->group, group) == 0;
 }
 
-static bool read_masses(const api_field *masses, skew_coupling *coupling) {
-    if (!masses->value)
-        return true;
-    if (!json_is_array(masses->value) || json_array_size(masses->value) > 3)
-        return api_expected(masses, "a list of up to three masses in GeV: charm, bottom, top");
-    coupling->mass_count = (int)json_array_size(masses->value);
-    return api_read_numbers(masses, coupling->masses);
+static bool read_value(const api_field *field, const sk_setting_rules *rules,
+                       sk_setting_value *value) {
+    if (rules->kind == SK_FLAG) {
+        value->number = json_is_true(field->value);
+        return json_is_boolean(field->value);
+    }
+    if (rules->words && (rules->kind == SK_CHOICE || json_is_string(field->value))) {
+        int choice = 0;
+        bool known = api_read_choice(field, rules->words, &choice);
+        value->number = choice;
+        return known;
+    }
+    if (rules->kind == SK_LIST) {
+        value->number = (double)json_array_size(field->value);
+        return json_is_array(field->value) && value->number <= rules->high;
+    }
+    value->number = json_number_value(field->value);
+    return json_is_number(field->value) && value->number >= rules->low;
 }
 
-static bool read_coupling(const api_field *root, skew_coupling *coupling) {
-    static const char *const KEYS[] = {"alpha_s", "q2", "loops", "quark_masses", NULL};
-    api_field object = api_member(root, "coupling");
-    if (!object.value)
+static bool read_setting(const api_field *field, sk_setting setting, sk_settings *settings) {
+    const sk_setting_rules *rules = sk_rules_of(setting);
+    sk_setting_value value = {0};
+    if (!field->value)
         return true;
-    api_field alpha = api_member(&object, "alpha_s"), q2 = api_member(&object, "q2");
-    api_field loops = api_member(&object, "loops"), masses = api_member(&object, "quark_masses");
-    long loop_count = coupling->loops;
-    if (!api_read_object(&object, KEYS) || !api_read_number(&alpha, &coupling->alpha_s) ||
-        !api_read_number(&q2, &coupling->q2) || !api_read_whole(&loops, 1, 3, &loop_count) ||
-        !read_masses(&masses, coupling))
+    bool read = read_value(field, rules, &value);
+    if (read && rules->kind == SK_LIST && !api_read_numbers(field, value.list))
         return false;
-    coupling->loops = (int)loop_count;
-    double unused;
-    skew_status status = skew_coupling_at(coupling, coupling->q2, &unused);
-    if (status == SKEW_OK)
-        return true;
-    /* With a scale that is surely good, only alpha_s can still be at fault. */
-    skew_coupling at_one = *coupling;
-    at_one.q2 = 1;
-    return api_refuse_status(status == SKEW_ERROR_MASSES ? &masses
-                             : skew_coupling_at(&at_one, 1, &unused) == SKEW_ERROR_COUPLING ? &alpha
-                                                                                            : &q2,
-                             status);
+    return (read && sk_settings_set(settings, setting, value)) ||
+           api_expected(field, "%s", sk_setting_expected(setting).text);
 }
 
-static bool read_options(const api_field *root, api_request *request) {
-    static const char *const ENCODINGS[] = {"json", "base64", "binary", NULL};
-    api_field spin = api_member(root, "spin"), order = api_member(root, "order");
-    api_field encoding = api_member(root, "encoding"),
-              estimate = api_member(root, "estimate_error");
-    int spin_choice = 0, order_choice = 0, encoding_choice = 0;
-    bool read = api_read_choice(&spin, api_spin_names, &spin_choice) &&
-                api_read_choice(&order, api_order_names, &order_choice) &&
-                api_read_choice(&encoding, ENCODINGS, &encoding_choice) &&
-                api_read_boolean(&estimate, &request->estimate_error);
-    request->spin = (skew_spin)spin_choice;
-    request->order = (skew_order)order_choice;
-    request->encoding = (api_encoding)encoding_choice;
+bool api_read_group(const api_field *object, const char *group, sk_settings *settings) {
+    const char *keys[SK_SETTINGS + 1] = {0}, **next = keys;
+    for (sk_setting setting = 0; setting < SK_SETTINGS; setting++) {
+        const sk_setting_rules *rules = sk_rules_of(setting);
+        if (is_in(rules, group) && json_is_string(object->value) &&
+            strcmp(rules->name, "name") == 0)
+            return read_setting(object, setting, settings);
+        if (is_in(rules, group))
+            *next++ = rules->name;
+    }
+    bool read = api_read_object(object, keys);
+    for (sk_setting setting = 0; setting < SK_SETTINGS && read; setting++) {
+        api_field field = api_member(object, sk_rules_of(setting)->name);
+        read = !is_in(sk_rules_of(setting), group) || read_setting(&field, setting, settings);
+    }
     return read;
 }
 
-bool api_read_settings(const api_field *root, api_request *request) {
-    api_field from = api_member(root, "q2_from");
-    if (!read_options(root, request))
-        return false;
-    if (!json_is_number(from.value))
-        return api_expected(&from, "the input's scale in GeV^2, a positive number");
-    request->evolution = skew_evolution_default(json_number_value(from.value));
-    return read_flavors(root, &request->evolution) &&
-           read_coupling(root, &request->evolution.coupling);
+/* The key that a setting opens in a request of that call, or NULL. A group's are neighbours. */
+static const char *key_of(sk_setting setting, sk_call_kind call) {
+    const sk_setting_rules *rules = sk_rules_of(setting);
+    if (!(rules->calls & call) ||
+        (rules->group && setting > 0 && is_in(sk_rules_of(setting - 1), rules->group)))
+        return NULL;
+    return rules->group ? rules->group : rules->name;
 }
 
-bool api_read_layout(const api_field *root, api_request *request) {
+static bool read_encoding(const api_field *root, api_request *request) {
+    static const char *const ENCODINGS[] = {"json", "base64", "binary", NULL};
+    api_field encoding = api_member(root, "encoding");
+    int choice = API_JSON;
+    bool read = api_read_choice(&encoding, ENCODINGS, &choice);
+    request->encoding = (api_encoding)choice;
+    return read;
+}
+
+bool api_read_settings(const api_field *root, sk_call_kind call, const char *const *own,
+                       api_request *request) {
+    const char *keys[MOST_KEYS + 1] = {0}, **next = keys;
+    while (*own)
+        *next++ = *own++;
+    for (sk_setting setting = 0; setting < SK_SETTINGS; setting++)
+        next += (*next = key_of(setting, call)) != NULL;
+    *next = "encoding";
+    bool read = api_read_object(root, keys) && read_encoding(root, request);
+    for (sk_setting setting = 0; setting < SK_SETTINGS && read; setting++) {
+        api_field field = api_member(root, key_of(setting, call));
+        if (field.value)
+            read = sk_rules_of(setting)->group
+                       ? api_read_group(&field, field.key, &request->session.settings)
+                       : read_setting(&field, setting, &request->session.settings);
+    }
+    return read;
+}
+
+bool api_read_input_scale(const api_field *root, const api_request *request, double *q2) {
+    api_field from = api_member(root, "q2_from");
+    *q2 = json_number_value(from.value);
+    if (sk_whole(&request->session.settings, SK_SET_EVOLVE))
+        return json_is_number(from.value) ||
+               api_expected(&from, "the input's scale in GeV^2, a positive number");
+    return !from.value || api_refuse(&from, "bad_value",
+                                     "Without evolution the input is taken at each point's own "
+                                     "scale. Leave \"q2_from\" out, or let it evolve.");
+}
+
+bool api_read_spin(const api_field *root, skew_spin *spin) {
+    api_field field = api_member(root, "spin");
+    int choice = (int)*spin;
+    bool read = api_read_choice(&field, SK_SPIN_NAMES, &choice);
+    *spin = (skew_spin)choice;
+    return read;
+}
+
+bool api_read_layout(const api_field *root, skew_layout *layout) {
     static const char *const LAYOUTS[] = {"non_singlet", "singlet", "flavors", NULL};
-    api_field layout = api_member(root, "layout");
+    api_field field = api_member(root, "layout");
     int choice = 0;
-    if (!layout.value)
-        return api_expected(&layout, "\"non_singlet\", \"singlet\" or \"flavors\"");
-    bool read = api_read_choice(&layout, LAYOUTS, &choice);
-    request->layout = (skew_layout)choice;
+    if (!field.value)
+        return api_expected(&field, "\"non_singlet\", \"singlet\" or \"flavors\"");
+    bool read = api_read_choice(&field, LAYOUTS, &choice);
+    *layout = (skew_layout)choice;
     return read;
 }

@@ -1,17 +1,19 @@
-/* The fields that every route which evolves has in common. */
-#ifndef API_READ_SETTINGS_H
-#define API_READ_SETTINGS_H
+/* The fields of the engine's table of settings, and others that several routes have in common. */
+#ifndef API_SETTINGS_H
+#define API_SETTINGS_H
 
 #include "api/read/request.h"
 
-#define API_SETTINGS_KEYS                                                                          \
-    "q2_from", "order", "spin", "flavors", "coupling", "encoding", "estimate_error"
+/* Checks that the request has only the settings of that call, "encoding" and these keys, which end
+ * with NULL, and reads the first two. */
+bool api_read_settings(const api_field *root, sk_call_kind call, const char *const *keys,
+                       api_request *request);
+/* An object, or a word for its "name", with the settings of that group. */
+bool api_read_group(const api_field *object, const char *group, sk_settings *settings);
 
-/* By value, and then NULL. */
-extern const char *const api_spin_names[], *const api_order_names[];
-
-/* Those of API_SETTINGS_KEYS. */
-bool api_read_settings(const api_field *root, api_request *request);
-bool api_read_layout(const api_field *root, api_request *request);
+/* "q2_from"; 0 for a call that does not evolve. */
+bool api_read_input_scale(const api_field *root, const api_request *request, double *q2);
+bool api_read_spin(const api_field *root, skew_spin *spin);
+bool api_read_layout(const api_field *root, skew_layout *layout);
 
 #endif

@@ -2,13 +2,13 @@
 
 #include "api/read/array.h"
 
-static bool check_size(const api_field *field, const api_component *component,
+static bool check_size(const api_field *field, const api_values *component,
                        const api_limits *limits) {
     return api_within_limit(field, component->members, "members", limits->batch, "--max-batch") &&
            api_within_limit(field, component->nodes, "values", limits->nodes, "--max-nodes");
 }
 
-static bool read_lists(const api_field *field, api_component *component, api_request *request) {
+static bool read_lists(const api_field *field, api_values *component, api_request *request) {
     json_t *first = json_array_get(field->value, 0);
     bool batch = json_is_array(first);
     component->members = batch ? json_array_size(field->value) : 1;
@@ -35,7 +35,7 @@ static bool read_lists(const api_field *field, api_component *component, api_req
     return values && (!batch || api_join_batch(request, field, component->members));
 }
 
-bool api_read_values(const api_field *field, api_component *component, api_request *request) {
+bool api_read_values(const api_field *field, api_values *component, api_request *request) {
     if (json_is_array(field->value))
         return read_lists(field, component, request);
     if (!api_is_array(field))

@@ -5,63 +5,63 @@
 enum { CENTRAL, MINUS, PLUS, SIDES };
 enum { SUMMARY_STRIDE = sizeof(skew_summary) / sizeof(double) };
 
-static size_t rows_of(const api_request *request) {
-    return request->members / request->source_members;
+static size_t rows_of(const api_evolution *evolution) {
+    return evolution->call.members / evolution->request->batch.source_members;
 }
 
-void api_band_contents(const api_request *request, api_contents *contents) {
-    if (request->band == API_NO_BAND)
+void api_band_contents(const api_evolution *evolution, api_contents *contents) {
+    if (evolution->request->batch.band == API_NO_BAND)
         return;
-    double rows = SIDES * (double)request->scales * (double)rows_of(request);
-    contents->packed += rows * (double)request->quantity_count * (double)request->shown.count;
+    double rows = SIDES * (double)evolution->call.scales * (double)rows_of(evolution);
+    contents->packed += rows * (double)evolution->quantity_count * (double)evolution->shown.count;
     contents->listed += 4 * rows; /* the form factor's two parts, computed and then listed */
-    contents->results += (double)request->scales;
+    contents->results += (double)evolution->call.scales;
 }
 
 /* [side][t][count], from members that lie `stride` apart. */
-static double *compute(api_writer *writer, const api_request *request, const double *values,
+static double *compute(api_writer *writer, const api_evolution *evolution, const double *values,
                        size_t stride, size_t count) {
-    size_t side = rows_of(request) * count;
+    size_t side = rows_of(evolution) * count;
     double *band = api_writer_take(writer, SIDES * side);
-    for (size_t row = 0; row < rows_of(request); row++) {
+    for (size_t row = 0; row < rows_of(evolution); row++) {
         double *at = band + row * count;
         skew_band out = {
             .central = at + CENTRAL * side, .minus = at + MINUS * side, .plus = at + PLUS * side};
         /* The uncertainty was checked as the source was opened. */
         writer->json.not_finite |=
-            skew_band_compute(api_source_uncertainty(request->source),
-                              values + row * request->source_members * stride, stride, count,
-                              out) != SKEW_OK;
+            skew_band_compute(evolution->request->batch.uncertainty,
+                              values + row * evolution->request->batch.source_members * stride,
+                              stride, count, out) != SKEW_OK;
     }
     for (size_t i = 0; i < SIDES * side; i++)
         writer->json.not_finite |= !isfinite(band[i]);
     return band;
 }
 
-void api_band_compute(api_band *band, api_writer *writer, const api_request *request,
+void api_band_compute(api_band *band, api_writer *writer, const api_evolution *evolution,
                       size_t quantity, const double *values) {
     band->values[quantity] =
-        compute(writer, request, values, request->shown.count, request->shown.count);
+        compute(writer, evolution, values, evolution->shown.count, evolution->shown.count);
 }
 
-void api_band_write(const api_band *band, api_writer *writer, const api_request *request,
+void api_band_write(const api_band *band, api_writer *writer, const api_evolution *evolution,
                     const skew_summary *summaries) {
     static const char *const NAMES[SIDES] = {"central", "minus", "plus"};
-    size_t rows = rows_of(request), count = request->shown.count;
-    const double *re = compute(writer, request, &summaries->cff_re, SUMMARY_STRIDE, 1);
-    const double *im = compute(writer, request, &summaries->cff_im, SUMMARY_STRIDE, 1);
+    size_t rows = rows_of(evolution), count = evolution->shown.count;
+    const double *re = compute(writer, evolution, &summaries->cff_re, SUMMARY_STRIDE, 1);
+    const double *im = compute(writer, evolution, &summaries->cff_im, SUMMARY_STRIDE, 1);
     api_write_open(writer, "band");
     for (size_t side = 0; side < SIDES; side++) {
         api_write_open(writer, NAMES[side]);
         api_write_open(writer, "gpd");
-        for (size_t q = 0; q < request->quantity_count; q++)
-            api_write_array(writer, request->quantities[q].name,
-                            band->values[q] + side * rows * count, request->t_count, count);
+        for (size_t q = 0; q < evolution->quantity_count; q++)
+            api_write_array(writer, evolution->quantities[q].name,
+                            band->values[q] + side * rows * count, evolution->call.t_count, count);
         api_write_close(writer);
-        if (api_request_has_cff(request)) {
+        if (sk_evolve_has_form_factor(&evolution->call)) {
             api_write_open(writer, "cff");
-            api_write_per_member(writer, "re", re + side * rows, request->t_count, 1);
-            api_write_per_member(writer, "im", im + side * rows, request->t_count, 1);
+            api_write_per_member(writer, "re", re + side * rows, evolution->call.t_count, 1);
+            api_write_per_member(writer, "im", im + side * rows, evolution->call.t_count, 1);
             api_write_close(writer);
         }
         api_write_close(writer);

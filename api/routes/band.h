@@ -2,6 +2,7 @@
 #ifndef API_BAND_H
 #define API_BAND_H
 
+#include "api/read/evolution.h"
 #include "api/routes/writer.h"
 
 /* For each quantity, its central values and the distances down and up, in the writer's store. */
@@ -10,11 +11,11 @@ typedef struct {
 } api_band;
 
 /* Adds what a result's band holds. */
-void api_band_contents(const api_request *request, api_contents *contents);
+void api_band_contents(const api_evolution *evolution, api_contents *contents);
 /* `values` is the quantity for the whole batch. */
-void api_band_compute(api_band *band, api_writer *writer, const api_request *request,
+void api_band_compute(api_band *band, api_writer *writer, const api_evolution *evolution,
                       size_t quantity, const double *values);
-void api_band_write(const api_band *band, api_writer *writer, const api_request *request,
+void api_band_write(const api_band *band, api_writer *writer, const api_evolution *evolution,
                     const skew_summary *summaries);
 
 #endif

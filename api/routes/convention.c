@@ -8,8 +8,8 @@ enum { ORIGIN_NODES = 6 };
 #define ORIGIN_REACH 0.7
 #define ORIGIN_STEP 1.15
 
-static double antiquark_sign(const api_request *request) {
-    return request->spin == SKEW_POLARIZED ? 1 : -1;
+static double antiquark_sign(const api_evolution *evolution) {
+    return evolution->input.gpd.spin == SKEW_POLARIZED ? 1 : -1;
 }
 
 /* The value at 0 of the even polynomial through given / x at the nearest nodes, which lie at
@@ -38,66 +38,103 @@ static double even_limit(double xi, const double *x, const double *given, size_t
     return limit;
 }
 
-static void add_gluon(const api_request *request, const double *given, double *values) {
-    size_t last = skew_grid_size(request->grid) - 1;
-    for (size_t i = 0, at = request->given.first; i < request->given.count; i++, at++) {
+static void add_gluon(const api_evolution *evolution, const double *given, double *values) {
+    size_t last = skew_grid_size(evolution->call.grid) - 1;
+    for (size_t i = 0, at = evolution->given.first; i < evolution->given.count; i++, at++) {
         values[at] += given[i];
-        if (request->layout != SKEW_SINGLET && at != last - at)
-            values[last - at] -= antiquark_sign(request) * given[i];
+        if (evolution->input.gpd.layout != SKEW_SINGLET && at != last - at)
+            values[last - at] -= antiquark_sign(evolution) * given[i];
     }
 }
 
-static void add_quark(const api_request *request, bool antiquark, const double *given,
+static void add_quark(const api_evolution *evolution, bool antiquark, const double *given,
                       double *values) {
-    const double *x = skew_grid_nodes(request->grid) + request->given.first;
-    size_t last = skew_grid_size(request->grid) - 1, count = request->given.count;
-    double sign = antiquark ? antiquark_sign(request) : 1;
+    const double *x = skew_grid_nodes(evolution->call.grid) + evolution->given.first;
+    size_t last = skew_grid_size(evolution->call.grid) - 1, count = evolution->given.count;
+    double sign = antiquark ? antiquark_sign(evolution) : 1;
     /* H(0) is that of the even part: half of each side, or all of a singlet that is even. */
-    double share = request->layout != SKEW_SINGLET ? 0.5 : request->spin == SKEW_POLARIZED;
-    for (size_t i = 0, at = request->given.first; i < count; i++, at++)
+    double share = evolution->input.gpd.layout != SKEW_SINGLET
+                       ? 0.5
+                       : evolution->input.gpd.spin == SKEW_POLARIZED;
+    for (size_t i = 0, at = evolution->given.first; i < count; i++, at++)
         values[antiquark ? last - at : at] +=
-            sign *
-            (x[i] != 0 ? given[i] / x[i]
-                       : share * even_limit(request->xi, x + i, given + i, count, i == 0 ? 1 : -1));
+            sign * (x[i] != 0 ? given[i] / x[i]
+                              : share * even_limit(evolution->xi, x + i, given + i, count,
+                                                   i == 0 ? 1 : -1));
 }
 
-void api_convention_add(const api_request *request, api_quantity quantity, const double *given,
+void api_convention_add(const api_evolution *evolution, api_quantity quantity, const double *given,
                         double *values) {
-    if (!request->xf)
-        for (size_t i = 0; i < request->given.count; i++)
+    if (!evolution->input.xf)
+        for (size_t i = 0; i < evolution->given.count; i++)
             values[i] += given[i];
     else if (quantity.component == SKEW_GLUON)
-        add_gluon(request, given, values);
+        add_gluon(evolution, given, values);
     else
-        add_quark(request, quantity.antiquark, given, values);
+        add_quark(evolution, quantity.antiquark, given, values);
 }
 
-void api_convention_show(const api_request *request, api_quantity quantity, const double *values,
-                         double *shown) {
-    const double *x = api_request_output_x(request);
-    api_span span = request->shown;
-    if (!request->xf || quantity.component == SKEW_GLUON) {
+static void add_members(const api_evolution *evolution, api_quantity quantity, size_t members,
+                        double *values) {
+    const api_values *given = &(quantity.antiquark ? evolution->input.antiquarks
+                                                   : evolution->input.values)[quantity.component];
+    for (size_t member = 0; given->values && member < members; member++)
+        api_convention_add(evolution, quantity,
+                           given->values + (given->members > 1 ? member : 0) * given->nodes +
+                               evolution->skipped,
+                           values + member * skew_grid_size(evolution->call.grid));
+}
+
+bool api_convention_convert(api_evolution *evolution) {
+    for (skew_component c = 0; c < SKEW_COMPONENTS && evolution->input.xf; c++) {
+        sk_component *component = &evolution->input.gpd.components[c];
+        if (!component->values)
+            continue;
+        double *values = sk_arena_zeros(
+            &evolution->request->session.arena,
+            component->value_members * skew_grid_size(evolution->call.grid), sizeof *values);
+        if (!(component->values = values))
+            return false;
+        add_members(evolution, (api_quantity){NULL, c, false}, component->value_members, values);
+        add_members(evolution, (api_quantity){NULL, c, true}, component->value_members, values);
+    }
+    return true;
+}
+
+double api_convention_bytes(const api_evolution *evolution) {
+    double members = 0;
+    for (skew_component c = 0; c < SKEW_COMPONENTS && evolution->input.xf; c++)
+        members += (double)evolution->input.gpd.components[c].value_members;
+    return sizeof(double) * members * (double)skew_grid_size(evolution->call.grid);
+}
+
+void api_convention_show(const api_evolution *evolution, api_quantity quantity,
+                         const double *values, double *shown) {
+    const double *x = sk_output_x(&evolution->call);
+    api_span span = evolution->shown;
+    if (!evolution->input.xf || quantity.component == SKEW_GLUON) {
         memcpy(shown, values + span.first, span.count * sizeof *shown);
         return;
     }
     for (size_t i = 0, at = span.first; i < span.count; i++, at++)
-        shown[i] =
-            x[at] * (quantity.antiquark ? antiquark_sign(request) * values[request->points - 1 - at]
-                                        : values[at]) +
-            0.0;
+        shown[i] = x[at] * (quantity.antiquark ? antiquark_sign(evolution) *
+                                                     values[evolution->call.points - 1 - at]
+                                               : values[at]) +
+                   0.0;
 }
 
-static void relocate(const api_request *request, sk_warning *warning) {
+static void relocate(const api_evolution *evolution, sk_warning *warning) {
     if (!(warning->x < 0))
         return;
     warning->x = -warning->x;
-    for (size_t i = 1; i < request->quantity_count && warning->component; i++)
-        if (request->quantities[i].antiquark &&
-            strcmp(request->quantities[i - 1].name, warning->component) == 0)
-            warning->component = request->quantities[i].name;
+    for (size_t i = 1; i < evolution->quantity_count && warning->component; i++)
+        if (evolution->quantities[i].antiquark &&
+            strcmp(evolution->quantities[i - 1].name, warning->component) == 0)
+            warning->component = evolution->quantities[i].name;
 }
 
-void api_convention_relocate(const api_request *request, sk_warnings *warnings) {
-    for (sk_warning *warning = warnings->first; warning && request->xf; warning = warning->next)
-        relocate(request, warning);
+void api_convention_relocate(const api_evolution *evolution, sk_warnings *warnings) {
+    for (sk_warning *warning = warnings->first; warning && evolution->input.xf;
+         warning = warning->next)
+        relocate(evolution, warning);
 }

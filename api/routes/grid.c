@@ -1,27 +1,25 @@
-#include "api/routes/grid.h"
-
+/* POST /v1/grid. */
 #include "api/read/read.h"
 #include "api/routes/writer.h"
 
-static api_contents contents_of(const api_request *request) {
-    return (api_contents){.printed = (double)skew_grid_size(request->grid)};
+static api_contents contents_of(const api_evolution *evolution) {
+    return (api_contents){.printed = (double)skew_grid_size(evolution->call.grid)};
 }
 
 bool api_grid_prepare(api_job *job, const api_field *root) {
-    if (!api_read_grid_request(root, &job->request))
+    if (!(job->state = api_read_grid_request(root, &job->request)))
         return false;
-    api_writer_demand(API_BINARY, contents_of(&job->request), &job->demand);
+    api_writer_demand(API_BINARY, contents_of(job->state), job);
     return true;
 }
 
-api_answer api_grid_answer(const api_job *job) {
-    const api_request *request = &job->request;
+api_answer api_grid_answer(api_job *job) {
+    const api_evolution *evolution = job->state;
     api_writer writer;
-    if (!api_writer_open(&writer, request, contents_of(request))) {
-        api_writer_discard(&writer);
-        return api_job_failure(job, SKEW_ERROR_MEMORY);
-    }
-    api_write_list(&writer, "x", skew_grid_nodes(request->grid) + request->given.first,
-                   request->given.count);
+    job->request.encoding = job->request.pack_all ? API_BINARY : API_JSON;
+    if (!api_writer_open(&writer, &job->request, contents_of(evolution)))
+        return api_writer_fail(&writer, NULL);
+    api_write_list(&writer, "x", skew_grid_nodes(evolution->call.grid) + evolution->given.first,
+                   evolution->given.count);
     return api_writer_finish(&writer);
 }

@@ -1,132 +1,119 @@
-#include "api/routes/operator.h"
-
-/* The matrix's columns are the evolutions of unit vectors, so it is exactly what /v1/evolve does.
- */
-#include "api/read/evolution.h"
+/* POST /v1/operator. The matrix's columns are the evolutions of unit vectors, so it is exactly what
+ * /v1/evolve does. */
 #include "api/read/read.h"
 #include "api/routes/convention.h"
-#include "api/routes/evolver.h"
 #include "api/routes/heading.h"
+#include "engine/calls/evolve/evolve.h"
+#include "engine/calls/evolve/evolver.h"
 
 #include <string.h>
 
 typedef struct {
-    const api_request *request;
+    api_evolution *evolution;
     size_t nodes; /* that the request speaks of */
     size_t rows, columns;
-    sk_arena arena;
     api_writer writer;
     double *units; /* [nodes][the engine's nodes] */
     double *scratch;
     skew_result *results; /* of the unit vectors of one quantity */
     double *matrices;     /* for each scale: the matrix, cff_re and cff_im */
-    sk_warnings warnings;
 } assembly;
 
-static api_contents contents_of(const api_request *request) {
-    double nodes = (double)request->given.count, points = (double)request->shown.count;
-    double components = (double)request->quantity_count, scales = (double)request->scales;
-    double rows = components * points + (api_request_has_cff(request) ? 2 : 0);
+static api_contents contents_of(const api_evolution *evolution) {
+    double nodes = (double)evolution->given.count, points = (double)evolution->shown.count;
+    double components = (double)evolution->quantity_count, scales = (double)evolution->call.scales;
+    double rows = components * points + (sk_evolve_has_form_factor(&evolution->call) ? 2 : 0);
     /* Each row's brackets are counted as a number. */
     return (api_contents){.packed = scales * rows * components * nodes,
-                          .printed = nodes + api_heading_numbers(request) +
-                                     (request->encoding == API_JSON ? scales * rows : 0),
+                          .printed = nodes + api_heading_numbers(evolution) +
+                                     (evolution->request->encoding == API_JSON ? scales * rows : 0),
                           .results = scales,
                           .warnings = SK_WARNINGS_USUAL};
 }
 
-static api_demand demand_of(const api_request *request) {
-    api_contents contents = contents_of(request);
-    double nodes = (double)skew_grid_size(request->grid), points = (double)request->points;
-    double per_unit =
-        nodes + (double)request->scales * ((double)request->component_count * points +
-                                           sizeof(skew_summary) / (double)sizeof(double));
-    api_demand demand = {.other_bytes = sizeof(double) *
-                                        ((double)request->given.count * per_unit + nodes + points)};
-    api_writer_demand(request->encoding, contents, &demand);
-    api_evolver_demand(request, false, request->given.count, request->quantity_count, &demand);
-    return demand;
-}
-
 bool api_operator_prepare(api_job *job, const api_field *root) {
-    if (!api_read_operator_request(root, &job->request) || !api_estimate_cost(root, &job->request))
+    api_evolution *evolution = job->state = api_read_operator_request(root, &job->request);
+    if (!evolution)
         return false;
-    job->demand = demand_of(&job->request);
+    sk_evolve_call *call = &evolution->call;
+    double nodes = (double)skew_grid_size(call->grid), points = (double)call->points;
+    double per_unit =
+        nodes + (double)call->scales * ((double)call->component_count * points +
+                                        sizeof(skew_summary) / (double)sizeof(double));
+    sk_evolver_demand(call, false, evolution->given.count, evolution->quantity_count);
+    job->demand = call->demand;
+    job->demand.bytes +=
+        sizeof(double) * ((double)evolution->given.count * per_unit + nodes + points);
+    api_writer_demand(job->request.encoding, contents_of(evolution), job);
     return true;
 }
 
 static size_t matrix_size(const assembly *work) {
-    return (work->rows + (api_request_has_cff(work->request) ? 2 : 0)) * work->columns;
+    return (work->rows + (sk_evolve_has_form_factor(&work->evolution->call) ? 2 : 0)) *
+           work->columns;
 }
 
 static bool allocate(assembly *work) {
-    const api_request *request = work->request;
+    api_evolution *evolution = work->evolution;
+    sk_evolve_call *call = &evolution->call;
     size_t nodes = work->nodes,
-           longest = nodes > request->shown.count ? nodes : request->shown.count;
-    if (!api_writer_open(&work->writer, request, contents_of(request)) ||
-        !(work->units = sk_arena_take(&work->arena,
-                                      nodes * skew_grid_size(request->grid) * sizeof(double))) ||
-        !(work->scratch = sk_arena_take(&work->arena, longest * sizeof(double))) ||
-        !(work->results = sk_arena_take(&work->arena, request->scales * sizeof(skew_result))))
+           longest = nodes > evolution->shown.count ? nodes : evolution->shown.count;
+    if (!api_writer_open(&work->writer, evolution->request, contents_of(evolution)))
         return false;
-    work->matrices = api_writer_take(&work->writer, request->scales * matrix_size(work));
-    for (skew_result *result = work->results; result < work->results + request->scales; result++) {
-        *result =
-            (skew_result){.summaries = sk_arena_take(&work->arena, nodes * sizeof(skew_summary))};
-        for (size_t i = 0; i < request->component_count; i++)
-            if (!result->summaries ||
-                !(result->values[request->components[i]] =
-                      sk_arena_take(&work->arena, nodes * request->points * sizeof(double))))
-                return false;
-    }
-    return true;
+    work->matrices = api_writer_take(&work->writer, call->scales * matrix_size(work));
+    work->units =
+        sk_session_take(call->session, nodes * skew_grid_size(call->grid), sizeof(double));
+    work->scratch = sk_session_take(call->session, longest, sizeof(double));
+    work->results = sk_evolve_results(call, nodes, NULL);
+    return work->units && work->scratch && work->results;
 }
 
 static void set_units(const assembly *work, api_quantity quantity) {
-    size_t stride = skew_grid_size(work->request->grid);
+    size_t stride = skew_grid_size(work->evolution->call.grid);
     double *unit = memset(work->scratch, 0, work->nodes * sizeof *unit);
     memset(work->units, 0, work->nodes * stride * sizeof(double));
     for (size_t node = 0; node < work->nodes; node++) {
         unit[node] = 1;
-        api_convention_add(work->request, quantity, unit, work->units + node * stride);
+        api_convention_add(work->evolution, quantity, unit, work->units + node * stride);
         unit[node] = 0;
     }
 }
 
 static void copy_columns(const assembly *work, const skew_result *result, double *row) {
-    const api_request *request = work->request;
-    size_t points = request->shown.count;
-    for (size_t q = 0; q < request->quantity_count; q++, row += points * work->columns) {
-        api_quantity quantity = request->quantities[q];
+    const api_evolution *evolution = work->evolution;
+    size_t points = evolution->shown.count;
+    for (size_t q = 0; q < evolution->quantity_count; q++, row += points * work->columns) {
+        api_quantity quantity = evolution->quantities[q];
         for (size_t node = 0; node < work->nodes; node++) {
-            api_convention_show(request, quantity,
-                                result->values[quantity.component] + node * request->points,
+            api_convention_show(evolution, quantity,
+                                result->values[quantity.component] + node * evolution->call.points,
                                 work->scratch);
             for (size_t point = 0; point < points; point++)
                 row[point * work->columns + node] = work->scratch[point];
         }
     }
-    for (size_t node = 0; node < work->nodes && api_request_has_cff(request); node++) {
+    for (size_t node = 0; node < work->nodes && sk_evolve_has_form_factor(&evolution->call);
+         node++) {
         row[node] = result->summaries[node].cff_re;
         row[work->columns + node] = result->summaries[node].cff_im;
     }
 }
 
-static skew_status compute(assembly *work, api_evolver *evolver) {
-    const api_request *request = work->request;
+static skew_status compute(assembly *work, sk_evolver *evolver) {
+    const api_evolution *evolution = work->evolution;
     /* Unit vectors are all spikes, so take the warnings from a GPD that is zero. */
     skew_input zero = {.members = 1};
     zero.values[SKEW_QUARK] =
-        memset(work->units, 0, skew_grid_size(request->grid) * sizeof(double));
-    skew_status status = api_evolver_run(evolver, &zero, work->results);
-    for (size_t s = 0; s < request->scales; s++)
-        sk_warn_bits(&work->warnings, work->results[s].warnings);
-    for (size_t i = 0; i < request->quantity_count && status == SKEW_OK; i++) {
+        memset(work->units, 0, skew_grid_size(evolution->call.grid) * sizeof(double));
+    skew_status status = sk_evolver_run(evolver, &zero, work->results, NULL);
+    for (size_t s = 0; s < evolution->call.scales; s++)
+        sk_warn_bits(&evolution->request->session.warnings, work->results[s].warnings);
+    for (size_t i = 0; i < evolution->quantity_count && status == SKEW_OK; i++) {
         skew_input input = {.members = work->nodes};
-        set_units(work, request->quantities[i]);
-        input.values[request->quantities[i].component] = work->units;
-        status = api_evolver_run(evolver, &input, work->results);
-        for (size_t s = 0; s < request->scales && status == SKEW_OK; s++)
+        set_units(work, evolution->quantities[i]);
+        input.values[evolution->quantities[i].component] = work->units;
+        status = sk_evolver_run(evolver, &input, work->results, NULL);
+        for (size_t s = 0; s < evolution->call.scales && status == SKEW_OK; s++)
             copy_columns(work, &work->results[s],
                          work->matrices + s * matrix_size(work) + i * work->nodes);
     }
@@ -134,48 +121,48 @@ static skew_status compute(assembly *work, api_evolver *evolver) {
 }
 
 static void write_answer(assembly *work) {
-    const api_request *request = work->request;
+    const api_evolution *evolution = work->evolution;
     api_writer *writer = &work->writer;
-    api_write_heading(writer, request);
-    api_convention_relocate(request, &work->warnings);
-    api_write_warnings(writer, &work->warnings);
-    api_write_list(writer, "x_in", skew_grid_nodes(request->grid) + request->given.first,
+    api_write_heading(writer, evolution);
+    api_convention_relocate(evolution, &evolution->request->session.warnings);
+    api_write_warnings(writer, &evolution->request->session.warnings);
+    api_write_list(writer, "x_in", skew_grid_nodes(evolution->call.grid) + evolution->given.first,
                    work->nodes);
-    for (size_t i = 0; i < request->quantity_count; i++) {
+    for (size_t i = 0; i < evolution->quantity_count; i++) {
         api_buffer_text(&writer->json, i == 0 ? ",\"components\":[" : ",");
-        api_buffer_string(&writer->json, request->quantities[i].name);
+        api_buffer_string(&writer->json, evolution->quantities[i].name);
     }
     api_buffer_text(&writer->json, "]");
-    for (size_t s = 0; s < request->scales; s++) {
+    for (size_t s = 0; s < evolution->call.scales; s++) {
         const double *matrix = work->matrices + s * matrix_size(work);
-        api_write_result_start(writer, request, s, work->results[s].alpha_s);
+        api_write_result_start(writer, evolution, s, work->results[s].alpha_s);
         api_write_array(writer, "matrix", matrix, work->rows, work->columns);
-        if (api_request_has_cff(request)) {
+        if (sk_evolve_has_form_factor(&evolution->call)) {
             const double *cff = matrix + work->rows * work->columns;
             api_write_array(writer, "cff_re", cff, 0, work->columns);
             api_write_array(writer, "cff_im", cff + work->columns, 0, work->columns);
         }
-        api_write_result_end(writer, request, s);
+        api_write_result_end(writer, evolution, s);
     }
 }
 
-api_answer api_operator_answer(const api_job *job) {
-    const api_request *request = &job->request;
-    size_t nodes = request->given.count;
-    assembly work = {.request = request,
-                     .nodes = nodes,
-                     .rows = request->quantity_count * request->shown.count,
-                     .columns = request->quantity_count * nodes};
-    api_evolver evolver;
-    skew_status status = api_evolver_open(&evolver, job, false);
+api_answer api_operator_answer(api_job *job) {
+    api_evolution *evolution = job->state;
+    size_t nodes = evolution->given.count;
+    assembly work = {evolution, nodes, evolution->quantity_count * evolution->shown.count,
+                     .columns = evolution->quantity_count * nodes};
+    if (!allocate(&work))
+        return api_writer_fail(&work.writer, NULL);
+    sk_evolver evolver;
+    skew_status status = sk_evolver_open(&evolver, &evolution->call, false);
     if (status == SKEW_OK)
-        status = allocate(&work) ? compute(&work, &evolver) : SKEW_ERROR_MEMORY;
-    api_evolver_close(&evolver);
-    if (status == SKEW_OK)
-        write_answer(&work);
-    else
-        api_writer_discard(&work.writer);
-    sk_warnings_free(&work.warnings);
-    sk_arena_free(&work.arena);
-    return status == SKEW_OK ? api_writer_finish(&work.writer) : api_job_failure(job, status);
+        status = compute(&work, &evolver);
+    sk_evolver_close(&evolver);
+    api_problem problem;
+    if (!api_request_succeeds(&job->request,
+                              sk_refuse_status(&job->request.session.refusal, status, "/q2_to"),
+                              &problem))
+        return api_writer_fail(&work.writer, &problem);
+    write_answer(&work);
+    return api_writer_finish(&work.writer);
 }

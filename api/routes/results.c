@@ -20,70 +20,78 @@ typedef struct {
 
 typedef struct {
     api_writer *writer;
-    const api_request *request;
+    const api_evolution *evolution;
     selection shown;
     double *scratch; /* one quantity of the whole batch, beside a band alone */
 } printer;
 
-static selection selection_of(const api_request *request) {
-    if (request->band == API_BAND_ALONE)
-        return (selection){request->members / request->source_members, request->source_members,
-                           request->t_count};
-    return (selection){request->members, 1, request->batch ? request->members : 0};
+static selection selection_of(const api_evolution *evolution) {
+    if (evolution->request->batch.band == API_BAND_ALONE)
+        return (selection){evolution->call.members / evolution->request->batch.source_members,
+                           evolution->request->batch.source_members, evolution->call.t_count};
+    return (selection){evolution->call.members, 1,
+                       evolution->call.batch ? evolution->call.members : 0};
 }
 
-api_contents api_results_contents(const api_request *request) {
-    double gpds = (double)request->scales * (double)selection_of(request).count, numbers = 2;
+api_contents api_results_contents(const api_evolution *evolution) {
+    double gpds = (double)evolution->call.scales * (double)selection_of(evolution).count,
+           numbers = 2;
     for (skew_component slot = 0; slot < SKEW_COMPONENTS; slot++)
-        numbers += skew_sum_rule_name(request->layout, request->spin, slot) ? 4 : 0;
-    numbers += request->estimate_error ? (double)request->component_count + 1 : 0;
-    api_contents contents = {.packed = gpds * (double)request->quantity_count *
-                                       (double)request->shown.count,
+        numbers += skew_sum_rule_name(evolution->input.gpd.layout, evolution->input.gpd.spin, slot)
+                       ? 4
+                       : 0;
+    numbers +=
+        sk_estimates_error(&evolution->call) ? (double)evolution->call.component_count + 1 : 0;
+    api_contents contents = {.packed = gpds * (double)evolution->quantity_count *
+                                       (double)evolution->shown.count,
                              .listed = gpds * numbers,
-                             .printed = api_heading_numbers(request) + gpds / FLAGS_PER_NUMBER,
-                             .results = (double)request->scales,
+                             .printed = api_heading_numbers(evolution) + gpds / FLAGS_PER_NUMBER,
+                             .results = (double)evolution->call.scales,
                              .warnings = SK_WARNINGS_USUAL};
-    api_band_contents(request, &contents);
+    api_band_contents(evolution, &contents);
     return contents;
 }
 
-void api_results_demand(const api_request *request, api_demand *demand) {
-    double arrays = (double)request->scales * (double)request->component_count + 1;
-    api_writer_demand(request->encoding, api_results_contents(request), demand);
-    if (!api_results_in_place(request))
-        demand->other_bytes +=
-            sizeof(double) * arrays * (double)request->members * (double)request->points;
+void api_results_demand(const api_evolution *evolution, api_job *job) {
+    double arrays = (double)evolution->call.scales * (double)evolution->call.component_count + 1;
+    api_writer_demand(evolution->request->encoding, api_results_contents(evolution), job);
+    if (!api_results_in_place(evolution))
+        job->demand.bytes += sizeof(double) * arrays * (double)evolution->call.members *
+                             (double)evolution->call.points;
 }
 
 static void write_each(const printer *out, const char *name, const double *values, size_t stride) {
     api_write_per_member(out->writer, name, values, out->shown.axis, out->shown.step * stride);
 }
 
-static bool is_reported(const api_request *request, skew_component slot) {
-    for (size_t i = 0; i < request->component_count; i++)
-        if (request->components[i] == slot)
+static bool is_reported(const api_evolution *evolution, skew_component slot) {
+    for (size_t i = 0; i < evolution->call.component_count; i++)
+        if (evolution->call.components[i] == slot)
             return true;
     return false;
 }
 
 /* Whether the sums change with the scale, by a known amount. */
-static bool is_predicted(const api_request *request) {
-    return request->spin == SKEW_TRANSVERSITY ||
-           (request->spin == SKEW_POLARIZED && request->order == SKEW_NLO);
+static bool is_predicted(const api_evolution *evolution) {
+    return evolution->input.gpd.spin == SKEW_TRANSVERSITY ||
+           (evolution->input.gpd.spin == SKEW_POLARIZED &&
+            sk_whole(&evolution->call.session->settings, SK_SET_ORDER) == SKEW_NLO);
 }
 
 static void write_sum_rules(const printer *out, const skew_summary *first) {
-    const api_request *request = out->request;
+    const api_evolution *evolution = out->evolution;
     api_write_open(out->writer, "sum_rules");
     for (skew_component slot = 0; slot < SKEW_COMPONENTS; slot++) {
-        const char *name = skew_sum_rule_name(request->layout, request->spin, slot);
+        const char *name =
+            skew_sum_rule_name(evolution->input.gpd.layout, evolution->input.gpd.spin, slot);
         const skew_sum_rule *rule = &first->sum_rules[slot];
-        if (!name || !is_reported(request, slot))
+        if (!name || !is_reported(evolution, slot) ||
+            skew_grid_starts_above_xi(evolution->call.grid))
             continue;
         api_write_open(out->writer, name);
         write_each(out, "before", &rule->before, SUMMARY_STRIDE);
         write_each(out, "after", &rule->after, SUMMARY_STRIDE);
-        if (is_predicted(request))
+        if (is_predicted(evolution))
             write_each(out, "expected", &rule->expected, SUMMARY_STRIDE);
         write_each(out, "drift", &rule->drift, SUMMARY_STRIDE);
         api_write_close(out->writer);
@@ -95,10 +103,10 @@ static void write_sum_rules(const printer *out, const skew_summary *first) {
 static void write_rough(const printer *out, const bool *rough) {
     api_buffer *json = &out->writer->json;
     selection shown = out->shown;
-    bool wanted = skew_grid_digits(out->request->grid) < FINE_DIGITS;
+    bool wanted = skew_grid_digits(out->evolution->call.grid) < FINE_DIGITS;
     for (size_t m = 0; m < shown.count; m++)
         wanted |= rough[m * shown.step];
-    if (!wanted || out->request->estimate_error)
+    if (!wanted || sk_estimates_error(&out->evolution->call))
         return;
     api_write_key(out->writer, "rough");
     for (size_t m = 0; m < shown.count; m++) {
@@ -123,20 +131,21 @@ static void write_cff(const printer *out, const skew_summary *first, const bool 
 /* One quantity of the whole batch, in the request's convention. */
 static const double *quantity_of(const printer *out, api_quantity quantity,
                                  const skew_result *result) {
-    const api_request *request = out->request;
+    const api_evolution *evolution = out->evolution;
     const double *values = result->values[quantity.component];
-    if (api_results_in_place(request))
+    if (api_results_in_place(evolution))
         return values;
-    size_t count = request->shown.count;
+    size_t count = evolution->shown.count;
     double *shown =
-        out->scratch ? out->scratch : api_writer_take(out->writer, request->members * count);
-    for (size_t m = 0; m < request->members; m++)
-        api_convention_show(request, quantity, values + m * request->points, shown + m * count);
+        out->scratch ? out->scratch : api_writer_take(out->writer, evolution->call.members * count);
+    for (size_t m = 0; m < evolution->call.members; m++)
+        api_convention_show(evolution, quantity, values + m * evolution->call.points,
+                            shown + m * count);
     return shown;
 }
 
 static const double *select_members(const printer *out, const double *values) {
-    size_t count = out->request->shown.count;
+    size_t count = out->evolution->shown.count;
     double *selected = api_writer_take(out->writer, out->shown.count * count);
     for (size_t m = 0; m < out->shown.count; m++)
         memcpy(selected + m * count, values + m * out->shown.step * count, count * sizeof *values);
@@ -144,53 +153,57 @@ static const double *select_members(const printer *out, const double *values) {
 }
 
 static void write_gpd(const printer *out, const skew_result *result, api_band *band) {
-    const api_request *request = out->request;
+    const api_evolution *evolution = out->evolution;
     api_write_open(out->writer, "gpd");
-    for (size_t q = 0; q < request->quantity_count; q++) {
-        const double *values = quantity_of(out, request->quantities[q], result);
-        if (request->band != API_NO_BAND)
-            api_band_compute(band, out->writer, request, q, values);
-        api_write_array(out->writer, request->quantities[q].name,
+    for (size_t q = 0; q < evolution->quantity_count; q++) {
+        const double *values = quantity_of(out, evolution->quantities[q], result);
+        if (evolution->request->batch.band != API_NO_BAND)
+            api_band_compute(band, out->writer, evolution, q, values);
+        api_write_array(out->writer, evolution->quantities[q].name,
                         out->scratch ? select_members(out, values) : values, out->shown.axis,
-                        request->shown.count);
+                        evolution->shown.count);
     }
     api_write_close(out->writer);
 }
 
-static void write_result(const printer *out, const api_outcome *outcome, size_t s) {
-    const api_request *request = out->request;
-    const skew_result *result = &outcome->results[s];
-    size_t count = request->component_count, members = request->members;
-    const double *errors = outcome->errors ? outcome->errors + s * (count + 1) * members : NULL;
+static void write_result(const printer *out, size_t s) {
+    const api_evolution *evolution = out->evolution;
+    const skew_result *result = &evolution->call.results[s];
+    size_t count = evolution->call.component_count, members = evolution->call.members;
+    const double *errors =
+        evolution->call.errors ? evolution->call.errors + s * (count + 1) * members : NULL;
     api_band band;
-    api_write_result_start(out->writer, request, s, result->alpha_s);
+    api_write_result_start(out->writer, evolution, s, result->alpha_s);
     write_gpd(out, result, &band);
     write_sum_rules(out, result->summaries);
-    if (api_request_has_cff(request))
-        write_cff(out, result->summaries, outcome->rough ? outcome->rough + s * members : NULL,
+    if (sk_evolve_has_form_factor(&evolution->call))
+        write_cff(out, result->summaries,
+                  evolution->call.rough ? evolution->call.rough + s * members : NULL,
                   errors ? errors + count * members : NULL);
     if (errors) {
         api_write_open(out->writer, "error_estimate");
         for (size_t i = 0; i < count; i++)
-            write_each(out, skew_component_name(request->layout, request->components[i]),
-                       errors + i * members, 1);
+            write_each(
+                out,
+                skew_component_name(evolution->input.gpd.layout, evolution->call.components[i]),
+                errors + i * members, 1);
         api_write_close(out->writer);
     }
-    if (request->band != API_NO_BAND)
-        api_band_write(&band, out->writer, request, result->summaries);
-    api_write_result_end(out->writer, request, s);
+    if (evolution->request->batch.band != API_NO_BAND)
+        api_band_write(&band, out->writer, evolution, result->summaries);
+    api_write_result_end(out->writer, evolution, s);
 }
 
-void api_results_write(api_writer *writer, api_outcome *outcome) {
-    const api_request *request = outcome->request;
-    printer out = {writer, request, selection_of(request), NULL};
-    if (request->band == API_BAND_ALONE) {
-        out.scratch = sk_arena_take(&outcome->arena,
-                                    request->members * request->shown.count * sizeof(double));
+void api_results_write(api_writer *writer, const api_evolution *evolution) {
+    printer out = {writer, evolution, selection_of(evolution), NULL};
+    if (evolution->request->batch.band == API_BAND_ALONE) {
+        out.scratch =
+            sk_arena_take(&evolution->request->session.arena,
+                          evolution->call.members * evolution->shown.count * sizeof(double));
         writer->json.failed |= !out.scratch;
     }
-    api_write_heading(writer, request);
-    api_write_warnings(writer, &outcome->warnings);
-    for (size_t s = 0; s < request->scales && !writer->json.failed; s++)
-        write_result(&out, outcome, s);
+    api_write_heading(writer, evolution);
+    api_write_warnings(writer, &evolution->request->session.warnings);
+    for (size_t s = 0; s < evolution->call.scales && !writer->json.failed; s++)
+        write_result(&out, s);
 }

@@ -1,5 +1,5 @@
-#include "api/routes/sources.h"
-
+/* GET /v1/sources. */
+#include "api/routes/job.h"
 #include "engine/inputs/pdf_sets/qcd.h"
 #include "engine/inputs/pdf_sets/selection.h"
 
@@ -40,7 +40,6 @@ static void write_scale(api_buffer *json, const char *key, double q2) {
 }
 
 static void write_gk16(api_buffer *json) {
-    static const char *const SPINS[] = {"unpolarized", "polarized", "transversity"};
     api_buffer_text(json, "{\"name\":\"gk16\"");
     write_text(json, "description", "The Goloskokov-Kroll model");
     write_text(json, "authors", "S. V. Goloskokov, P. Kroll, H. Moutarde and F. Sabatie");
@@ -48,7 +47,7 @@ static void write_gk16(api_buffer *json) {
     write_key(json, "gpds");
     for (skew_gk16_gpd gpd = 0; skew_gk16_name(gpd); gpd++)
         api_buffer_format(json, "%s{\"name\":\"%s\",\"spin\":\"%s\"}", gpd ? "," : "[",
-                          skew_gk16_name(gpd), SPINS[skew_gk16_spin(gpd)]);
+                          skew_gk16_name(gpd), SK_SPIN_NAMES[skew_gk16_spin(gpd)]);
     api_buffer_text(json, "],\"q2_min\":1,\"q2_max\":1000000}");
 }
 
@@ -143,7 +142,17 @@ static int by_name(const void *one, const void *other) {
     return strcmp(one, other);
 }
 
-api_answer api_sources_answer(const sk_catalogue *catalogue, sk_cache *cache) {
+/* For some hundreds of PDF sets, whose descriptions stay in the cache. */
+bool api_sources_prepare(api_job *job, const api_field *root) {
+    (void)root;
+    job->answer_bytes = 1e6;
+    job->demand = (sk_demand){sk_work_seconds(SK_WORK_BYTE, 2.5 * job->answer_bytes), .bytes = 8e6};
+    return true;
+}
+
+api_answer api_sources_answer(api_job *job) {
+    const sk_catalogue *catalogue = job->service->store->catalogue;
+    sk_cache *cache = job->service->store->cache;
     collection sets = {.catalogue = catalogue};
     api_buffer json = {.failed = !sk_catalogue_visit(catalogue, collect, &sets)};
     char *names = sets.names.data;

@@ -13,7 +13,6 @@
 #define RESULT_BYTES 4096.0
 #define BYTES_PER_PRINTED_NUMBER (API_NUMBER_MAX + 1.0)
 #define BYTES_PER_WARNING 512.0
-#define SECONDS_PER_BYTE 4e-9
 
 static double json_bytes(api_encoding encoding, api_contents contents) {
     double printed = contents.printed + (encoding != API_BINARY ? contents.listed : 0) +
@@ -27,12 +26,12 @@ static double store_bytes(api_encoding encoding, api_contents contents) {
            (contents.packed + contents.listed + (encoding == API_BINARY ? contents.printed : 0));
 }
 
-void api_writer_demand(api_encoding encoding, api_contents contents, api_demand *demand) {
+void api_writer_demand(api_encoding encoding, api_contents contents, api_job *job) {
     double warnings = BYTES_PER_WARNING * contents.warnings;
     double json = json_bytes(encoding, contents), store = store_bytes(encoding, contents);
-    demand->answer_bytes += json + warnings + (encoding == API_BINARY ? store : 0);
-    demand->other_bytes += (encoding == API_BINARY ? json : store) + 4 * warnings;
-    demand->seconds += SECONDS_PER_BYTE * (json + store / 8);
+    job->answer_bytes += json + warnings + (encoding == API_BINARY ? store : 0);
+    job->demand.bytes += (encoding == API_BINARY ? json : store) + 4 * warnings;
+    job->demand.seconds += sk_work_seconds(SK_WORK_BYTE, json + store / 8);
 }
 
 bool api_writer_open(api_writer *writer, const api_request *request, api_contents contents) {
@@ -189,7 +188,9 @@ api_answer api_writer_finish(api_writer *writer) {
                         .allocation = writer->allocation};
 }
 
-void api_writer_discard(api_writer *writer) {
+api_answer api_writer_fail(api_writer *writer, const api_problem *problem) {
     api_buffer_free(&writer->json);
     free(writer->allocation);
+    return problem ? api_answer_problem(problem)
+                   : api_answer_buffer(&(api_buffer){.failed = true}, NULL);
 }

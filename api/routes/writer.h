@@ -26,9 +26,9 @@ typedef struct {
 } api_contents;
 
 /* Adds the time and memory for writing that. */
-void api_writer_demand(api_encoding encoding, api_contents contents, api_demand *demand);
+void api_writer_demand(api_encoding encoding, api_contents contents, api_job *job);
 
-/* Opens the answer's object. False without memory. End with api_writer_finish or api_writer_discard
+/* Opens the answer's object. False without memory. End with api_writer_finish or api_writer_fail
  * either way. */
 bool api_writer_open(api_writer *writer, const api_request *request, api_contents contents);
 /* The next `count` doubles of the store, which has room for the packed and the listed numbers. */
@@ -53,6 +53,7 @@ void api_write_per_member(api_writer *writer, const char *name, const double *va
 
 /* Closes the answer's object. */
 api_answer api_writer_finish(api_writer *writer);
-void api_writer_discard(api_writer *writer);
+/* Discards it for the answer to a problem, which is NULL if memory ran out. */
+api_answer api_writer_fail(api_writer *writer, const api_problem *problem);
 
 #endif

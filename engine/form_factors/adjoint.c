@@ -17,8 +17,9 @@ enum { TERMS = SK_COUPLING_TERMS, SPARE_STATES = 3 };
 
 struct sk_adjoint {
     const sk_row_kernels *kernels;
-    const skew_compton *compton;
+    const sk_reaction *reaction;
     const skew_workspace *workspace;
+    const sk_flavor_channels *channels;
     size_t stride, count;
     size_t field, size; /* of one channel's rows, and of those of the gluon and the active quarks */
     int nf;             /* of the stretch, and of `two_loop` */
@@ -29,30 +30,31 @@ struct sk_adjoint {
     sk_coupling_series couplings[SK_MOST_STARTS];
 };
 
-static size_t state_size(const skew_compton *compton, size_t stride) {
-    return (size_t)sk_flavor_channel_count(compton->layout) * SK_MOST_STARTS * 2 * stride;
+static size_t state_size(const sk_reaction *reaction, size_t stride) {
+    return (size_t)(reaction->layout == SKEW_FLAVORS ? SKEW_COMPONENTS : 2) * SK_MOST_STARTS * 2 *
+           stride;
 }
 
-static size_t vector_bytes(const skew_compton *compton, size_t stride) {
+static size_t vector_bytes(const sk_reaction *reaction, size_t stride) {
     return sizeof(double) *
-           ((TERMS + SPARE_STATES) * state_size(compton, stride) + SK_PARTONS * stride);
+           ((TERMS + SPARE_STATES) * state_size(reaction, stride) + SK_PARTONS * stride);
 }
 
-size_t sk_adjoint_bytes(const skew_compton *compton, size_t stride) {
-    size_t entries = compton->order == SKEW_NLO ? SK_BLOCKS * (stride + 9) * stride : 0;
-    return sizeof(sk_adjoint) + vector_bytes(compton, stride) + sizeof(double) * entries;
+size_t sk_adjoint_bytes(const sk_reaction *reaction, size_t stride) {
+    size_t entries = reaction->order == SKEW_NLO ? SK_BLOCKS * (stride + 9) * stride : 0;
+    return sizeof(sk_adjoint) + vector_bytes(reaction, stride) + sizeof(double) * entries;
 }
 
-sk_adjoint *sk_adjoint_create(const sk_row_kernels *kernels, const skew_compton *compton,
+sk_adjoint *sk_adjoint_create(const sk_row_kernels *kernels, const sk_reaction *reaction,
                               const skew_workspace *workspace) {
     const sk_mesh *mesh = &kernels->z_mesh.mesh;
     size_t stride = kernels->z_mesh.stride, nodes = (size_t)mesh->node_count;
     sk_adjoint *a = malloc(sizeof *a);
     if (!a)
         return NULL;
-    *a = (sk_adjoint){kernels, compton, workspace, .stride = stride};
+    *a = (sk_adjoint){kernels, reaction, workspace, .stride = stride};
     /* Not zeroed, so that the pages of terms that are never reached are never touched. */
-    a->measure = aligned_alloc(64, vector_bytes(compton, stride));
+    a->measure = aligned_alloc(64, vector_bytes(reaction, stride));
     bool made = a->measure != NULL;
     for (int role = 0; role < SK_BLOCKS && made; role++)
         made = !kernels->two_loop[0][role].entries ||
@@ -62,9 +64,9 @@ sk_adjoint *sk_adjoint_create(const sk_row_kernels *kernels, const skew_compton 
         return NULL;
     }
     a->mixture = a->measure + SK_PARTONS * stride;
-    a->sum = a->mixture + state_size(compton, stride);
-    a->gain = a->sum + state_size(compton, stride);
-    a->terms = a->gain + state_size(compton, stride);
+    a->sum = a->mixture + state_size(reaction, stride);
+    a->gain = a->sum + state_size(reaction, stride);
+    a->terms = a->gain + state_size(reaction, stride);
     memset(a->measure, 0, SK_PARTONS * stride * sizeof(double));
     for (sk_parton parton = 0; parton < SK_PARTONS; parton++)
         for (size_t j = 0; j < nodes; j++)
@@ -83,7 +85,9 @@ void sk_adjoint_destroy(sk_adjoint *a) {
 }
 
 static void enter(sk_adjoint *a, int nf) {
-    a->size = (a->compton->layout == SKEW_FLAVORS ? (size_t)nf : 2) * a->field;
+    a->size = a->field;
+    for (int c = SKEW_QUARK; c < a->channels->count; c++)
+        a->size += sk_active_flavors(a->channels, c, nf) > 0 ? a->field : 0;
     for (int role = 0; role < SK_BLOCKS && a->nf != nf; role++) {
         const sk_matrix *constant = &a->kernels->two_loop[0][role];
         const sk_matrix *slope = &a->kernels->two_loop[1][role];
@@ -99,13 +103,13 @@ static void enter(sk_adjoint *a, int nf) {
 /* out += in K. The flavors meet the gluon and each other only through their sum. */
 static void multiply(const sk_adjoint *a, const sk_matrix *blocks, const double *in, double *out) {
     size_t field = a->field, stride = a->stride, rows = 2 * a->count, quarks = a->size / field - 1;
-    sk_matrix_apply(&blocks[SK_QQ], 1, in + field, stride, true, out + field, quarks * rows);
-    if (!sk_has_gluon(a->compton->layout))
+    sk_matrix_apply(&blocks[a->channels->functional.lone ? SK_LONE : SK_QQ], 1, in + field, stride,
+                    true, out + field, quarks * rows);
+    if (!a->channels->mixes)
         return;
-    double flavors[SK_FLAVOR_CHANNELS];
+    double flavors[SKEW_COMPONENTS];
     for (size_t quark = 0; quark < quarks; quark++)
-        flavors[quark] =
-            sk_flavor_channel_flavors(a->compton->layout, SKEW_QUARK + (int)quark, a->nf);
+        flavors[quark] = sk_active_flavors(a->channels, SKEW_QUARK + (int)quark, a->nf);
     sk_vector_combine(a->sum, NULL, flavors, (int)quarks, in + field, field);
     sk_matrix_apply(&blocks[SK_GG], 1, in, stride, true, out, rows);
     sk_matrix_apply(&blocks[SK_QG], 1, a->sum, stride, true, out, rows);
@@ -133,7 +137,7 @@ static void fill_term(sk_adjoint *a, int k) {
     double *term = a->terms + (size_t)k * a->size, *last = term - a->size;
     size_t pair = 2 * a->stride;
     memset(term, 0, a->size * sizeof *term);
-    if (a->compton->order == SKEW_NLO) {
+    if (a->reaction->order == SKEW_NLO) {
         memset(a->mixture, 0, a->size * sizeof *term);
         for (size_t at = 0; at < a->size; at += pair) {
             const double *alpha = a->couplings[start_at(a, at)].alpha;
@@ -162,7 +166,7 @@ static double share_of(const sk_adjoint *a, const double *state, const double *t
             a->measure + (at < a->field ? SK_GLUON : SK_QUARK) * a->stride, state + at, a->stride);
     double share = 0;
     for (size_t i = 0; i < a->count && totals; i++)
-        share += sizes[i] / totals[i];
+        share += totals[i] == 0 ? 0 : sizes[i] / totals[i];
     return share;
 }
 
@@ -193,7 +197,8 @@ static bool take_step(sk_adjoint *a, double *rows) {
 
 /* Back along one stretch, from where each of `at` stands, to its start. */
 static skew_status cross(sk_adjoint *a, const sk_leg *stretch, sk_row_start *at, double *rows) {
-    sk_beta_function beta = sk_beta_for(stretch->coupling_nf, a->compton->evolution.coupling.loops);
+    sk_beta_function beta =
+        sk_beta_for(stretch->coupling_nf, a->reaction->evolution.coupling.loops);
     double longest = stretch->tau > 0 ? LONGEST_UPWARD : LONGEST_DOWNWARD;
     enter(a, stretch->nf);
     for (double steps = 2; steps > 1;) {
@@ -221,7 +226,7 @@ static skew_status cross(sk_adjoint *a, const sk_leg *stretch, sk_row_start *at,
 
 static void reverse_nodes(const sk_adjoint *a, double *rows) {
     size_t nodes = (size_t)a->kernels->z_mesh.mesh.node_count;
-    const double *end = rows + (size_t)sk_flavor_channel_count(a->compton->layout) * a->field;
+    const double *end = rows + (size_t)a->channels->count * a->field;
     for (double *row = rows; row < end; row += a->stride) {
         for (size_t j = 0; 2 * j < nodes; j++) {
             double kept = row[j];
@@ -231,10 +236,12 @@ static void reverse_nodes(const sk_adjoint *a, double *rows) {
     }
 }
 
-skew_status sk_adjoint_evolve(sk_adjoint *a, const sk_path *path, const sk_row_start *starts,
-                              size_t count, double *rows) {
+skew_status sk_adjoint_evolve(sk_adjoint *a, const sk_flavor_channels *channels,
+                              const sk_path *path, const sk_row_start *starts, size_t count,
+                              double *rows) {
     sk_row_start at[SK_MOST_STARTS];
     memcpy(at, starts, count * sizeof *at);
+    a->channels = channels;
     a->count = count;
     a->field = 2 * count * a->stride;
     reverse_nodes(a, rows);

@@ -16,13 +16,14 @@ enum { SK_MOST_STARTS = 10 };
 typedef struct sk_adjoint sk_adjoint;
 
 /* NULL without memory. The arguments outlive it. */
-sk_adjoint *sk_adjoint_create(const sk_row_kernels *kernels, const skew_compton *compton,
+sk_adjoint *sk_adjoint_create(const sk_row_kernels *kernels, const sk_reaction *reaction,
                               const skew_workspace *workspace);
-size_t sk_adjoint_bytes(const skew_compton *compton, size_t stride);
+size_t sk_adjoint_bytes(const sk_reaction *reaction, size_t stride);
 void sk_adjoint_destroy(sk_adjoint *adjoint);
 
 /* Evolves rows[channel][start][re, im][stride] in place. */
-skew_status sk_adjoint_evolve(sk_adjoint *adjoint, const sk_path *path, const sk_row_start *starts,
-                              size_t count, double *rows);
+skew_status sk_adjoint_evolve(sk_adjoint *adjoint, const sk_flavor_channels *channels,
+                              const sk_path *path, const sk_row_start *starts, size_t count,
+                              double *rows);
 
 #endif

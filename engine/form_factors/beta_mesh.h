@@ -39,11 +39,6 @@ static inline int sk_beta_tail_power(int parity) {
     return parity < 0;
 }
 
-/* What a part's f is on the mesh at t = 0; the tail's entry and the padding are 0. Powers are
- * sampled. A PDF is not smooth, so it is projected. */
-void sk_beta_values(const sk_beta_mesh *mesh, const skew_part *part, skew_spin spin,
-                    double *values);
-
 /* Makes a row blind to the highest `dropped` Legendre polynomials of each panel. */
 void sk_beta_truncate(const sk_beta_mesh *mesh, int dropped, double *row);
 

@@ -8,7 +8,8 @@
 
 #include <string.h>
 
-/* A piece is at most this many times as long as its distance from where Q^b is singular. */
+/* A plain rule serves a piece up to this many times as long as its distance from where Q^b is
+ * singular. */
 #define GRADING 7.0
 /* Up to this b one rule takes the whole profile. Beyond, its peak within PEAK e-folds is cut up. */
 #define BROAD_B 4.0
@@ -20,23 +21,34 @@ SK_INLINE double exp_minus_one(double s) {
     return small * series + (1 - small) * (exp(s) - 1);
 }
 
-/* For v from `from` to `to` past v0, within a panel. Offsets are from m0 = e^v0. */
-SK_INLINE void fill_rule(const sk_fold *fold, int panel, double v0, double m0, double from,
-                         double to, sk_fold_rule *rule) {
+/* v past v0, within a panel. It is a cubic in the rule's variable, with these relative slopes at
+ * its ends. A slope near 0 crowds the points there, and turns s^b ds into the smoother y^(2b + 1)
+ * dy. */
+typedef struct {
+    double from, to, slopes[2];
+} piece;
+
+/* Offsets are from m0 = e^v0. */
+SK_INLINE void fill_rule(const sk_fold *fold, int panel, double v0, double m0, piece on,
+                         sk_fold_rule *rule) {
     const sk_beta_mesh *mesh = fold->mesh;
     double start = mesh->edges[panel], per_width = 2 / (mesh->edges[panel + 1] - start);
-    double t[SK_LANES], dv[SK_LANES], rise = fold->rise, depth = sk_beta_knee(mesh) - v0;
+    double length = on.to - on.from, linear = length * on.slopes[0];
+    double cubic = length * (on.slopes[0] + on.slopes[1] - 2), square = length - linear - cubic;
+    double t[SK_LANES], s[SK_LANES], dv[SK_LANES], rise = fold->rise,
+                                                   depth = sk_beta_knee(mesh) - v0;
 #pragma omp simd
     for (int i = 0; i < SK_LANES; i++) {
-        double s = from + (to - from) * mesh->rule.at[i];
-        t[i] = (v0 - start + s) * per_width - 1;
-        rule->offset[i] = m0 * exp_minus_one(s);
-        dv[i] = mesh->rule.weight[i] * (to - from);
+        double y = mesh->rule.at[i];
+        s[i] = on.from + y * (linear + y * (square + y * cubic));
+        t[i] = (v0 - start + s[i]) * per_width - 1;
+        rule->offset[i] = m0 * exp_minus_one(s[i]);
+        dv[i] = mesh->rule.weight[i] * (linear + y * (2 * square + 3 * y * cubic));
     }
     if (panel < mesh->deep_count && rise > 0) {
 #pragma omp simd
         for (int i = 0; i < SK_LANES; i++)
-            dv[i] *= exp(rise * (depth - from - (to - from) * mesh->rule.at[i]));
+            dv[i] *= exp(rise * (depth - s[i]));
     }
     sk_lagrange_at_lanes(&mesh->basis, t, dv, &rule->polynomials);
 }
@@ -49,13 +61,18 @@ void sk_fold_prepare(sk_fold *fold, const sk_beta_mesh *mesh, double b, int pari
     fold->parity = parity;
     fold->norm = tgamma(2 * b + 2) / (exp2(2 * b + 1) * root * root);
     fold->rise = sk_beta_rise(parity, b);
-    fold->finest = b == floor(b) || b > BROAD_B ? 0 : pow(1e-6, 1 / (1 + b));
+    fold->singular = b != floor(b) && b < BROAD_B;
     for (int panel = 0; panel < mesh->panel_count; panel++) {
         double v0 = mesh->edges[panel], m0 = exp(v0);
-        fill_rule(fold, panel, v0, m0, 0, mesh->edges[panel + 1] - v0, &fold->panels[panel]);
+        fill_rule(fold, panel, v0, m0, (piece){0, mesh->edges[panel + 1] - v0, {1, 1}},
+                  &fold->panels[panel]);
         for (int i = 0; i < SK_LANES; i++)
             fold->panels[panel].offset[i] += m0;
     }
+}
+
+double sk_fold_functions(double b) {
+    return b == 1 || b == 2 ? 30 : b <= BROAD_B ? 70 : 90 * ceil(b / BROAD_B);
 }
 
 /* A range of v, from v0 over `length`. With y = m - m0 and everything over xi,
@@ -111,17 +128,22 @@ SK_INLINE void fill_profile(const sk_fold *fold, const range *on, double origin,
         profile[i] = (1 + parity) * profile[i] - parity * drop[i];
 }
 
-/* Where the piece that starts at s ends, at `limit` at the latest. */
-SK_INLINE double piece_end(const sk_fold *fold, const range *on, double s, double limit) {
-    if (fold->b <= BROAD_B && fold->finest == 0)
-        return limit;
-    double scale = fmin(on->length, 1), left = on->length - s;
+/* That of s = y^2, measured from a singularity at this distance. */
+SK_INLINE double slope_near(double distance, double length) {
+    return GRADING * distance >= length ? 1 : 2 / (1 + sqrt(1 + length / (distance + 1e-300)));
+}
+
+/* The piece that starts at s, and ends at `limit` at the latest. */
+SK_INLINE piece next_piece(const sk_fold *fold, const range *on, double s, double limit) {
+    piece next = {s, limit, {1, 1}};
     if (fold->b > BROAD_B)
-        return fmin(limit, fmax(on->length - PEAK, s + scale / ceil(fold->b / BROAD_B)));
-    double finest = fold->finest * scale;
-    double length = fmin(on->steep_start ? fmax(GRADING * s, finest) : INFINITY,
-                         left * GRADING / (GRADING + 1));
-    return left > finest ? fmin(limit, s + length) : limit;
+        next.to =
+            fmin(limit, fmax(on->length - PEAK, s + fmin(on->length, 1) / ceil(fold->b / BROAD_B)));
+    if (fold->singular) {
+        next.slopes[0] = on->steep_start ? slope_near(s, limit - s) : 1;
+        next.slopes[1] = slope_near(on->length - limit, limit - s);
+    }
+    return next;
 }
 
 /* The rows' weights at one x, and what they add up to. */
@@ -143,12 +165,12 @@ SK_INLINE void add_whole(const node *at, const range *on, int panel) {
     }
 }
 
-SK_INLINE void add_piece(const node *at, const range *on, int panel, double from, double to) {
+SK_INLINE void add_piece(const node *at, const range *on, int panel, piece own) {
     int count = at->fold->mesh->basis.count;
     double profile[SK_LANES];
     sk_fold_rule rule;
     sk_quad products[SK_STENCIL_MAX];
-    fill_rule(at->fold, panel, on->v0, on->m0, from, to, &rule);
+    fill_rule(at->fold, panel, on->v0, on->m0, own, &rule);
     fill_profile(at->fold, on, on->m0, rule.offset, profile);
     for (int k = 0; k < count; k++)
         sk_lanes_multiply(rule.polynomials.of[k], profile, &products[k]);
@@ -167,12 +189,12 @@ SK_VECTORISED static void integrate(const node *at, const range *on) {
         double stop = end < on->length ? end : on->length;
         double s = start > 0 ? start : 0;
         while (s < stop) {
-            double next = piece_end(at->fold, on, s, stop);
-            if (s == start && next == end)
+            piece next = next_piece(at->fold, on, s, stop);
+            if (s == start && next.to == end && next.slopes[0] + next.slopes[1] == 2)
                 add_whole(at, on, panel);
             else
-                add_piece(at, on, panel, s, next);
-            s = next;
+                add_piece(at, on, panel, next);
+            s = next.to;
         }
     }
 }

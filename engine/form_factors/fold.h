@@ -15,14 +15,17 @@ typedef struct {
     const sk_beta_mesh *mesh;
     double b, norm, rise;
     int parity;
-    double finest; /* the share of a range at which pieces stop shrinking towards its ends */
+    bool singular; /* at the ends of its range, too much so for a plain rule */
     sk_fold_rule panels[SK_MOST_BETA_PANELS];
 } sk_fold;
 
 /* For H+(x) + parity H+(-x). */
 void sk_fold_prepare(sk_fold *fold, const sk_beta_mesh *mesh, double b, int parity);
 
-enum { SK_MOST_FOLDED_ROWS = 2 * SK_FLAVOR_CHANNELS };
+/* The work for one x, in SK_WORK_FUNCTION. */
+double sk_fold_functions(double b);
+
+enum { SK_MOST_FOLDED_ROWS = 2 * SK_MOST_ROWS };
 
 /* Real rows on the same nodes, and where each goes. */
 typedef struct {

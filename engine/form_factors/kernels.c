@@ -1,7 +1,10 @@
 #include "engine/form_factors/kernels.h"
 
+#include "engine/form_factors/flavor_channels.h"
 #include "engine/form_factors/points.h"
 #include "engine/plans/plan.h"
+#include "engine/plans/planner.h"
+#include "engine/support/parallel.h"
 
 #include <stdlib.h>
 
@@ -25,17 +28,36 @@ static bool turn_blocks(const sk_matrix blocks[SK_BLOCKS], sk_matrix turned[SK_B
     return true;
 }
 
-/* The singlet's blocks serve every layout, as only the parts that mix have a form factor. */
-static skew_status fill_level(const skew_compton_kernels *kernels, sk_row_kernels *level) {
-    skew_grid *grid = sk_grid_from_mesh(&level->z_mesh.mesh, SKEW_SINGLET, kernels->digits);
-    skew_plan_options options = {.spin = kernels->spin, .order = kernels->order};
+typedef struct {
+    sk_form_factor_kernels *kernels;
+    const skew_workspace *watched;
+} order;
+
+/* A lone part has the parity of the other spin's singlet. */
+static bool create_smoothers(sk_kernels_kind kind, sk_row_kernels *level) {
+    return sk_smoother_create(&level->smoothers[0], &level->z_mesh, kind.spin) &&
+           (!kind.has_lone ||
+            sk_smoother_create(&level->smoothers[1], &level->z_mesh,
+                               kind.spin == SKEW_POLARIZED ? SKEW_UNPOLARIZED : SKEW_POLARIZED));
+}
+
+/* The singlet's blocks serve every layout, unless lone parts have a form factor too. */
+static skew_status fill_level(void *context, size_t index, int worker) {
+    (void)worker;
+    const order *in = context;
+    sk_kernels_kind kind = in->kernels->kind;
+    sk_row_kernels *level = &in->kernels->levels[index];
+    sk_z_mesh_lay_out(&level->z_mesh, kind.lowest_xi, kind.digits, (sk_level)index);
+    skew_grid *grid = sk_grid_from_mesh(&level->z_mesh.mesh,
+                                        kind.has_lone ? SKEW_FLAVORS : SKEW_SINGLET, kind.digits);
+    skew_plan_options options = {.spin = kind.spin, .order = kind.order};
     skew_plan *plan = NULL;
-    skew_status status = grid ? skew_plan_create_with(grid, &options, &plan) : SKEW_ERROR_MEMORY;
+    skew_status status =
+        grid ? sk_plan_create(grid, &options, in->watched, &plan) : SKEW_ERROR_MEMORY;
     if (status == SKEW_OK) {
         level->radius = plan->radius;
         level->two_loop_radius = plan->two_loop_radius;
-        if (!sk_smoother_create(&level->smoother, &level->z_mesh, kernels->spin) ||
-            !turn_blocks(plan->blocks, level->one_loop) ||
+        if (!create_smoothers(kind, level) || !turn_blocks(plan->blocks, level->one_loop) ||
             !turn_blocks(plan->two_loop[0], level->two_loop[0]) ||
             !turn_blocks(plan->two_loop[1], level->two_loop[1]))
             status = SKEW_ERROR_MEMORY;
@@ -45,23 +67,22 @@ static skew_status fill_level(const skew_compton_kernels *kernels, sk_row_kernel
     return status;
 }
 
-skew_status skew_compton_kernels_create(const skew_compton *compton, const skew_points *points,
-                                        skew_compton_kernels **out) {
-    skew_status status = out ? skew_compton_check(compton, points, NULL) : SKEW_ERROR_ARGUMENT;
-    if (status != SKEW_OK)
-        return status;
-    skew_compton_kernels *kernels = calloc(1, sizeof *kernels);
+/* Without evolution only their meshes count. */
+sk_kernels_kind sk_kernels_kind_for(const sk_reaction *reaction, const skew_points *points) {
+    sk_functionals functionals;
+    sk_functionals_list(reaction, &functionals);
+    return (sk_kernels_kind){reaction->spin, reaction->evolve ? reaction->order : SKEW_LO,
+                             reaction->digits, functionals.has_lone,
+                             skew_compton_lowest_xi(points)};
+}
+
+skew_status sk_kernels_create(sk_kernels_kind kind, int threads, const skew_workspace *watched,
+                              sk_form_factor_kernels **out) {
+    sk_form_factor_kernels *kernels = calloc(1, sizeof *kernels);
     if (!kernels)
         return SKEW_ERROR_MEMORY;
-    kernels->spin = compton->spin;
-    kernels->order = compton->order;
-    kernels->digits = compton->digits;
-    kernels->lowest_xi = skew_compton_lowest_xi(points);
-    for (sk_level level = 0; level < SK_LEVELS && status == SKEW_OK; level++) {
-        sk_z_mesh_lay_out(&kernels->levels[level].z_mesh, kernels->lowest_xi, compton->digits,
-                          level);
-        status = fill_level(kernels, &kernels->levels[level]);
-    }
+    kernels->kind = kind;
+    skew_status status = sk_parallel(threads, SK_LEVELS, fill_level, &(order){kernels, watched});
     if (status == SKEW_OK)
         *out = kernels;
     else
@@ -69,30 +90,16 @@ skew_status skew_compton_kernels_create(const skew_compton *compton, const skew_
     return status;
 }
 
-skew_status sk_kernels_provide(const skew_compton *compton, const skew_points *points,
-                               const skew_compton_kernels **kernels, skew_compton_kernels **own) {
-    *own = NULL;
-    const skew_compton_kernels *given = *kernels;
-    skew_status status = given ? skew_compton_check(compton, points, NULL)
-                               : skew_compton_kernels_create(compton, points, own);
-    if (!given)
-        *kernels = *own;
-    else if (status == SKEW_OK && (given->spin != compton->spin || given->order != compton->order ||
-                                   given->digits != compton->digits ||
-                                   given->lowest_xi > skew_compton_lowest_xi(points)))
-        status = SKEW_ERROR_ARGUMENT;
-    return status;
-}
-
 size_t skew_compton_kernels_bytes(const skew_compton_kernels *kernels) {
-    size_t bytes = sizeof *kernels + sk_smoother_bytes(&kernels->levels[SK_MAIN].smoother) +
-                   sk_smoother_bytes(&kernels->levels[SK_COARSER].smoother);
+    size_t bytes = sizeof *kernels;
     for (const sk_row_kernels *level = kernels->levels; level < kernels->levels + SK_LEVELS;
-         level++)
+         level++) {
+        bytes += sk_smoother_bytes(&level->smoothers[0]) + sk_smoother_bytes(&level->smoothers[1]);
         for (int role = 0; role < SK_BLOCKS; role++)
             bytes += sk_matrix_bytes(&level->one_loop[role]) +
                      sk_matrix_bytes(&level->two_loop[0][role]) +
                      sk_matrix_bytes(&level->two_loop[1][role]);
+    }
     return bytes;
 }
 
@@ -100,7 +107,8 @@ void skew_compton_kernels_destroy(skew_compton_kernels *kernels) {
     if (!kernels)
         return;
     for (sk_row_kernels *level = kernels->levels; level < kernels->levels + SK_LEVELS; level++) {
-        sk_smoother_destroy(&level->smoother);
+        sk_smoother_destroy(&level->smoothers[0]);
+        sk_smoother_destroy(&level->smoothers[1]);
         for (int role = 0; role < SK_BLOCKS; role++) {
             sk_matrix_destroy(&level->one_loop[role]);
             sk_matrix_destroy(&level->two_loop[0][role]);

@@ -1,6 +1,7 @@
-#ifndef SK_COMPTON_KERNELS_H
-#define SK_COMPTON_KERNELS_H
+#ifndef SK_FORM_FACTORS_KERNELS_H
+#define SK_FORM_FACTORS_KERNELS_H
 
+#include "engine/form_factors/process.h"
 #include "engine/form_factors/smoother.h"
 #include "engine/plans/flavor_matrix.h"
 
@@ -8,21 +9,30 @@
  * zeros where products skip them. */
 typedef struct {
     sk_z_mesh z_mesh;
-    sk_smoother smoother;
+    sk_smoother smoothers[2];                              /* of mixing parts and of lone ones */
     sk_matrix one_loop[SK_BLOCKS], two_loop[2][SK_BLOCKS]; /* as in skew_plan */
     double radius, two_loop_radius;
 } sk_row_kernels;
 
-struct skew_compton_kernels {
+/* All that kernels depend on. It has no padding, to serve as a key. */
+typedef struct {
     skew_spin spin;
     skew_order order;
-    int digits;
+    int digits, has_lone;
     double lowest_xi;
+} sk_kernels_kind;
+
+struct skew_compton_kernels {
+    sk_kernels_kind kind;
     sk_row_kernels levels[SK_LEVELS];
 };
 
-/* Checks the points. Then `*kernels` is checked too, or if NULL made and also put in `*own`. */
-skew_status sk_kernels_provide(const skew_compton *compton, const skew_points *points,
-                               const skew_compton_kernels **kernels, skew_compton_kernels **own);
+typedef struct skew_compton_kernels sk_form_factor_kernels;
+
+/* For checked points. */
+sk_kernels_kind sk_kernels_kind_for(const sk_reaction *reaction, const skew_points *points);
+/* `watched` may be NULL. Release them with skew_compton_kernels_destroy. */
+skew_status sk_kernels_create(sk_kernels_kind kind, int threads, const skew_workspace *watched,
+                              sk_form_factor_kernels **kernels);
 
 #endif

@@ -78,7 +78,7 @@ typedef struct {
 typedef struct {
     sk_row_at_xi *out;
     end_panels own;
-    transfer rows[2 * SK_FLAVOR_CHANNELS];
+    transfer rows[2 * SK_MOST_ROWS];
     int row_count;
 } transfers;
 
@@ -164,19 +164,20 @@ static void move_to_end_panels(transfers *m) {
     }
 }
 
-void sk_row_at_xi_fill(sk_row_at_xi *s, double xi, const double *rows,
-                       const bool wanted[SK_FLAVOR_CHANNELS]) {
+void sk_row_at_xi_fill(sk_row_at_xi *s, double xi, const double *rows, const sk_row_name *names,
+                       int count) {
     const sk_mesh *mesh = &s->z_mesh->mesh;
-    transfers m = {.out = s, .own = lay_out(mesh, xi)};
+    transfers m;
+    m.out = s;
+    m.own = lay_out(mesh, xi);
+    m.row_count = 0;
     s->xi = xi;
     place_nodes(s, &m.own);
-    for (int row = 0; row < 2 * SK_FLAVOR_CHANNELS; row++) {
-        if (!wanted[row / 2])
-            continue;
+    for (int row = 0; row < 2 * count; row++) {
         double *own = s->rows[row / 2][row % 2];
         memset(own, 0, (size_t)s->count * sizeof *own);
         m.rows[m.row_count++] = (transfer){rows + (size_t)row * s->z_mesh->stride, own,
-                                           .parton = sk_parton_of(row / 2)};
+                                           .parton = sk_parton_of(names[row / 2].channel)};
     }
     move_to_end_panels(&m);
     /* The gluon has the dimension of x times a quark. */

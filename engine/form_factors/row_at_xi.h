@@ -12,18 +12,17 @@ typedef struct {
     const sk_z_mesh *z_mesh;
     sk_lane_rule rule;
     sk_lagrange_basis end_basis;
-    /* Set by sk_stretched_fill. */
+    /* Set by sk_row_at_xi_fill. */
     double xi;
     int count;
     sk_point nodes[SK_MOST_POINT_NODES];
-    double rows[SK_FLAVOR_CHANNELS][2]
-               [SK_MOST_POINT_NODES]; /* on a quark's mixing part, and the gluon */
+    double rows[SK_MOST_ROWS][2][SK_MOST_POINT_NODES];
 } sk_row_at_xi;
 
 void sk_row_at_xi_prepare(sk_row_at_xi *at_xi, const sk_z_mesh *z_mesh);
 int sk_row_at_xi_count(const sk_z_mesh *z_mesh, double xi);
-/* From the z mesh's rows[channel][re, im][stride]. */
-void sk_row_at_xi_fill(sk_row_at_xi *at_xi, double xi, const double *rows,
-                       const bool wanted[SK_FLAVOR_CHANNELS]);
+/* From the z mesh's rows[count][re, im][stride], which have these names. */
+void sk_row_at_xi_fill(sk_row_at_xi *at_xi, double xi, const double *rows, const sk_row_name *names,
+                       int count);
 
 #endif

@@ -1,17 +1,22 @@
-/* Rows for the caller's own GPDs. */
+#include "engine/form_factors/rows.h"
+
 #include "engine/form_factors/evolve_rows.h"
 #include "engine/form_factors/row_at_xi.h"
+#include "engine/form_factors/shapes.h"
 #include "engine/numeric/vector.h"
 
 #include <stdlib.h>
 #include <string.h>
 
 typedef struct {
-    const skew_compton *compton;
+    sk_row_evolution evolution;
+    sk_functionals functionals;
+    sk_combination combination;
+    const bool *neutron;
     const skew_compton_rows *out;
-    const bool *wanted;
-    bool finite;
-    sk_row_at_xi at_xi[SK_LEVELS];
+    int row_of[SK_MOST_FUNCTIONALS]
+              [SKEW_COMPONENTS];      /* in the evolution's list, or SK_NO_CHANNEL */
+    sk_row_at_xi (*at_xi)[SK_LEVELS]; /* each thread's */
 } writer;
 
 static size_t node_count(skew_layout layout, int count) {
@@ -27,31 +32,34 @@ static size_t most_nodes(const sk_z_mesh *z_mesh, skew_layout layout, const skew
     return node_count(layout, most);
 }
 
-size_t skew_compton_nodes(const skew_compton *compton, const skew_points *points) {
+size_t sk_row_nodes(const sk_reaction *reaction, const skew_points *points) {
     sk_z_mesh z_mesh;
-    sk_z_mesh_lay_out(&z_mesh, skew_compton_lowest_xi(points), compton->digits, SK_MAIN);
-    return most_nodes(&z_mesh, compton->layout, points);
+    sk_z_mesh_lay_out(&z_mesh, skew_compton_lowest_xi(points), reaction->digits, SK_MAIN);
+    return most_nodes(&z_mesh, reaction->layout, points);
+}
+
+static int parity_of(const writer *w, sk_row_name name) {
+    return sk_channel_parity(&w->functionals.of[name.functional], w->evolution.reaction->spin,
+                             name.channel);
 }
 
 /* A row on x >= 0 acts on H(x) + parity H(-x) for a flavor, and on half of that for the gluon. */
-static void write_weights(const writer *w, skew_component component, const double *row,
-                          double *out) {
-    int count = w->at_xi[SK_MAIN].count;
-    int parity = sk_spin_find(w->compton->spin)->parity[sk_parton_of(component)];
-    bool both_sides = w->compton->layout != SKEW_SINGLET;
-    double share = both_sides && component == SKEW_GLUON ? 0.5 : 1;
-    double *centre = both_sides ? out + count - 1 : out;
-    *centre = parity < 0 ? 0 : (both_sides ? 2 : 1) * share * row[0];
-    for (int j = 1; j < count; j++)
-        centre[j] = share * row[j];
-    for (int j = 1; j < count && both_sides; j++)
-        centre[-j] = parity * centre[j];
-    memset(centre + count, 0, (size_t)(out + w->out->nodes - (centre + count)) * sizeof *out);
+static void add_weights(const writer *w, const sk_row_at_xi *at, int index, int part, double factor,
+                        double *out) {
+    sk_row_name name = w->evolution.rows.names[index];
+    const double *row = at->rows[index][part];
+    int parity = parity_of(w, name);
+    bool both_sides = w->evolution.reaction->layout != SKEW_SINGLET;
+    factor *= both_sides && name.channel == SKEW_GLUON ? 0.5 : 1;
+    double *centre = both_sides ? out + at->count - 1 : out;
+    *centre += parity < 0 ? 0 : (both_sides ? 2 : 1) * factor * row[0];
+    sk_vector_add(centre + 1, centre + 1, factor, row + 1, (size_t)at->count - 1);
+    for (int j = 1; j < at->count && both_sides; j++)
+        centre[-j] += parity * factor * row[j];
 }
 
-static void write_nodes(const writer *w, double *x) {
-    const sk_row_at_xi *row = &w->at_xi[SK_MAIN];
-    size_t centre = node_count(w->compton->layout, row->count) - (size_t)row->count;
+static void write_nodes(const writer *w, const sk_row_at_xi *row, double *x) {
+    size_t centre = node_count(w->evolution.reaction->layout, row->count) - (size_t)row->count;
     /* With xi near 1, the last nodes would round to 1. */
     for (size_t j = centre, last = (size_t)row->count - 1; j < w->out->nodes; j++)
         x[j] = fmin(row->nodes[j - centre < last ? j - centre : last].x, 1 - 1e-16);
@@ -73,17 +81,20 @@ SK_VECTORISED static void sample_typical(const sk_row_at_xi *row, sk_parton part
     }
 }
 
-static double typical_error(const writer *w) {
+static double typical_error(const writer *w, const sk_row_at_xi *at_xi) {
     double values[SK_LEVELS][SK_MOST_POINT_NODES], size = 0, miss = 0;
-    for (int c = 0; c < SK_FLAVOR_CHANNELS; c++) {
-        int parity = sk_spin_find(w->compton->spin)->parity[sk_parton_of(c)];
-        for (sk_level level = 0; level < SK_LEVELS && c <= SKEW_QUARK; level++)
-            sample_typical(&w->at_xi[level], sk_parton_of(c), parity, values[level]);
-        for (int part = 0; part < 2 && w->wanted[c]; part++) {
+    for (int r = 0; r < w->evolution.rows.count; r++) {
+        sk_row_name name = w->evolution.rows.names[r];
+        const sk_row_name *last = &w->evolution.rows.names[r > 0 ? r - 1 : 0];
+        bool sampled = r > 0 && last->functional == name.functional && last->channel != SKEW_GLUON;
+        for (sk_level level = 0; level < SK_LEVELS && !sampled; level++)
+            sample_typical(&at_xi[level], sk_parton_of(name.channel), parity_of(w, name),
+                           values[level]);
+        for (int part = 0; part < 2; part++) {
             double results[SK_LEVELS];
             for (sk_level level = 0; level < SK_LEVELS; level++)
-                results[level] = sk_vector_dot(w->at_xi[level].rows[c][part], values[level],
-                                               (size_t)w->at_xi[level].count);
+                results[level] = sk_vector_dot(at_xi[level].rows[r][part], values[level],
+                                               (size_t)at_xi[level].count);
             size += fabs(results[SK_MAIN]);
             miss += fabs(results[SK_MAIN] - results[SK_COARSER]);
         }
@@ -91,70 +102,86 @@ static double typical_error(const writer *w) {
     return miss == 0 ? 0 : miss / size;
 }
 
-static void write_point(void *context, const sk_kinematics *run, size_t length,
-                        const double *const rows[SK_LEVELS]) {
-    writer *w = context;
-    const skew_compton_rows *out = w->out;
-    for (sk_level level = 0; level < SK_LEVELS; level++)
-        sk_row_at_xi_fill(&w->at_xi[level], run->xi, rows[level], w->wanted);
-    double error = typical_error(w);
-    w->finite &= isfinite(error) != 0;
-    for (const sk_kinematics *at = run; at < run + length; at++) {
-        write_nodes(w, out->x + at->point * out->nodes);
-        for (skew_component c = 0; c < SKEW_COMPONENTS; c++) {
-            double *const targets[] = {out->re[c], out->im[c]};
-            for (int part = 0; part < 2; part++)
-                if (targets[part])
-                    write_weights(w, c, w->at_xi[SK_MAIN].rows[sk_flavor_channel_of(c)][part],
-                                  targets[part] + at->point * out->pitch);
-        }
-        if (out->error)
-            out->error[at->point] = error;
+static void write_component(const writer *w, const sk_row_at_xi *at, size_t point, skew_component c,
+                            sk_row_coupling coupling) {
+    double *const targets[] = {w->out->re[c], w->out->im[c]};
+    c = w->neutron && w->neutron[point] ? sk_isospin_partner(c) : c;
+    for (int part = 0; part < 2; part++) {
+        if (!targets[part])
+            continue;
+        double *out = memset(targets[part] + point * w->out->pitch, 0, w->out->nodes * sizeof *out);
+        for (int k = 0; k < w->functionals.count; k++)
+            if (w->row_of[k][c] != SK_NO_CHANNEL)
+                add_weights(w, at, w->row_of[k][c], part,
+                            w->combination.flavors[k][c] * coupling.norm *
+                                exp(w->combination.gamma[k] * (coupling.tau - w->combination.tau0)),
+                            out);
     }
 }
 
-static skew_status fill(sk_row_evolution evolution, const skew_points *points,
-                        const skew_compton_rows *rows) {
+static skew_status write_point(void *context, int worker, const sk_row_kinematics *run,
+                               size_t length, const double *const rows[SK_LEVELS]) {
+    const writer *w = context;
+    const sk_row_list *list = &w->evolution.rows;
+    sk_row_at_xi *at_xi = w->at_xi[worker];
+    for (sk_level level = 0; level < SK_LEVELS; level++)
+        sk_row_at_xi_fill(&at_xi[level], run->xi, rows[level], list->names, list->count);
+    double error = typical_error(w, at_xi);
+    sk_row_coupling coupling;
+    skew_status status = sk_row_coupling_at(w->evolution.reaction, run->scale, &coupling);
+    for (const sk_row_kinematics *at = run; at < run + length && status == SKEW_OK; at++) {
+        write_nodes(w, at_xi, w->out->x + at->point * w->out->nodes);
+        for (skew_component c = 0; c < SKEW_COMPONENTS; c++)
+            write_component(w, at_xi, at->point, c, coupling);
+        if (w->out->error)
+            w->out->error[at->point] = error;
+    }
+    return isfinite(error) ? status : SKEW_ERROR_NOT_FINITE;
+}
+
+static skew_status list_rows(writer *w) {
+    const sk_reaction *reaction = w->evolution.reaction;
+    bool wanted[SKEW_COMPONENTS] = {0};
     for (skew_component c = 0; c < SKEW_COMPONENTS; c++) {
-        if (!rows->re[c] && !rows->im[c])
+        if (!w->out->re[c] && !w->out->im[c])
             continue;
-        if (!skew_component_name(evolution.compton->layout, c))
+        if (!skew_component_name(reaction->layout, c))
             return SKEW_ERROR_ARGUMENT;
-        evolution.wanted[sk_flavor_channel_of(c)] = true;
+        wanted[c] = wanted[w->neutron ? sk_isospin_partner(c) : c] = true;
     }
-    const sk_row_kernels *levels = evolution.kernels->levels;
-    if (rows->nodes < most_nodes(&levels[SK_MAIN].z_mesh, evolution.compton->layout, points) ||
-        rows->pitch < rows->nodes)
-        return SKEW_ERROR_ARGUMENT;
-    sk_kinematics *sorted = sk_points_sort(evolution.compton, points);
-    writer *w = malloc(sizeof *w);
-    skew_status status = SKEW_ERROR_MEMORY;
-    if (sorted && w) {
-        *w = (writer){evolution.compton, rows, evolution.wanted, .finite = true};
-        for (sk_level level = 0; level < SK_LEVELS; level++)
-            sk_row_at_xi_prepare(&w->at_xi[level], &levels[level].z_mesh);
-        evolution.points = sorted;
-        evolution.count = points->count;
-        evolution.visit = write_point;
-        evolution.context = w;
-        status = sk_evolve_rows(&evolution);
+    sk_functionals_list(reaction, &w->functionals);
+    skew_status status = reaction->process->combine(reaction, &w->combination);
+    for (int k = 0; k < w->functionals.count && status == SKEW_OK; k++) {
+        for (skew_component c = 0; c < SKEW_COMPONENTS; c++) {
+            sk_row_name name = {k, w->functionals.of[k].of[c]};
+            bool used =
+                wanted[c] && name.channel != SK_NO_CHANNEL && w->combination.flavors[k][c] != 0;
+            w->row_of[k][c] = used ? sk_row_list_add(&w->evolution.rows, name) : SK_NO_CHANNEL;
+        }
     }
-    if (status == SKEW_OK && !w->finite)
-        status = SKEW_ERROR_NOT_FINITE;
-    free(sorted);
-    free(w);
     return status;
 }
 
-skew_status skew_compton_rows_fill(const skew_compton *compton, const skew_points *points,
-                                   const skew_compton_kernels *kernels, skew_workspace *workspace,
-                                   const skew_compton_rows *rows) {
-    skew_compton_kernels *own = NULL;
-    skew_status status = workspace && rows && rows->x
-                             ? sk_kernels_provide(compton, points, &kernels, &own)
-                             : SKEW_ERROR_ARGUMENT;
+skew_status sk_rows_fill(const sk_reaction *reaction, const skew_points *points,
+                         const bool *neutron, const sk_form_factor_kernels *kernels,
+                         const skew_workspace *watched, const skew_compton_rows *rows) {
+    writer w = {{reaction, kernels, NULL, points->count, .workspace = watched, .visit = write_point,
+                 .context = &w},
+                .neutron = neutron,
+                .out = rows};
+    if (rows->nodes < most_nodes(&kernels->levels[SK_MAIN].z_mesh, reaction->layout, points) ||
+        rows->pitch < rows->nodes)
+        return SKEW_ERROR_ARGUMENT;
+    sk_row_kinematics *sorted = sk_points_sort(reaction, points);
+    w.evolution.points = sorted;
+    w.at_xi = malloc((size_t)reaction->threads * sizeof *w.at_xi);
+    skew_status status = sorted && w.at_xi ? list_rows(&w) : SKEW_ERROR_MEMORY;
+    for (int worker = 0; worker < reaction->threads && w.at_xi; worker++)
+        for (sk_level level = 0; level < SK_LEVELS; level++)
+            sk_row_at_xi_prepare(&w.at_xi[worker][level], &kernels->levels[level].z_mesh);
     if (status == SKEW_OK)
-        status = fill((sk_row_evolution){compton, kernels, .workspace = workspace}, points, rows);
-    skew_compton_kernels_destroy(own);
+        status = sk_evolve_rows(&w.evolution);
+    free(sorted);
+    free(w.at_xi);
     return status;
 }

@@ -2,6 +2,9 @@
  * (arXiv:1210.6975) that PARTONS calls GK16, with H_T and Ebar_T from arXiv:1106.4897. Each row is
  *
  *   f(beta) = N e^(B t) beta^-(a0 + a' t) (1 - beta)^c (k_0 + k_1 beta^s + k_2 beta^2s + ...). */
+#include "engine/models/gk16.h"
+
+#include "engine/models/part.h"
 #include "engine/models/source.h"
 
 #include <math.h>
@@ -16,9 +19,10 @@ typedef struct {
     double norm, slope, a0, regge_slope, c, s, k[MOST_TERMS];
 } row;
 
+const char *const SK_GK16_NAMES[GPDS + 1] = {"H", "E", "H_tilde", "E_tilde", "H_T", "Ebar_T"};
+
 const char *skew_gk16_name(skew_gk16_gpd gpd) {
-    static const char *const NAMES[GPDS] = {"H", "E", "H_tilde", "E_tilde", "H_T", "Ebar_T"};
-    return (unsigned)gpd < GPDS ? NAMES[gpd] : NULL;
+    return (unsigned)gpd < GPDS ? SK_GK16_NAMES[gpd] : NULL;
 }
 
 skew_spin skew_gk16_spin(skew_gk16_gpd gpd) {
@@ -104,6 +108,8 @@ skew_status skew_source_create_gk16(skew_gk16_gpd gpd, double q2, skew_source **
     if (!made)
         return SKEW_ERROR_MEMORY;
     add_rows(made, terms, gpd, q2);
+    for (size_t i = 0; i < made->count; i++)
+        sk_part_bind_spin(&made->parts[i], skew_gk16_spin(gpd));
     for (skew_component c = SKEW_DOWN; c <= SKEW_UP && gpd == SKEW_GK16_E_TILDE; c++)
         made->parts[made->count++] =
             (skew_part){.kind = SKEW_PART_PION_POLE, .component = c, .pole_q2 = q2};

@@ -55,11 +55,16 @@ void *sk_workspace_records(skew_workspace *workspace, size_t count, size_t size)
     return workspace->records;
 }
 
-void skew_workspace_destroy(skew_workspace *workspace) {
-    if (!workspace)
-        return;
+void sk_workspace_clear(skew_workspace *workspace) {
     free(workspace->memory);
     free(workspace->spare);
     free(workspace->records);
+    *workspace =
+        (skew_workspace){.should_stop = workspace->should_stop, .context = workspace->context};
+}
+
+void skew_workspace_destroy(skew_workspace *workspace) {
+    if (workspace)
+        sk_workspace_clear(workspace);
     free(workspace);
 }

@@ -28,6 +28,9 @@ double *sk_workspace_spare(skew_workspace *workspace, size_t count);
 void *sk_workspace_records(skew_workspace *workspace, size_t count, size_t size);
 
 /* NULL is never stopped. */
+/* Frees its memory, and leaves it ready for use. */
+void sk_workspace_clear(skew_workspace *workspace);
+
 static inline bool sk_workspace_stopped(const skew_workspace *workspace) {
     return workspace && workspace->should_stop && workspace->should_stop(workspace->context);
 }

@@ -21,7 +21,7 @@ skew_status sk_columns_count(sk_columns *columns, sk_refusal *refusal) {
         const sk_column *column = &columns->of[id];
         if (column->is_list && column->count != columns->count)
             return sk_refuse(refusal, SKEW_ERROR_ARGUMENT, "wrong_length",
-                             sk_path("/points/%s", sk_column_names[id]).text,
+                             sk_field_at("/points/%s", sk_column_names[id]).text,
                              "Expected %zu items, as \"%s\" has, but got %zu. One value for all "
                              "points goes without brackets.",
                              columns->count, sk_column_names[longest], column->count);
@@ -37,8 +37,8 @@ skew_status sk_refuse_point(sk_refusal *refusal, const sk_columns *columns, sk_c
     vsnprintf(words, sizeof words, format, arguments);
     va_end(arguments);
     sk_field_path field = columns->of[id].is_list
-                              ? sk_path("/points/%s/%zu", sk_column_names[id], point)
-                              : sk_path("/points/%s", sk_column_names[id]);
+                              ? sk_field_at("/points/%s/%zu", sk_column_names[id], point)
+                              : sk_field_at("/points/%s", sk_column_names[id]);
     return sk_refuse(refusal, SKEW_ERROR_ARGUMENT, "bad_point", field.text, "Point %zu %s", point,
                      words);
 }

@@ -3,9 +3,7 @@
 #define SK_KINEMATICS_H
 
 #include "engine/observables/names.h"
-
-#define SK_PROTON_MASS 0.938272013
-#define SK_NEUTRON_MASS 0.9395654205
+#include "engine/qcd/masses.h"
 
 enum { SK_HARMONIC_MAX = 100, SK_ROW_DETAIL_MAX = 320 };
 

@@ -26,7 +26,7 @@ skew_status sk_refuse_number(sk_refusal *refusal, skew_status status, const char
                      skew_status_message(status));
 }
 
-sk_field_path sk_path(const char *format, ...) {
+sk_field_path sk_field_at(const char *format, ...) {
     sk_field_path path;
     va_list arguments;
     va_start(arguments, format);

@@ -32,11 +32,11 @@ static inline skew_status sk_refuse_memory(sk_refusal *refusal) {
     return SKEW_ERROR_MEMORY;
 }
 
-/* A field's path, to be used at once: sk_path("/points/t/%zu", point).text. */
+/* A field's path, to be used at once: sk_field_at("/points/t/%zu", point).text. */
 typedef struct {
     char text[SK_FIELD_MAX];
 } sk_field_path;
 
-__attribute__((format(printf, 1, 2))) sk_field_path sk_path(const char *format, ...);
+__attribute__((format(printf, 1, 2))) sk_field_path sk_field_at(const char *format, ...);
 
 #endif

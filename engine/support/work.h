@@ -18,4 +18,12 @@ static inline double sk_work_seconds(sk_work_unit unit, double count) {
     return SECONDS[unit] * count;
 }
 
+/* What a call will take. As doubles, which one far over the limits cannot overflow. */
+typedef struct {
+    double seconds, bytes;
+    /* The part of `seconds` that the cache spares. It decides how a call is scheduled, but never
+     * whether it is served. */
+    double cached_seconds;
+} sk_demand;
+
 #endif

@@ -30,7 +30,8 @@ def test_schemas_are_valid_and_references_resolve():
 
 
 def test_it_lists_every_route():
-    routes = re.findall(r'"(/\w[\w/-]*)"', (TOP / "server" / "routes.c").read_text())
+    tables = (TOP / "server" / "routes.c").read_text() + (TOP / "api" / "api.h").read_text()
+    routes = re.findall(r'"(/\w[\w/-]*)"', tables)
     assert {*routes, "/", "/openapi.json"} == set(DESCRIPTION["paths"])
 
 
@@ -46,9 +47,9 @@ def test_it_lists_every_other_warning_of_the_registry():
 
 
 def test_it_lists_every_problem_that_the_source_names():
-    source = "".join(path.read_text() for folder in ("api", "server")
+    source = "".join(path.read_text() for folder in ("engine", "api", "server")
                      for path in (TOP / folder).rglob("*.c"))
-    named = re.findall(r'(?:\b[45]\d\d|api_refuse\([^,]+),\s+"([a-z_]+)"', source)
+    named = re.findall(r'(?:\b[45]\d\d|_refuse\([^,]+),\s+"([a-z_]+)"', source)
     assert "unknown_field" in named and set(named) <= set(description.codes("ProblemCode"))
 
 

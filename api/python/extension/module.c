@@ -14,13 +14,6 @@ typedef struct {
     Py_ssize_t calls; /* under way; changed only with the GIL */
 } service_object;
 
-static const struct {
-    const char *path;
-    api_route route;
-} routes[] = {{"/v1/evolve", API_EVOLVE},   {"/v1/form-factors", API_FORM_FACTORS},
-              {"/v1/grid", API_GRID},       {"/v1/operator", API_OPERATOR},
-              {"/v1/sources", API_SOURCES}, {"/v1/table", API_TABLE}};
-
 static PyObject *create(PyTypeObject *type, PyObject *arguments, PyObject *keywords) {
     (void)keywords;
     PyObject *given;
@@ -55,11 +48,8 @@ static void destroy(PyObject *object) {
 }
 
 static bool find_route(const char *path, api_route *route) {
-    for (size_t i = 0; i < sizeof routes / sizeof *routes; i++)
-        if (strcmp(path, routes[i].path) == 0) {
-            *route = routes[i].route;
-            return true;
-        }
+    if ((*route = api_route_find(path)) != API_ROUTE_COUNT)
+        return true;
     PyErr_Format(PyExc_ValueError, "there is no route %s", path);
     return false;
 }

@@ -1,66 +1,78 @@
 #include "api/routes/form_factors/points.h"
 
 #include "api/read/array.h"
+#include "api/read/names.h"
+#include "engine/qcd/masses.h"
 
-#include <math.h>
-#include <stdint.h>
-
-typedef enum { XI, Q2, T, Q2_OUT, COLUMNS } column;
-static const char *const KEYS[] = {"xi", "q2", "t", "q2_out", NULL};
+typedef enum { XI, XB, W, Q2, T, Q2_OUT, TARGET, COLUMNS } column;
+static const char *const PATHS[COLUMNS] = {"/points/xi",    "/points/xb", "/points/w",
+                                           "/points/q2",    "/points/t",  "/points/q2_out",
+                                           "/points/target"};
+static const char *const KEYS[] = {"xi", "xb", "w", "q2", "t", "q2_out", "target", NULL};
+static const char *const TARGETS[] = {"proton", "neutron", NULL};
 
 typedef struct {
     api_field field;
     double *values;
     size_t count;
+    bool lone;
 } list;
 
-/* A point's own number, or the one for all. `item` is room for the field. */
-static const api_field *field_of(const api_field *values, size_t point, api_field *item) {
-    *item = api_item(values, point);
-    return api_is_array(values) ? item : values;
+/* A point's own number, or the one for all. */
+static api_field field_of(const list *own, size_t point) {
+    return own->lone ? own->field : api_item(&own->field, point);
 }
 
 static bool check_value(const list *own, column which, size_t point, bool may_be_real) {
     double value = own->values[point];
-    api_field item;
-    const api_field *field = field_of(&own->field, point, &item);
-    if (which == XI)
-        return (value != 0 && fabs(value) < 1) ||
-               api_refuse(field, "bad_point", "Point %zu has xi = %g. Expected 0 < |xi| < 1.",
-                          point, value);
+    bool good = which == XI   ? value != 0 && fabs(value) < 1
+                : which == XB ? value > 0 && value < 1
+                : which == T  ? value <= 0
+                              : which == W || value > 0 || (value == 0 && may_be_real);
+    if (good)
+        return true;
+    api_field field = field_of(own, point);
     if (which == T)
-        return value <= 0 ||
-               api_refuse(field, "bad_t",
+        return api_refuse(&field, "bad_t",
                           "Point %zu has t = %g. Expected t <= 0: if that is |t| or -t, give %g.",
                           point, value, -value);
-    return value > 0 || (value == 0 && may_be_real) ||
-           api_refuse(field, "bad_point",
-                      "Point %zu has %s = %g. Expected a positive virtuality in GeV^2, whether the "
-                      "photon is spacelike or timelike.",
-                      point, KEYS[which], value);
+    return api_refuse(
+        &field, "bad_point", "Point %zu has %s = %g. Expected %s.", point, KEYS[which], value,
+        which == XI ? "0 < |xi| < 1"
+        : which == XB
+            ? "0 < xb < 1"
+            : "a positive virtuality in GeV^2, whether the photon is spacelike or timelike");
 }
 
-static bool read_list(api_request *request, list *own, column which, bool double_dvcs) {
-    bool needed = which == XI || which == Q2 || (which == Q2_OUT && double_dvcs);
-    if (own->field.value && which == Q2_OUT && !double_dvcs)
+static bool read_list(api_request *request, list *own, column which, bool needed,
+                      const sk_process *process) {
+    if (!own->field.value && !needed)
+        return true;
+    if (which == Q2_OUT && !process->second_photon)
         return api_refuse(&own->field, "bad_value",
                           "Only \"process\": \"ddvcs\" has a second virtuality. For \"tcs\", q2 is "
                           "the outgoing photon's.");
-    if (!own->field.value && !needed)
-        return true;
+    if ((which == XB || which == W) && (process->timelike || process->second_photon))
+        return api_refuse(&own->field, "bad_value",
+                          "With a timelike photon, xi is not xb / (2 - xb). Give \"xi\" itself.");
+    if (which == TARGET) {
+        own->lone = json_is_string(own->field.value);
+        return (own->values = api_read_choices(request, &own->field, TARGETS, &own->count)) != NULL;
+    }
     if (!json_is_number(own->field.value) && !api_is_array(&own->field))
         return api_expected(&own->field, "a list with a number for each point, or one for all");
+    own->lone = !api_is_array(&own->field);
     own->values = api_read_one_or_list(request, &own->field, "points", request->limits->points,
                                        "--max-points", &own->count);
     for (size_t point = 0; own->values && point < own->count; point++)
-        if (!check_value(own, which, point, double_dvcs))
+        if (!check_value(own, which, point, process->second_photon))
             return false;
     return own->values != NULL;
 }
 
-/* Repeats a lone number for each point. */
+/* Repeats a lone number for each point, and 0 for one that is absent. */
 static bool widen(api_request *request, list *own, const list *longest) {
-    if (api_is_array(&own->field))
+    if (!own->lone)
         return own->count == longest->count ||
                api_refuse(&own->field, "wrong_length",
                           "Expected %zu numbers, as \"%s\" has, but got %zu. One number for all "
@@ -73,62 +85,80 @@ static bool widen(api_request *request, list *own, const list *longest) {
     return own->values != NULL;
 }
 
-bool api_read_points(const api_field *root, api_request *request, api_data_set *set) {
+static bool find_targets(api_request *request, const list *targets, sk_form_factor_call *call) {
+    bool *neutron = NULL;
+    for (size_t point = 0; point < call->points.count && targets->field.value; point++) {
+        if (targets->values[point] != 1)
+            continue;
+        if (!neutron && !(neutron = sk_arena_zeros(&request->session.arena, call->points.count,
+                                                   sizeof *neutron)))
+            return api_fail_memory(targets->field.problem);
+        neutron[point] = true;
+    }
+    call->neutron = neutron;
+    return true;
+}
+
+/* In place. */
+static bool find_xi(const list *given, column which, const sk_form_factor_call *call) {
+    for (size_t point = 0; point < call->points.count && which != XI; point++) {
+        double mass = call->neutron && call->neutron[point] ? SK_NEUTRON_MASS : SK_PROTON_MASS;
+        double value = given->values[point], q2 = call->points.q2[point];
+        if (which == W && !(value > mass)) {
+            api_field field = field_of(given, point);
+            return api_refuse(
+                &field, "bad_point",
+                "Point %zu has w = %g. Expected more than the target's mass, %.4f GeV.", point,
+                value, mass);
+        }
+        double xb = which == W ? q2 / (value * value + q2 - mass * mass) : value;
+        given->values[point] = xb / (2 - xb);
+    }
+    return true;
+}
+
+static bool choose_skewness(const list *lists, column *chosen) {
+    *chosen = COLUMNS;
+    for (column c = XI; c <= W; c++) {
+        if (lists[c].field.value && *chosen != COLUMNS)
+            return api_refuse(&lists[c].field, "bad_value",
+                              "\"%s\" and \"%s\" both fix the skewness. Give one of them.",
+                              KEYS[*chosen], KEYS[c]);
+        *chosen = lists[c].field.value ? c : *chosen;
+    }
+    *chosen = *chosen == COLUMNS ? XI : *chosen;
+    return true;
+}
+
+bool api_read_points(const api_field *root, api_request *request, sk_form_factor_call *call) {
+    const sk_process *process =
+        sk_process_find(sk_whole(&request->session.settings, SK_SET_PROCESS));
     api_field points = api_member(root, "points");
     if (!json_is_object(points.value))
         return api_expected(&points, "an object of lists, such as {\"xi\": [0.01, 0.1], "
                                      "\"q2\": [8, 4], \"t\": -0.2}");
-    if (!api_read_object(&points, KEYS))
-        return false;
     list lists[COLUMNS], *longest = lists;
+    for (column c = 0; c < COLUMNS; c++)
+        lists[c] = (list){api_member(&points, KEYS[c]), .lone = true};
+    column skewness = XI;
+    if (!api_read_object(&points, KEYS) || !choose_skewness(lists, &skewness))
+        return false;
     for (column c = 0; c < COLUMNS; c++) {
-        lists[c] = (list){.field = api_member(&points, KEYS[c])};
-        if (!read_list(request, &lists[c], c, set->compton.process == SKEW_DOUBLE_DVCS))
+        if (!read_list(request, &lists[c], c,
+                       c == skewness || c == Q2 || (c == Q2_OUT && process->second_photon),
+                       process))
             return false;
         longest = lists[c].count > longest->count ? &lists[c] : longest;
     }
-    for (column c = 0; c < COLUMNS; c++)
-        if (!widen(request, &lists[c], longest))
+    for (column c = 0; c < COLUMNS; c++) {
+        if ((lists[c].field.value || c == T) && !widen(request, &lists[c], longest))
             return false;
-    set->points =
-        (skew_points){longest->count, lists[XI].values, lists[Q2].values, lists[Q2_OUT].values};
-    set->t = lists[T].values;
-    set->t_is_list = api_is_array(&lists[T].field);
-    return true;
-}
-
-static bool refuse(const api_field *root, const api_data_set *set, skew_status status,
-                   size_t point) {
-    if (point == SIZE_MAX) {
-        bool of_coupling = status == SKEW_ERROR_COUPLING || status == SKEW_ERROR_MASSES;
-        api_field field = api_member(root, of_coupling ? "coupling" : "q2_from");
-        return api_refuse_status(&field, status);
+        if (c == skewness || c > W)
+            api_request_alias(request,
+                              (api_alias){PATHS[c == skewness ? XI : c], PATHS[c], lists[c].lone});
     }
-    api_field points = api_member(root, "points"), item;
-    api_field values = api_member(&points, KEYS[status == SKEW_ERROR_XI ? XI : Q2]);
-    const api_field *field = field_of(&values, point, &item);
-    if (status == SKEW_ERROR_XI)
-        return api_refuse(field, skew_status_name(status),
-                          "Point %zu has xi = %.12g. Expected |xi| from 1e-14 to 1 - 1e-9.", point,
-                          set->points.xi[point]);
-    return api_refuse(field, skew_status_name(status), "Point %zu has the scale mu^2 = %g. %s.",
-                      point, skew_compton_scale(&set->compton, &set->points, point),
-                      skew_status_message(status));
-}
-
-bool api_check_points(const api_field *root, api_request *request, api_data_set *set) {
-    size_t point = SIZE_MAX;
-    skew_status status = skew_compton_check(&set->compton, &set->points, &point);
-    if (status != SKEW_OK)
-        return refuse(root, set, status, point);
-    double low = INFINITY, high = 0;
-    for (point = 0; point < set->points.count; point++) {
-        double scale = skew_compton_scale(&set->compton, &set->points, point);
-        low = scale < low ? scale : low;
-        high = scale > high ? scale : high;
-    }
-    set->lowest_scale = low;
-    request->q2_low = fmin(low, request->evolution.q2_from);
-    request->q2_high = fmax(high, request->evolution.q2_from);
-    return true;
+    call->points = (skew_points){longest->count, lists[skewness].values, lists[Q2].values,
+                                 lists[Q2_OUT].values};
+    call->t = lists[T].values;
+    return find_targets(request, &lists[TARGET], call) && find_xi(&lists[skewness], skewness, call);
 }

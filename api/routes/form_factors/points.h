@@ -1,12 +1,11 @@
 /* The field "points". */
-#ifndef API_POINTS_H
-#define API_POINTS_H
+#ifndef API_FORM_FACTORS_POINTS_H
+#define API_FORM_FACTORS_POINTS_H
 
-#include "api/routes/form_factors/data_set.h"
+#include "api/read/request.h"
+#include "engine/calls/form_factors/call.h"
 
-/* Needs the set's process. */
-bool api_read_points(const api_field *root, api_request *request, api_data_set *set);
-/* Has the engine check them against the rest of `compton`, and finds the extreme scales. */
-bool api_check_points(const api_field *root, api_request *request, api_data_set *set);
+/* Sets the call's points, t and targets, for the request's process. */
+bool api_read_points(const api_field *root, api_request *request, sk_form_factor_call *call);
 
 #endif

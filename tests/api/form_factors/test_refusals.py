@@ -36,7 +36,7 @@ def test_a_bad_point_is_refused_by_its_index(api, points, code, pointer, words):
     ({"gpd": {"non_singlet": [0, 1, 2, 1, 0]}}, "/gpd/non_singlet"),
     ({"gpd": {"non_singlet": model(1.1)}}, "/gpd/non_singlet/model/0/terms/0"),
     ({"gpd": {"non_singlet": {"model": [{"b": 1, "terms": [[1e308, 0.9, 3]]}]}}}, "/gpd"),
-    ({"gpd": {"non_singlet": {"model": [model(0.5, k / 100)["model"] for k in range(600)]}}},
+    ({"gpd": {"non_singlet": {"model": [model(0.5, 11 + k / 100)["model"] for k in range(600)]}}},
      "/gpd")])
 def test_a_refusal_points_at_its_field(api, changes, pointer):
     reply = api.post(ROUTE, request_for(**changes))

@@ -1,0 +1,3 @@
+libengine_la_SOURCES += \
+	engine/inputs/sources/gk16.c \
+	engine/inputs/sources/lhapdf.c

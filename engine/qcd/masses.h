@@ -1,0 +1,8 @@
+/* In GeV. */
+#ifndef SK_QCD_MASSES_H
+#define SK_QCD_MASSES_H
+
+#define SK_PROTON_MASS 0.938272013
+#define SK_NEUTRON_MASS 0.9395654205
+
+#endif

@@ -1,0 +1,2 @@
+libengine_la_SOURCES += \
+	engine/qcd/mesons/mesons.c engine/qcd/mesons/mesons.h
