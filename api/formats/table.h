@@ -97,10 +97,11 @@ typedef enum {
     API_PROCESS_UNSTATED,
     API_PROCESS_DVCS,
     API_PROCESS_TCS,
-    API_PROCESS_DDVCS
+    API_PROCESS_DDVCS,
+    API_PROCESS_MESON
 } api_table_process;
 
-extern const char *const api_table_processes[API_PROCESS_DDVCS + 1];
+extern const char *const api_table_processes[API_PROCESS_MESON + 1];
 
 /* What the caller knows about the text. {0} is nothing. */
 typedef struct {
@@ -157,7 +158,8 @@ void api_table_free(api_table *table);
 /* From the column or the constant; NaN if there is neither. */
 double api_table_value(const api_table *table, api_column column, size_t row);
 
-/* These append members of a request: "grid" and "gpd", in the order of the rows; "points". */
+/* These append members of a request: "grid" and "gpd", in the order of the rows; and of its
+ * "points". */
 void api_table_write_fields(api_buffer *out, const api_table *table, api_table_group group);
 void api_table_write_points(api_buffer *out, const api_table *table);
 

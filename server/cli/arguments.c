@@ -1,6 +1,7 @@
 #include "server/cli/arguments.h"
 
 #include "api/formats/table/decimal.h"
+#include "server/cli/help.h"
 #include "server/settings.h"
 
 #include <ctype.h>
@@ -42,11 +43,41 @@ size_t cli_list_length(const char *list) {
     return length;
 }
 
+bool cli_write_listed_points(api_buffer *text, const cli_arguments *arguments, cli_flag first,
+                             cli_flag last) {
+    const char *lists[CLI_FLAG_COUNT], *before = "";
+    size_t rows = 1;
+    for (cli_flag flag = first; flag <= last; flag++) {
+        size_t length = cli_list_length(lists[flag] = arguments->given[flag]);
+        if (length > 1 && rows > 1 && length != rows)
+            return complain(
+                "--%s lists %zu points, and another flag %zu; give as many, or one for all",
+                cli_flag_name(flag), length, rows);
+        rows = length > 1 ? length : rows;
+        if (length > 0)
+            api_buffer_format(text, "%s%s", before, cli_rules(arguments->command, flag).field);
+        before = length > 0 ? "," : before;
+    }
+    for (size_t row = 0; row < rows; row++) {
+        before = "\n";
+        for (cli_flag flag = first; flag <= last; flag++) {
+            const char *rest = lists[flag];
+            if (!rest)
+                continue;
+            api_buffer_text(text, before);
+            api_buffer_number(text, cli_next_number(&rest));
+            lists[flag] = *rest ? rest : lists[flag];
+            before = ",";
+        }
+    }
+    return true;
+}
+
 static bool check_value(cli_flag_rules rules, const char *text) {
     const char *rest = text;
     if (rules.kind == CLI_NUMBER && (isnan(cli_next_number(&rest)) || strchr(text, ',')))
         return complain("--%s takes a number, such as 4 or 0.1, not '%s'", rules.name, text);
-    if (rules.kind == CLI_LIST ||
+    if (rules.kind == CLI_LIST || rules.kind == CLI_LIST_OR_NUMBER ||
         (rules.kind == CLI_LIST_OR_WORD && !isalpha((unsigned char)*text)))
         do {
             if (isnan(cli_next_number(&rest)))
@@ -67,7 +98,7 @@ static bool take_option(int option, char **argv, cli_arguments *arguments) {
     cli_flag_rules rules = cli_rules(arguments->command, flag);
     if (option == ':' || (optarg && strncmp(optarg, "--", 2) == 0))
         return complain("--%s needs a value: %s", rules.name, rules.help);
-    if (arguments->given[flag] && rules.kind != CLI_SWITCH)
+    if (arguments->given[flag] && rules.kind < CLI_SWITCH)
         return complain("--%s is given twice%s", rules.name,
                         rules.kind == CLI_LIST ? "; separate its values by commas" : "");
     arguments->given[flag] = optarg ? optarg : "";
@@ -80,6 +111,10 @@ static bool check_together(const cli_arguments *arguments) {
     cli_flag of_table = cli_first_given(arguments, CLI_LONG, CLI_CSV);
     if (given[CLI_STEPS] && !given[CLI_METHOD])
         return complain("--steps belongs to --method simpson: give that too, or neither");
+    if (given[CLI_FACTOR] && !given[CLI_SOURCE])
+        return complain("--factor belongs to --source: give that too, or neither");
+    if (given[CLI_NO_EVOLVE] && given[CLI_FROM])
+        return complain("with --no-evolve the input has no scale of its own: leave out --from");
     if (of_set != CLI_FLAG_COUNT && !given[CLI_SOURCE])
         return complain("--%s belongs to --source lhapdf:SET: give that too, or neither",
                         cli_flag_name(of_set));
@@ -101,7 +136,7 @@ bool cli_read_arguments(cli_command command, int argc, char **argv, cli_argument
         cli_flag_rules rules = cli_rules(command, flag);
         if (rules.commands & command)
             *next++ = (struct option){rules.name,
-                                      rules.kind == CLI_SWITCH ? no_argument : required_argument,
+                                      rules.kind >= CLI_SWITCH ? no_argument : required_argument,
                                       NULL, FIRST_OPTION + flag};
     }
     *arguments = (cli_arguments){.command = command};
@@ -112,9 +147,11 @@ bool cli_read_arguments(cli_command command, int argc, char **argv, cli_argument
         return true;
     if (optind < argc && command == CLI_SOURCES)
         return complain("sources takes no file; give folders of PDF sets with --pdf-path");
-    if (optind + 1 < argc)
+    if (optind + 1 < argc && command != CLI_OBSERVABLES)
         return complain("expected one file, got '%s' and '%s'; a list takes commas, no blanks",
                         argv[optind], argv[optind + 1]);
     arguments->path = optind < argc ? argv[optind] : NULL;
+    arguments->paths = argv + optind;
+    arguments->path_count = (size_t)(argc - optind);
     return check_together(arguments);
 }

@@ -2,12 +2,15 @@
 #ifndef CLI_ARGUMENTS_H
 #define CLI_ARGUMENTS_H
 
+#include "api/formats/buffer.h"
 #include "server/cli/flags.h"
 
 typedef struct {
     cli_command command;
     const char *given[CLI_FLAG_COUNT]; /* each flag's argument, "" for a switch, or NULL */
     const char *path;                  /* NULL if no file is named */
+    char *const *paths;                /* that and the others, of `skewd observables` */
+    size_t path_count;
 } cli_arguments;
 
 /* Checks that numbers are numbers, and that the flags go together. argv[0] is the command. */
@@ -21,6 +24,11 @@ cli_flag cli_first_given(const cli_arguments *arguments, cli_flag first, cli_fla
 
 /* Complains that `what` needs the flag, if it is missing. */
 bool cli_require(const cli_arguments *arguments, cli_flag flag, const char *what);
+
+/* Without a file, the lists of the flags from `first` to `last` are the columns of one, which is
+ * appended as CSV. A single value is for all rows. */
+bool cli_write_listed_points(api_buffer *text, const cli_arguments *arguments, cli_flag first,
+                             cli_flag last);
 
 /* Takes the next number from a list and moves past it. NaN if that item is none, or at the end. */
 double cli_next_number(const char **list);

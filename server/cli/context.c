@@ -3,6 +3,7 @@
 #include "api/formats/table/span.h"
 #include "api/read/document.h"
 #include "server/cli/files.h"
+#include "server/cli/help.h"
 #include "server/cli/warnings.h"
 #include "server/settings.h"
 

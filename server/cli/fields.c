@@ -6,6 +6,7 @@
 
 #include <jansson.h>
 #include <math.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
@@ -42,14 +43,26 @@ static void write_list(api_buffer *request, const char *list) {
 static void write_value(api_buffer *request, cli_value_kind kind, const char *text) {
     const char *rest = text;
     double number = cli_next_number(&rest);
-    if (kind == CLI_SWITCH)
-        api_buffer_text(request, "true");
-    else if (kind == CLI_LIST || (kind == CLI_LIST_OR_WORD && !isnan(number) && *rest))
+    if (kind >= CLI_SWITCH)
+        api_buffer_text(request, kind == CLI_SWITCH ? "true" : "false");
+    else if (kind == CLI_LIST ||
+             ((kind == CLI_LIST_OR_WORD || kind == CLI_LIST_OR_NUMBER) && !isnan(number) && *rest))
         write_list(request, text);
     else if (kind == CLI_WORD || isnan(number) || *rest)
         api_buffer_string(request, text);
     else
         api_buffer_number(request, number);
+}
+
+static cli_status write_nucleon_source(api_buffer *request, const char *text) {
+    api_buffer_text(request, "\"gk16\"");
+    if (strcasecmp(text, "gk16") == 0)
+        return CLI_DONE;
+    complain("--source takes gk16 here, for all its GPDs, not '%s'. One GPD or a PDF set goes into "
+             "--gpds, as in "
+             "'{\"H\": {\"source\": {\"name\": \"lhapdf\", \"set\": \"NAME\"}}}'",
+             text);
+    return CLI_USAGE;
 }
 
 /* gk16:GPD, lhapdf:SET, or a set's name alone. */
@@ -88,16 +101,23 @@ static cli_status write_json(api_buffer *request, const char *name, const api_bu
     return CLI_REFUSED;
 }
 
-static cli_status write_models(api_buffer *request, const char *given) {
+static bool is_json(const char *text) {
+    text += strspn(text, " \t\r\n");
+    return *text == '{' || *text == '[';
+}
+
+static cli_status write_text_or_file(api_buffer *request, const char *name, const char *given) {
     api_buffer input = {0};
-    bool is_text = given[strspn(given, " \t\r\n")] == '{';
+    bool is_text = is_json(given);
+    char flag[32];
+    snprintf(flag, sizeof flag, "--%s", name);
     if (is_text)
         api_buffer_text(&input, given);
     cli_status status = !is_text       ? cli_read_file(given, &input)
                         : input.failed ? cli_report_no_memory()
                                        : CLI_DONE;
     if (status == CLI_DONE)
-        status = write_json(request, is_text ? "--gpd" : given, &input);
+        status = write_json(request, is_text ? flag : given, &input);
     api_buffer_free(&input);
     return status;
 }
@@ -108,7 +128,7 @@ cli_status cli_write_fields(api_buffer *request, const cli_arguments *arguments)
     for (cli_flag flag = 0; flag < CLI_FLAG_COUNT && status == CLI_DONE; flag++) {
         cli_flag_rules rules = cli_rules(arguments->command, flag);
         const char *text = arguments->given[flag];
-        if (!text || !rules.field || rules.option)
+        if (!text || !rules.field || rules.option || strcmp(rules.object, "points") == 0)
             continue;
         bool inside = *open && strcmp(rules.object, open) == 0;
         api_buffer_text(request, inside ? "," : *open ? "}," : "");
@@ -119,9 +139,11 @@ cli_status cli_write_fields(api_buffer *request, const cli_arguments *arguments)
         }
         write_key(request, rules.field);
         if (flag == CLI_SOURCE)
-            status = write_source(request, text);
-        else if (flag == CLI_GPD)
-            status = write_models(request, text);
+            status = arguments->command & (CLI_EVOLVE | CLI_FORM_FACTORS)
+                         ? write_source(request, text)
+                         : write_nucleon_source(request, text);
+        else if (rules.kind == CLI_JSON_TEXT || (rules.kind == CLI_WORD_OR_JSON && is_json(text)))
+            status = write_text_or_file(request, rules.name, text);
         else
             write_value(request, rules.kind, text);
         api_buffer_text(request, *open ? "" : ",");

@@ -6,7 +6,8 @@
 #include "server/cli/arguments.h"
 #include "server/cli/report.h"
 
-/* Appends members of a request, each followed by a comma: all but those that a table can state. */
+/* Appends members of a request, each followed by a comma: all but the points, and those that a
+ * table can state. */
 cli_status cli_write_fields(api_buffer *request, const cli_arguments *arguments);
 
 /* Appends one such member, unless the value is NaN. */

@@ -8,6 +8,7 @@
 #include "server/settings.h"
 
 #include <stdlib.h>
+#include <strings.h>
 
 typedef struct {
     const api_table *table;
@@ -88,8 +89,10 @@ static cli_status answer_table(const cli_context *context, const api_table *tabl
     api_buffer_text(&request, "{");
     cli_status status = cli_write_fields(&request, &context->arguments);
     cli_write_word(&request, "process", api_table_processes[table->process]);
+    api_buffer_text(&request, "\"points\":{");
+    cli_write_word(&request, "target", context->arguments.given[CLI_TARGET]);
     api_table_write_points(&request, table);
-    api_buffer_text(&request, "}");
+    api_buffer_text(&request, "}}");
     if (status == CLI_DONE)
         status = cli_ask(context, &subject, &request, &answer);
     cli_finish_warnings(&subject);
@@ -99,34 +102,6 @@ static cli_status answer_table(const cli_context *context, const api_table *tabl
     free(answer.allocation);
     api_buffer_free(&request);
     return status;
-}
-
-/* Without a file, the lists of the flags are the columns of one. A single value is for all rows. */
-static bool write_points(api_buffer *text, const cli_arguments *arguments) {
-    static const char *const names[] = {[CLI_XI] = "xi",  [CLI_XB] = "xB",          [CLI_W] = "W",
-                                        [CLI_Q2] = ",Q2", [CLI_Q2_OUT] = ",Q2_out", [CLI_T] = ",t"};
-    const char *lists[CLI_T + 1];
-    size_t rows = 1;
-    for (cli_flag flag = CLI_XI; flag <= CLI_T; flag++) {
-        lists[flag] = arguments->given[flag] || flag != CLI_T ? arguments->given[flag] : "0";
-        size_t length = cli_list_length(lists[flag]);
-        if (length > 1 && rows > 1 && length != rows)
-            return complain(
-                "--%s lists %zu points, and another flag %zu; give as many, or one for all",
-                cli_flag_name(flag), length, rows);
-        rows = length > 1 ? length : rows;
-        api_buffer_text(text, lists[flag] ? names[flag] : "");
-    }
-    for (size_t row = 0; row < rows; row++)
-        for (cli_flag flag = CLI_XI; flag <= CLI_T; flag++) {
-            const char *rest = lists[flag];
-            if (!rest)
-                continue;
-            api_buffer_text(text, flag <= CLI_W ? "\n" : ",");
-            api_buffer_number(text, cli_next_number(&rest));
-            lists[flag] = *rest ? rest : lists[flag];
-        }
-    return true;
 }
 
 static bool check_input(const cli_context *context) {
@@ -145,14 +120,21 @@ static bool check_input(const cli_context *context) {
     if (!given[CLI_SOURCE] && !given[CLI_GPD] && !given[CLI_LAYOUT])
         return complain(
             "form factors need a GPD: give --source, such as gk16:H, or --gpd, and --from");
-    return cli_require(arguments, CLI_FROM, "the GPD");
+    if (given[CLI_MESON] && given[CLI_PROCESS] && strcasecmp(given[CLI_PROCESS], "meson") != 0)
+        return complain("--meson belongs to --process meson, not %s", given[CLI_PROCESS]);
+    return given[CLI_NO_EVOLVE] || cli_require(arguments, CLI_FROM, "the GPD");
 }
 
 static cli_status form_factors(cli_context *context) {
     api_buffer listed = {0};
     api_table table = {0};
     cli_status status = CLI_USAGE;
-    if (check_input(context) && (context->name || write_points(&listed, &context->arguments))) {
+    cli_arguments lists = context->arguments;
+    lists.given[CLI_T] = lists.given[CLI_T] ? lists.given[CLI_T] : "0";
+    if (check_input(context) &&
+        (context->name || cli_write_listed_points(&listed, &lists, CLI_XI, CLI_T))) {
+        if (context->arguments.given[CLI_MESON])
+            context->arguments.given[CLI_PROCESS] = "meson";
         if (!context->name)
             context->text = (api_text){.data = listed.data, .size = listed.size};
         status = listed.failed ? cli_report_no_memory() : cli_read_table(context, &table);

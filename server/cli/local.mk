@@ -7,8 +7,10 @@ libcli_la_SOURCES = \
 	server/cli/evolve.c \
 	server/cli/fields.c server/cli/fields.h \
 	server/cli/files.c server/cli/files.h \
+	server/cli/flag_table.h \
 	server/cli/flags.c server/cli/flags.h \
 	server/cli/form_factors.c \
+	server/cli/help.c server/cli/help.h \
 	server/cli/piece.h \
 	server/cli/print.c server/cli/print.h \
 	server/cli/report.c server/cli/report.h \

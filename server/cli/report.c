@@ -68,12 +68,13 @@ static int reword_next(const cli_arguments *arguments, const char **detail, char
                        size_t room) {
     static const char *const wordings[][2] = {
         {"\"name\": \"simpson\"", "--method simpson"},
+        {"\"evolve\": false", "--no-evolve"},
         {"set \"grid\": {\"kind\": \"log\", \"n\": 20}", "give the table on that of --xi"}};
     for (size_t i = 0; i < sizeof wordings / sizeof *wordings; i++)
         if (strncmp(*detail, wordings[i][0], strlen(wordings[i][0])) == 0) {
             *detail += strlen(wordings[i][0]);
             return snprintf(out, room, "%s",
-                            i == 0 || arguments->path ? wordings[i][1] : "give --log-grid 20");
+                            i < 2 || arguments->path ? wordings[i][1] : "give --log-grid 20");
         }
     for (cli_flag flag = 0; flag < CLI_FLAG_COUNT; flag++) {
         cli_flag_rules rules = cli_rules(arguments->command, flag);
@@ -81,6 +82,8 @@ static int reword_next(const cli_arguments *arguments, const char **detail, char
         size_t size = rules.commands & arguments->command && rules.field && strlen(rules.field) > 4
                           ? mention_size(*detail, rules.field)
                           : 0;
+        if (flag == CLI_NO_EVOLVE)
+            continue;
         if (flag == CLI_X_MIN && arguments->path)
             continue; /* a table starts where its rows do */
         if (size > 0 && (flag != CLI_FLAVORS || (*detail)[size] == ':' || (*detail)[size] == '.')) {
@@ -144,9 +147,11 @@ static cli_status report_in_flags(const cli_subject *subject, const api_problem 
     const char *pointer = problem->pointer;
     cli_flag flag = cli_flag_at(subject->arguments->command, pointer);
     if (flag != CLI_FLAG_COUNT && !is_from_table(subject, flag)) {
-        bool inside = flag == CLI_GPD && pointer[strlen("/gpd")];
-        complain("--%s: %s%s%s%s", cli_flag_name(flag), subject->which,
-                 inside ? pointer + strlen("/gpd") : "", inside ? ": " : "", detail);
+        cli_value_kind kind = cli_rules(subject->arguments->command, flag).kind;
+        const char *inside =
+            kind == CLI_JSON_TEXT || flag == CLI_MESON ? strchr(pointer + 1, '/') : NULL;
+        complain("--%s: %s%s%s%s", cli_flag_name(flag), subject->which, inside ? inside : "",
+                 inside ? ": " : "", detail);
         return strcmp(problem->code, "bad_set") == 0 ? CLI_REFUSED : CLI_USAGE;
     }
     if (strncmp(pointer, "/grid", strlen("/grid")) == 0)

@@ -1,6 +1,8 @@
 """`skewd evolve --source`, and `skewd sources`."""
 import json
 import re
+import subprocess
+import sys
 
 import numpy as np
 import pytest
@@ -127,3 +129,8 @@ def test_every_command_and_flag_is_documented(skewd, command, page):
     flags = re.findall(r"^  (--[\w-]+)", skewd(command, "--help").stdout, re.M)
     assert flags and set(flags) <= set(re.findall(r"--[\w-]+", text))
     assert f"skewd {command}" in text and f"\n  {command} " in skewd("--help").stdout
+
+
+def test_the_lists_of_flags_are_the_program_s(skewd_binary):
+    subprocess.run([sys.executable, TOP / "scripts" / "flag_lists.py", skewd_binary, "--check"],
+                   check=True)

@@ -42,12 +42,11 @@ void api_table_write_fields(api_buffer *out, const api_table *table, api_table_g
 
 void api_table_write_points(api_buffer *out, const api_table *table) {
     api_table_group all = {.rows = table->rows};
-    write_column(out, "\"points\":{", table, API_COLUMN_XI, all, false);
+    write_column(out, "", table, API_COLUMN_XI, all, false);
     write_column(out, ",", table, API_COLUMN_Q2, all, false);
     write_column(out, ",", table, API_COLUMN_TRANSFER, all, false);
     if (table->process == API_PROCESS_DDVCS)
         write_column(out, ",", table, API_COLUMN_Q2_OUT, all, false);
-    api_buffer_text(out, "}");
 }
 
 static void write_warnings(api_buffer *out, const api_table *table) {
@@ -107,10 +106,10 @@ static void write_cell(api_buffer *out, const char *before, table_span cell, api
 static void write_kinematics(api_buffer *out, const api_table *table) {
     const struct table_origin *origin = table->origin;
     api_buffer scratch = {0};
-    api_buffer_format(out, "{\"process\":\"%s\",", api_table_processes[table->process]);
+    api_buffer_format(out, "{\"process\":\"%s\",\"points\":{", api_table_processes[table->process]);
     api_table_write_points(out, table);
     for (size_t row = 0; row < table->rows; row++)
-        api_buffer_format(out, "%s%ld", row == 0 ? ",\"lines\":[" : ",", table->lines[row]);
+        api_buffer_format(out, "%s%ld", row == 0 ? "},\"lines\":[" : ",", table->lines[row]);
     for (size_t i = 0; i < origin->header.width; i++)
         write_cell(out, i == 0 ? "],\"columns\":[" : ",", origin->header.names[i].text, &scratch);
     api_buffer_text(out, "],\"rows\":[");

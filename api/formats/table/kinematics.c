@@ -7,7 +7,7 @@
 
 #define PROTON_MASS 0.938272
 
-const char *const api_table_processes[API_PROCESS_DDVCS + 1] = {"", "dvcs", "tcs", "ddvcs"};
+const char *const api_table_processes[] = {"", "dvcs", "tcs", "ddvcs", "meson"};
 
 static bool has(const api_table *table, api_column column) {
     return !isnan(api_table_value(table, column, 0));
@@ -80,8 +80,10 @@ static bool choose_process(table_reader *reader) {
         return true;
     if (in)
         table_warn(&table->warnings, SK_WARN_COLUMN_IGNORED, table->header_line,
-                   "%s has one real photon, so %s was passed over.",
-                   unused == API_COLUMN_Q2 ? "TCS" : "DVCS",
+                   "%s has one virtual photon, so %s was passed over.",
+                   unused == API_COLUMN_Q2              ? "TCS"
+                   : table->process == API_PROCESS_DVCS ? "DVCS"
+                                                        : "Meson production",
                    unused == API_COLUMN_Q2 ? "Q2" : "Q'^2");
     free(table->columns[unused]);
     if (unused == API_COLUMN_Q2) {

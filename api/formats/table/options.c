@@ -77,9 +77,9 @@ static bool read_choice(const option *o, api_table_options *options, bool *known
         return options->parity != 0 || refuse(o, "even or odd");
     }
     if (strcmp(o->name, "process") == 0) {
-        choice = choice_of(o, api_table_processes + 1, API_PROCESS_DDVCS);
+        choice = choice_of(o, api_table_processes + 1, API_PROCESS_MESON);
         options->process = (api_table_process)(choice + 1);
-        return choice >= 0 || refuse(o, "dvcs, tcs or ddvcs");
+        return choice >= 0 || refuse(o, "dvcs, tcs, ddvcs or meson");
     }
     return *known = false;
 }

@@ -156,8 +156,7 @@ class Calls:
         The options are those of POST /v1/table?kind=measurements: `columns`, `phi_unit`, `q2_min`,
         `t_over_q2_max`, `skip_invalid`, and any field of `points`, which then holds for all rows.
         """
-        data = read_files(paths, options,
-                          lambda path, text: self._call(path, None, [text], lambda answer: answer))
+        data = read_files(paths, options, lambda path, text: self._call(path, None, [text], dict))
         warn_caller(data.warnings)
         return data
 

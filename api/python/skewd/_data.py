@@ -35,10 +35,10 @@ class Data(Dict[str, NDArray[Any]]):
 
 def _names_of(paths: Sequence[str]) -> list[str]:
     """A file's name, or its path where two have the same: sets of one name would be one."""
-    for path, count in Counter(map(os.path.realpath, paths)).items():
+    for path, count in Counter(os.path.realpath(path) for path in paths).items():
         if count > 1:
             raise ValueError(f"{path} is given {count} times, and would count as often")
-    counts = Counter(map(os.path.basename, paths))
+    counts = Counter(os.path.basename(path) for path in paths)
     return [path if counts[os.path.basename(path)] > 1 else os.path.basename(path)
             for path in paths]
 
