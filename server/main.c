@@ -17,6 +17,8 @@ static const char usage[] =
     "  serve         serve the HTTP API and the dashboard on http://127.0.0.1:8080\n"
     "  evolve        evolve a table, a source or a request file, without a server\n"
     "  form-factors  add Compton form factors to a table of kinematics\n"
+    "  observables   predict measured cross sections and asymmetries, with chi^2 by set\n"
+    "  moments       print the proton's spin budget and its mechanical form factors\n"
     "  sources       list the models and PDF sets that --source can name\n"
     "  health        exit 0 if a server on this machine is alive\n"
     "  --version     print the version\n"
@@ -75,6 +77,17 @@ static int health(int argc, char **argv) {
                : EXIT_FAILURE;
 }
 
+static const struct {
+    const char *name;
+    int (*run)(int argc, char **argv);
+} commands[] = {{"serve", serve},
+                {"evolve", cli_evolve},
+                {"form-factors", cli_form_factors},
+                {"observables", cli_observables},
+                {"moments", cli_moments},
+                {"sources", cli_sources},
+                {"health", health}};
+
 int main(int argc, char **argv) {
     process_confine_blas();
     if (argc < 2) {
@@ -86,16 +99,9 @@ int main(int argc, char **argv) {
         puts(PACKAGE_STRING);
         return EXIT_SUCCESS;
     }
-    if (strcmp(command, "serve") == 0)
-        return serve(argc - 1, argv + 1);
-    if (strcmp(command, "evolve") == 0)
-        return cli_evolve(argc - 1, argv + 1);
-    if (strcmp(command, "form-factors") == 0)
-        return cli_form_factors(argc - 1, argv + 1);
-    if (strcmp(command, "sources") == 0)
-        return cli_sources(argc - 1, argv + 1);
-    if (strcmp(command, "health") == 0)
-        return health(argc - 1, argv + 1);
+    for (size_t i = 0; i < sizeof commands / sizeof *commands; i++)
+        if (strcmp(command, commands[i].name) == 0)
+            return commands[i].run(argc - 1, argv + 1);
     if (strcmp(command, "help") == 0 || has_flag(1, argv + 1, "--help", "-h")) {
         fputs(usage, stdout);
         return EXIT_SUCCESS;

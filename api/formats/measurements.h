@@ -10,14 +10,14 @@
 /* The fields of `points` in /v1/observables, in the order of a written table. */
 #define API_MEASURED_NAME_TABLE(X)                                                                 \
     X(SET, "set")                                                                                  \
-    X(COLLABORATION, "collaboration") X(REFERENCE, "reference") X(OBSERVABLE, "observable")        \
-        X(TARGET, "target") X(MESON, "meson")
+    X(COLLABORATION, "collaboration")                                                              \
+    X(REFERENCE, "reference") X(OBSERVABLE, "observable") X(TARGET, "target") X(MESON, "meson")
 #define API_MEASURED_NUMBER_TABLE(X)                                                               \
     X(BEAM_CHARGE, "beam_charge")                                                                  \
-    X(BEAM_ENERGY, "beam_energy") X(S, "s") X(XB, "xb") X(W, "w") X(Q2, "q2") X(T, "t")            \
-        X(PHI_DEG, "phi_deg") X(PHI_S_DEG, "phi_s_deg") X(HARMONIC, "harmonic")                    \
-            X(WEIGHTED, "weighted") X(VALUE, "value") X(ERROR, "error")                            \
-                X(NORM_ERROR, "norm_error")
+    X(BEAM_ENERGY, "beam_energy")                                                                  \
+    X(S, "s") X(XB, "xb") X(W, "w") X(Q2, "q2") X(T, "t") X(PHI_DEG, "phi_deg")                    \
+        X(PHI_S_DEG, "phi_s_deg") X(HARMONIC, "harmonic") X(WEIGHTED, "weighted")                  \
+            X(VALUE, "value") X(ERROR, "error") X(NORM_ERROR, "norm_error")
 
 #define API_MEASURED_ENUMERATOR(id, name) API_MEASURED_##id,
 enum { API_MEASURED_NAME_TABLE(API_MEASURED_ENUMERATOR) API_MEASURED_NAMES };
@@ -35,9 +35,12 @@ typedef struct {
 
 api_measurement api_measurement_at(long line);
 
+/* Whether it has all that it needs, and lies outside the phase space. */
+bool api_measurement_is_outside(const api_measurement *point);
+
 /* Its text is borrowed. */
 typedef struct {
-    const char *name;    /* of the file, which names its sets */
+    const char *name;    /* of the file, which names its sets; a plain table may have none */
     const char *columns; /* of a plain table */
     api_measurement all; /* what holds for every row, whatever the file says */
     enum { API_ANGLES_AS_STATED, API_ANGLES_IN_DEGREES, API_ANGLES_IN_RADIANS } angles;

@@ -115,6 +115,9 @@ static bool check_together(const cli_arguments *arguments) {
         return complain("--factor belongs to --source: give that too, or neither");
     if (given[CLI_NO_EVOLVE] && given[CLI_FROM])
         return complain("with --no-evolve the input has no scale of its own: leave out --from");
+    if (given[CLI_CSV] && (given[CLI_MELLIN] || given[CLI_IOFFE_TIMES]))
+        return complain("--moments and --ioffe-times are printed as comments, which --csv leaves "
+                        "out; give --json in its place");
     if (of_set != CLI_FLAG_COUNT && !given[CLI_SOURCE])
         return complain("--%s belongs to --source lhapdf:SET: give that too, or neither",
                         cli_flag_name(of_set));

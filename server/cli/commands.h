@@ -4,6 +4,8 @@
 
 int cli_evolve(int argc, char **argv);
 int cli_form_factors(int argc, char **argv);
+int cli_observables(int argc, char **argv);
+int cli_moments(int argc, char **argv);
 int cli_sources(int argc, char **argv);
 
 #endif

@@ -40,7 +40,7 @@ static void print_origin(api_buffer *out, const cli_piece *piece, const cli_argu
     api_buffer_number(out, piece->keys[API_COLUMN_Q2]);
     for (cli_flag flag = CLI_ORDER; flag < CLI_ENCODING; flag++) {
         const char *value = arguments->given[flag];
-        if (!value || flag == CLI_OUTPUT_X || flag == CLI_COLUMNS)
+        if (!value || flag == CLI_OUTPUT_X || flag == CLI_IOFFE_TIMES || flag == CLI_COLUMNS)
             continue;
         api_buffer_format(out, " --%s%s", cli_flag_name(flag), *value ? " " : "");
         cli_write_text(out, value);
@@ -69,6 +69,42 @@ static void print_form_factor(api_buffer *out, const cli_block *block, const jso
                           number_at(block, cff, "error_estimate"));
 }
 
+/* `values` has an item for each of `at`; the gluon's first moment is null. */
+static void print_series(api_buffer *out, const cli_block *block, const char *title,
+                         const json_t *at, const json_t *values) {
+    if (json_is_array(json_array_get(values, 0)))
+        values = json_array_get(values, block->entry);
+    for (size_t i = 0; i < json_array_size(values); i++)
+        if (json_is_number(json_array_get(values, i)))
+            api_buffer_format(out, "# %s = %g: %.10g\n", title,
+                              json_number_value(json_array_get(at, i)),
+                              json_number_value(json_array_get(values, i)));
+}
+
+/* `values` is a result, or a side of its band. */
+static void print_integrals(api_buffer *out, const cli_block *block, const json_t *values,
+                            const char *prefix) {
+    static const char *const parts[] = {"re", "im", "error_estimate"};
+    const json_t *orders = json_object_get(block->root, "moments");
+    const char *name = NULL;
+    json_t *item = NULL;
+    char title[96];
+    json_object_foreach(json_object_get(values, "moments"), name, item) {
+        snprintf(title, sizeof title, "%smoment of %s, n", prefix, name);
+        print_series(out, block, title, orders, item);
+        snprintf(title, sizeof title, "moment of %s, error_estimate, n", name);
+        print_series(out, block, title, orders,
+                     json_object_get(json_object_get(values, "moments_error_estimate"), name));
+    }
+    json_object_foreach(json_object_get(values, "ioffe"), name, item) {
+        for (size_t i = 0; i < sizeof parts / sizeof *parts; i++) {
+            snprintf(title, sizeof title, "%sioffe of %s, %s, nu", prefix, name, parts[i]);
+            print_series(out, block, title, json_object_get(block->root, "ioffe_times"),
+                         json_object_get(item, parts[i]));
+        }
+    }
+}
+
 static void print_diagnostics(api_buffer *out, const cli_block *block) {
     const json_t *result = block->result;
     const char *name = NULL;
@@ -83,6 +119,12 @@ static void print_diagnostics(api_buffer *out, const cli_block *block) {
     }
     if (json_object_get(result, "cff"))
         print_form_factor(out, block, json_object_get(result, "cff"));
+    print_integrals(out, block, result, "");
+    json_object_foreach(json_object_get(result, "band"), name, item) {
+        char prefix[32];
+        snprintf(prefix, sizeof prefix, "band, %s, ", name);
+        print_integrals(out, block, item, prefix);
+    }
     json_object_foreach(json_object_get(result, "error_estimate"), name, item) {
         api_buffer_format(out, "# error estimate %s: %.2g\n", name,
                           json_number_value(of_entry(block, item)));

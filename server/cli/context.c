@@ -4,6 +4,7 @@
 #include "api/read/document.h"
 #include "server/cli/files.h"
 #include "server/cli/help.h"
+#include "server/cli/ticker.h"
 #include "server/cli/warnings.h"
 #include "server/settings.h"
 
@@ -29,14 +30,16 @@ enum { CACHE_BYTES = 1 << 30 };
 
 cli_status cli_ask(const cli_context *context, cli_subject *subject, const api_buffer *request,
                    api_answer *answer) {
-    cli_command command = context->arguments.command;
-    api_route route = command == CLI_EVOLVE    ? API_EVOLVE
-                      : command == CLI_SOURCES ? API_SOURCES
-                                               : API_FORM_FACTORS;
+    char path[32];
+    snprintf(path, sizeof path, "/v1/%s", cli_command_name(context->arguments.command));
     *answer = (api_answer){.body = ""};
     if (request->failed)
         return cli_report_no_memory();
-    *answer = api_serve(context->service, route, request->data ? request->data : "", request->size);
+    api_problem problem;
+    api_job *job = api_job_prepare(context->service, api_route_find(path),
+                                   request->data ? request->data : "", request->size, &problem);
+    *answer = job ? cli_run_with_ticker(subject, job) : api_answer_problem(&problem);
+    api_job_destroy(job);
     return answer->status == 200 ? cli_report_warnings(subject, answer)
                                  : cli_report_refusal(subject, answer);
 }
@@ -118,6 +121,10 @@ static cli_status work_on_file(cli_context *context, const api_buffer *input,
     if (flag != CLI_FLAG_COUNT && is_request) {
         complain("%s is a request, and --%s is for tables; set the field in the file",
                  context->name, cli_flag_name(flag));
+        return CLI_USAGE;
+    }
+    if (is_request && context->arguments.path_count > 1) {
+        complain("%s is a request, which goes with no other file", context->name);
         return CLI_USAGE;
     }
     if (flag == CLI_FLAG_COUNT && (is_request || context->text.size == 0 ||

@@ -82,7 +82,7 @@ static cli_status answer_all(evolution *e) {
         request.size = shared;
         write_request(&request, e, i);
         name_piece(&subject, e, i);
-        cli_show_progress(&subject, i, e->count);
+        cli_show_progress(&subject, "evolving", i, e->count);
         status = cli_ask(context, &subject, &request, &e->pieces[i].answer);
     }
     cli_finish_warnings(&subject);
@@ -174,6 +174,8 @@ static cli_status plan_models(evolution *e) {
         for (const char *ts = transfers; *ts; piece++) {
             piece->keys[API_COLUMN_XI] = xi;
             piece->keys[API_COLUMN_TRANSFER] = cli_next_number(&ts);
+            if (given[CLI_B_FM] && !given[CLI_T])
+                piece->keys[API_COLUMN_TRANSFER] = NAN;
             piece->keys[API_COLUMN_Q2] = q2;
         }
     }

@@ -16,7 +16,7 @@ enum { BAND_PARTS = sizeof band_parts / sizeof *band_parts };
 typedef struct {
     api_buffer *out;
     cli_form form;
-    bool csv, band;
+    bool csv, band, densities;
     bool shown[API_COLUMN_OTHER];
     size_t cells, blocks; /* so far, in the line and in the output */
 } printer;
@@ -60,6 +60,8 @@ static void print_header(printer *p) {
             print_cell(p, key == API_COLUMN_Q2          ? "Q2"
                           : key == API_COLUMN_Q2_ORIGIN ? "Q2_origin"
                                                         : api_column_names[key]);
+    if (p->densities)
+        print_cell(p, "b_fm");
     print_component_names(p, "");
     for (size_t i = 0; i < BAND_PARTS && p->band; i++)
         print_component_names(p, band_parts[i]);
@@ -81,6 +83,7 @@ static void print_values(printer *p, const json_t *gpd, size_t entry, size_t row
 
 static void print_rows(printer *p, const cli_block *block) {
     const json_t *nodes = json_object_get(block->root, "x");
+    const json_t *b = json_object_get(block->root, "b_fm");
     const json_t *band = json_object_get(block->result, "band");
     for (size_t row = 0; row < json_array_size(nodes); row++) {
         double x = json_number_value(json_array_get(nodes, row));
@@ -92,6 +95,9 @@ static void print_rows(printer *p, const cli_block *block) {
                 print_number(p, block->keys[key]);
         if (p->shown[API_COLUMN_SPIN])
             print_cell(p, api_table_spins[(int)block->keys[API_COLUMN_SPIN]]);
+        if (p->densities)
+            print_number(p,
+                         json_number_value(json_is_array(b) ? json_array_get(b, block->entry) : b));
         print_values(p, json_object_get(block->result, "gpd"), block->entry, row, x);
         for (size_t i = 0; i < BAND_PARTS && p->band; i++)
             print_values(p, json_object_get(json_object_get(band, band_parts[i]), "gpd"), 0, row,
@@ -160,7 +166,10 @@ static bool has_component(const api_answer *answer, api_column column) {
 
 void cli_print_tables(api_buffer *out, const cli_piece *pieces, size_t count,
                       const cli_form *form) {
-    printer p = {.out = out, .form = *form, .csv = form->arguments->given[CLI_CSV]};
+    printer p = {.out = out,
+                 .form = *form,
+                 .csv = form->arguments->given[CLI_CSV],
+                 .densities = form->arguments->given[CLI_B_FM]};
     for (size_t i = 0; i < count; i++) {
         for (api_column column = API_COLUMN_QUARK; column <= API_COLUMN_GLUON; column++)
             p.shown[column] = p.shown[column] || has_component(&pieces[i].answer, column);

@@ -30,15 +30,15 @@ cli_status cli_report_problem(const char *file, const api_problem *problem) {
 
 void cli_wipe_progress(cli_subject *subject) {
     if (subject->progress_shown)
-        fprintf(stderr, "\r%48s\r", "");
+        fprintf(stderr, "\r%64s\r", "");
     subject->progress_shown = false;
 }
 
-void cli_show_progress(cli_subject *subject, size_t done, size_t count) {
+void cli_show_progress(cli_subject *subject, const char *activity, size_t done, size_t count) {
     if (done == count) {
         cli_wipe_progress(subject);
     } else if (count > 1 && isatty(STDERR_FILENO)) {
-        fprintf(stderr, "\rskewd: evolving %zu of %zu", done + 1, count);
+        fprintf(stderr, "\rskewd: %s %zu of %zu", activity, done + 1, count);
         subject->progress_shown = true;
     }
 }
@@ -50,6 +50,17 @@ void cli_name_line(const cli_subject *subject, long line, char place[CLI_PLACE_S
         snprintf(place, CLI_PLACE_SIZE, "point %ld", line - 1);
     else
         snprintf(place, CLI_PLACE_SIZE, "%s", subject->name ? subject->name : "the flags");
+}
+
+bool cli_name_row(const cli_subject *subject, size_t row, char place[CLI_PLACE_SIZE]) {
+    if (row >= subject->group.rows || !(subject->table || subject->points))
+        return false;
+    if (subject->points)
+        cli_name_line(&(cli_subject){.name = subject->files[row]}, subject->points[row].line,
+                      place);
+    else
+        cli_name_line(subject, subject->table->lines[subject->group.first + row], place);
+    return true;
 }
 
 /* The bytes of `text` that name the field: "flavors" in quotes, or q2_from also without. */
@@ -122,23 +133,47 @@ cli_status cli_report_table_problem(const cli_subject *subject, const api_proble
     return CLI_REFUSED;
 }
 
-/* The line behind /grid/x/ROW, /gpd/NAME/ROW or /points/NAME/ROW, or 0. */
-static long line_at(const cli_subject *subject, const char *pointer) {
+/* The row of /grid/x/ROW, /gpd/NAME/ROW or /points/NAME/ROW, or SIZE_MAX. */
+static size_t row_at(const char *pointer) {
     const char *last = strrchr(pointer, '/');
-    if (!subject->table || !last || !isdigit((unsigned char)last[1]))
-        return 0;
-    size_t row = strtoul(last + 1, NULL, 10);
-    return row < subject->group.rows ? subject->table->lines[subject->group.first + row] : 0;
+    return last && isdigit((unsigned char)last[1]) ? strtoul(last + 1, NULL, 10) : SIZE_MAX;
+}
+
+/* The user knows a point by its line, so its index goes. */
+static const char *without_index(char *detail) {
+    size_t start = strlen("Point "), digits = strncmp(detail, "Point ", start) == 0
+                                                  ? strspn(detail + start, "0123456789")
+                                                  : 0;
+    if (digits == 0)
+        return detail;
+    char *rest = detail + start + digits - strlen("The row");
+    return memcpy(rest, "The row", sizeof "The row" - 1);
 }
 
 /* Whether the table gave the field that the flag stands for. */
 static bool is_from_table(const cli_subject *subject, cli_flag flag) {
     const cli_arguments *arguments = subject->arguments;
+    if (subject->points)
+        return flag < CLI_FLAG_COUNT && cli_rules(CLI_OBSERVABLES, flag).option &&
+               (!arguments->given[flag] || flag <= CLI_ERROR);
     return subject->table &&
            (flag == CLI_FLAG_COUNT ||
             (!arguments->given[flag] && (cli_rules(arguments->command, flag).option ||
                                          (arguments->command == CLI_EVOLVE && flag >= CLI_GPD))) ||
             (!arguments->path && flag <= CLI_T));
+}
+
+/* Appends what a flag can do about a field of the points. */
+static void advise(const cli_subject *subject, cli_flag flag, size_t row, char *detail,
+                   size_t capacity) {
+    size_t size = strlen(detail);
+    if (!subject->arguments->path)
+        return;
+    if (row < subject->group.rows && api_measurement_is_outside(&subject->points[row]))
+        snprintf(detail + size, capacity - size, " --skip-invalid skips such rows.");
+    else if (!subject->arguments->given[flag])
+        snprintf(detail + size, capacity - size, " --%s gives one for all rows.",
+                 cli_flag_name(flag));
 }
 
 static cli_status report_in_flags(const cli_subject *subject, const api_problem *problem) {
@@ -157,9 +192,14 @@ static cli_status report_in_flags(const cli_subject *subject, const api_problem 
     if (strncmp(pointer, "/grid", strlen("/grid")) == 0)
         column[0] = 'x';
     sscanf(pointer, "/gpd/%15[^/]", column);
-    cli_name_line(subject, line_at(subject, pointer), place);
+    bool of_a_row = (!subject->points || strncmp(pointer, "/points/", strlen("/points/")) == 0) &&
+                    cli_name_row(subject, row_at(pointer), place);
+    if (!of_a_row)
+        cli_name_line(subject, 0, place);
+    if (subject->points && flag != CLI_FLAG_COUNT)
+        advise(subject, flag, row_at(pointer), detail, sizeof detail);
     complain("%s: %s%s%s%s%s", place, subject->which, *column ? "column " : "", column,
-             *column ? ": " : "", detail);
+             *column ? ": " : "", of_a_row ? without_index(detail) : detail);
     return CLI_REFUSED;
 }
 

@@ -81,14 +81,15 @@ static bool count(cli_subject *subject, const char *code) {
     return true;
 }
 
-static void write_point(api_buffer *out, const cli_subject *subject, const json_t *point) {
-    size_t row = (size_t)json_number_value(point);
+static void write_point(api_buffer *out, const cli_subject *subject, const json_t *warning) {
+    size_t row = (size_t)json_number_value(json_object_get(warning, "point"));
+    size_t count = json_array_size(json_object_get(warning, "points"));
     char place[CLI_PLACE_SIZE];
-    if (subject->table && row < subject->table->rows)
-        cli_name_line(subject, subject->table->lines[row], place);
-    else
+    if (!cli_name_row(subject, row, place))
         snprintf(place, sizeof place, "point %zu", row);
     api_buffer_text(out, place);
+    if (count > 1)
+        api_buffer_format(out, ", the first of %zu points", count);
     api_buffer_text(out, ": ");
 }
 
@@ -102,7 +103,7 @@ static bool report_warning(cli_subject *subject, json_t *warning, const json_t *
     api_buffer place = {0};
     api_buffer_text(&place, of_the_set ? "" : subject->which);
     if (json_object_get(warning, "point"))
-        write_point(&place, subject, json_object_get(warning, "point"));
+        write_point(&place, subject, warning);
     size_t start = place.size;
     cli_write_warning_place(&place, warning, members);
     if (json_object_get(warning, "more"))

@@ -161,6 +161,11 @@ static bool is_outside_phase_space(const api_measurement *point, char detail[SK_
     return false;
 }
 
+bool api_measurement_is_outside(const api_measurement *point) {
+    char detail[SK_ROW_DETAIL_MAX];
+    return is_outside_phase_space(point, detail);
+}
+
 /* API_LEFT_OUT_REASONS for a point that stays. */
 static int reason_to_leave_out(measurement_reader *reader, const api_measurement *point) {
     const api_measurement_options *options = reader->options;

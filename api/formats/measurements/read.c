@@ -5,7 +5,8 @@
 #include <string.h>
 
 static bool is_of_database(const char *name, table_span text) {
-    const char *extension = strrchr(name, '.'), *key = table_find(text, "general_info:");
+    const char *extension = name ? strrchr(name, '.') : NULL,
+               *key = table_find(text, "general_info:");
     return (extension && table_place_among(table_span_of(extension), ".yaml .yml") >= 0) ||
            (key && (key == text.begin || table_is_one_of(key[-1], "\r\n")));
 }
