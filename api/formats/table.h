@@ -180,6 +180,6 @@ void api_table_write_extended(api_buffer *out, const api_table *table,
 enum { API_TABLE_BYTES_PER_CHARACTER = 48 };
 
 /* Serves POST /v1/table: bytes in any encoding of text.h in, JSON with ascending x out. */
-api_answer api_table_answer_with(const char *bytes, size_t size, size_t max_rows, api_query query);
+api_answer api_table_answer(const char *bytes, size_t size, size_t max_rows, api_query query);
 
 #endif

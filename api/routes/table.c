@@ -10,5 +10,5 @@ bool api_table_route_prepare(api_job *job, const api_field *root) {
 }
 
 api_answer api_table_route_answer(api_job *job) {
-    return api_table_answer_with(job->body, job->size, job->service->limits.nodes, job->query);
+    return api_table_answer(job->body, job->size, job->service->limits.nodes, job->query);
 }

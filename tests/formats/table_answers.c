@@ -27,7 +27,7 @@ void check_table_case(const table_case *c, int status) {
         items[count].name = strsep(&value, "=");
         items[count].value = value;
     }
-    api_answer answer = api_table_answer_with(text, strlen(text), 9, (api_query){items, count});
+    api_answer answer = api_table_answer(text, strlen(text), 9, (api_query){items, count});
     char *body = strndup(answer.body, answer.size);
     ck_assert_ptr_nonnull(body);
     ck_assert_msg(answer.status == status && strstr(body, expected), "%s", body);

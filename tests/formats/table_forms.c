@@ -48,7 +48,7 @@ static const char *const forms[] = {
 };
 
 static char *answer_text(const char *table) {
-    api_answer answer = api_table_answer_with(table, strlen(table), 3, (api_query){0});
+    api_answer answer = api_table_answer(table, strlen(table), 3, (api_query){0});
     char *text = strndup(answer.body, answer.size);
     free(answer.allocation);
     ck_assert_ptr_nonnull(text);

@@ -79,7 +79,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
         size -= (size_t)(end + 1 - text);
         text = end + 1;
     }
-    api_answer answer = api_table_answer_with(text, size, MAX_ROWS, query);
+    api_answer answer = api_table_answer(text, size, MAX_ROWS, query);
     json_t *root = check_answer(answer);
     const json_t *groups = json_object_get(root, "groups");
     if (answer.status != 200) {

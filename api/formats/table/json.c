@@ -1,4 +1,3 @@
-#include "api/formats/measurements.h"
 #include "api/formats/table/reader.h"
 #include "api/formats/text.h"
 #include "api/formats/warnings.h"
@@ -140,9 +139,7 @@ static bool check_density(api_table *table, size_t size, api_problem *problem) {
     return false;
 }
 
-api_answer api_table_answer_with(const char *bytes, size_t size, size_t max_rows, api_query query) {
-    if (api_measurements_are_asked_for(query))
-        return api_measurements_answer(bytes, size, 100000, query);
+api_answer api_table_answer(const char *bytes, size_t size, size_t max_rows, api_query query) {
     api_problem problem;
     api_table_options options = {0};
     for (size_t i = 0; i < query.count; i++)
