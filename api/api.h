@@ -24,7 +24,8 @@ typedef enum { API_NO_BODY, API_JSON_BODY, API_TEXT_BODY } api_body_kind;
     X(API_OPERATOR, operator, "/v1/operator", API_JSON_BODY, false)                                \
     X(API_TABLE, table_route, "/v1/table", API_TEXT_BODY, true)                                    \
     X(API_FORM_FACTORS, form_factors, "/v1/form-factors", API_JSON_BODY, false)                    \
-    X(API_SOURCES, sources, "/v1/sources", API_NO_BODY, false)
+    X(API_SOURCES, sources, "/v1/sources", API_NO_BODY, false)                                     \
+    X(API_OBSERVABLES, observables, "/v1/observables", API_JSON_BODY, false)
 
 #define API_ROUTE_ENUMERATOR(id, ...) id,
 typedef enum { API_ROUTES(API_ROUTE_ENUMERATOR) API_ROUTE_COUNT } api_route;

@@ -78,7 +78,7 @@ const double *api_read_packed(api_request *request, const api_field *packed, siz
                                                     : read_base64(request, packed, count);
 }
 
-double *api_read_packed_copy(api_request *request, const api_field *packed, size_t count) {
+const double *api_read_packed_finite(api_request *request, const api_field *packed, size_t count) {
     const double *values = api_read_packed(request, packed, count);
     if (!values)
         return NULL;
@@ -90,7 +90,12 @@ double *api_read_packed_copy(api_request *request, const api_field *packed, size
             return NULL;
         }
     }
-    double *copy = api_request_take(request, packed, count, sizeof *copy);
+    return values;
+}
+
+double *api_read_packed_copy(api_request *request, const api_field *packed, size_t count) {
+    const double *values = api_read_packed_finite(request, packed, count);
+    double *copy = values ? api_request_take(request, packed, count, sizeof *copy) : NULL;
     return copy ? memcpy(copy, values, count * sizeof *copy) : NULL;
 }
 

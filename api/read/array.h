@@ -20,7 +20,9 @@ bool api_read_shape(const api_field *packed, size_t fewest, size_t most, const c
 /* Its numbers, which may lie in the body, and need not be finite. NULL after filling the problem.
  */
 const double *api_read_packed(api_request *request, const api_field *packed, size_t count);
-/* A copy of them, all finite. */
+/* The same, all finite. */
+const double *api_read_packed_finite(api_request *request, const api_field *packed, size_t count);
+/* A copy of those. */
 double *api_read_packed_copy(api_request *request, const api_field *packed, size_t count);
 
 /* At least one finite number, as a list or packed. `things` and `flag` are for api_within_limit. */

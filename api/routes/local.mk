@@ -12,3 +12,4 @@ libapi_la_SOURCES += \
 	api/routes/table.c \
 	api/routes/writer.c api/routes/writer.h
 include api/routes/form_factors/local.mk
+include api/routes/observables/local.mk

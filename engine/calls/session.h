@@ -50,6 +50,11 @@ static inline sk_input_context sk_session_context(skew_session *session) {
                               &session->refusal};
 }
 
+static inline int sk_session_threads(const skew_session *session) {
+    int asked = sk_whole(&session->settings, SK_SET_THREADS);
+    return asked < session->most_threads ? asked : session->most_threads;
+}
+
 /* Room for `count` items in the call's arena; NULL after filling the refusal. */
 void *sk_session_take(skew_session *session, size_t count, size_t size);
 /* SKEW_ERROR_STOPPED, as a refusal, if the caller has given up. */

@@ -9,6 +9,9 @@ const char *const SK_SPIN_NAMES[] = {"unpolarized", "polarized", "transversity",
 static const char *const ORDERS[] = {"lo", "nlo", NULL};
 static const char *const VARIABLE[] = {"variable", NULL};
 static const char *const METHODS[] = {"spectral", "simpson", NULL};
+static const char *const SCHEMES[] = {"km", "bmj", "bmp", NULL};
+static const char *const ELASTIC[] = {"kelly", "dipole", NULL};
+static const char *const AXES[] = {"beam", "photon", NULL};
 
 enum {
     EVOLVE = SK_EVOLVE_CALL,
@@ -50,6 +53,11 @@ static const sk_setting_rules RULES[SK_SETTINGS] = {
     [SK_SET_DECAY_CONSTANT] = {"meson", "decay_constant", NUMBER(FORM_FACTORS, 0, 1e-6, 10, "a positive number in GeV, such as 0.209"), RESULT},
     [SK_SET_MESON_GEGENBAUER] = {"meson", "gegenbauer", SK_LIST, FORM_FACTORS, .high = 2, "a list of a_2 and a_4", RESULT},
     [SK_SET_MESON_Q2] = {"meson", "q2", NUMBER(FORM_FACTORS, 0, 1e-30, 1e30, "the scale of a_2 and a_4 in GeV^2"), RESULT},
+    [SK_SET_SCHEME] = {NULL, "scheme", CHOICE(SK_OBSERVABLE_CALL, SCHEMES), PLAN},
+    [SK_SET_ELASTIC] = {NULL, "elastic", CHOICE(SK_OBSERVABLE_CALL, ELASTIC), PLAN},
+    [SK_SET_TARGET_AXIS] = {NULL, "target_axis", CHOICE(SK_OBSERVABLE_CALL, AXES), PLAN},
+    [SK_SET_JACOBIAN] = {NULL, "jacobian", FLAG(SK_OBSERVABLE_CALL, false), RESULT},
+    [SK_SET_RETURN_CFFS] = {NULL, "return_cffs", FLAG(SK_OBSERVABLE_CALL, false), RESULT},
     [SK_SET_THREADS] = {NULL, "threads", WHOLE(POINTS, 1, 1, SK_MOST_THREADS), RESULT},
     [SK_SET_ESTIMATE_ERROR] = {NULL, "estimate_error", FLAG(EVOLVE | POINTS, false), RESULT},
 };

@@ -29,6 +29,11 @@ skew_status sk_columns_count(sk_columns *columns, sk_refusal *refusal) {
     return SKEW_OK;
 }
 
+sk_field_path sk_column_path(const sk_columns *columns, sk_column_id id, size_t point) {
+    return columns->of[id].is_list ? sk_field_at("/points/%s/%zu", sk_column_names[id], point)
+                                   : sk_field_at("/points/%s", sk_column_names[id]);
+}
+
 skew_status sk_refuse_point(sk_refusal *refusal, const sk_columns *columns, sk_column_id id,
                             size_t point, const char *format, ...) {
     char words[SK_DETAIL_MAX];
@@ -36,11 +41,8 @@ skew_status sk_refuse_point(sk_refusal *refusal, const sk_columns *columns, sk_c
     va_start(arguments, format);
     vsnprintf(words, sizeof words, format, arguments);
     va_end(arguments);
-    sk_field_path field = columns->of[id].is_list
-                              ? sk_field_at("/points/%s/%zu", sk_column_names[id], point)
-                              : sk_field_at("/points/%s", sk_column_names[id]);
-    return sk_refuse(refusal, SKEW_ERROR_ARGUMENT, "bad_point", field.text, "Point %zu %s", point,
-                     words);
+    return sk_refuse(refusal, SKEW_ERROR_ARGUMENT, "bad_point",
+                     sk_column_path(columns, id, point).text, "Point %zu %s", point, words);
 }
 
 skew_status sk_column_name_at(const sk_columns *columns, sk_column_id id, size_t point,

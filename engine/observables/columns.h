@@ -57,6 +57,8 @@ static inline double sk_column_at(const sk_column *column, size_t point) {
 /* Sets `count`, and refuses lists of different lengths. */
 skew_status sk_columns_count(sk_columns *columns, sk_refusal *refusal);
 
+sk_field_path sk_column_path(const sk_columns *columns, sk_column_id id, size_t point);
+
 /* Refuses a point's field. The words follow "Point 7 ". */
 __attribute__((format(printf, 5, 6))) skew_status sk_refuse_point(sk_refusal *refusal,
                                                                   const sk_columns *columns,

@@ -1,5 +1,7 @@
 #include "engine/observables/cross_sections.h"
 
+#include "engine/observables/hermitian.h"
+
 #include <string.h>
 
 #define ALPHA (1 / 137.036)

@@ -3,7 +3,6 @@
 #define SK_CROSS_SECTIONS_H
 
 #include "engine/observables/amplitudes.h"
-#include "engine/observables/hermitian.h"
 
 typedef enum { SK_ALONG_BEAM, SK_ALONG_PHOTON } sk_target_axis;
 

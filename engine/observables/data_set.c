@@ -1,5 +1,7 @@
 #include "engine/observables/data_set.h"
 
+#include "engine/numeric/numeric.h"
+
 #include <stdlib.h>
 
 /* Below this 2 k.g, in GeV^2, an electron's mass begins to matter. */
@@ -29,8 +31,7 @@ static uint32_t bin_at(builder *b, const sk_kinematics *at) {
                   at->neutron,
                   b->meson,
                   sk_scheme_xi(photon ? b->options->scheme : SK_KM, at),
-                  (uint32_t)b->set->points.count,
-                  !photon && b->reader->mesons[b->meson].pion};
+                  (uint32_t)b->set->points.count};
     uint32_t index = 0;
     b->failed |= !sk_list_intern(&b->set->bins, &bin, offsetof(sk_bin, xi), &index);
     return index;
@@ -103,6 +104,7 @@ static void add_harmonic(builder *b, sk_polarized_part part) {
         sk_harmonic_of_modes(b->propagators, harmonic, weighted, weights);
     } else {
         b->point.kind = SK_RATIO_HARMONIC;
+        b->set->ratio_harmonics++;
         if (weighted)
             sk_propagators_weight(b->propagators, weights);
     }
@@ -192,15 +194,15 @@ static skew_status add_point(builder *b, size_t index, sk_refusal *refusal) {
     b->set->findings |= b->point.findings;
     if (b->failed || !sk_list_add(&b->set->points, &b->point, 1))
         return sk_refuse_memory(refusal);
-    if (b->set->bins.count > b->options->most_bins)
+    if (b->set->bins.count > b->options->most_bins || b->set->nodes.count > b->options->most_bins)
         return sk_refuse(refusal, SKEW_ERROR_ARGUMENT, "limit_exceeded", "/points",
                          "The points up to %zu need form factors at more than %zu places, since "
-                         "each sigma_total needs some 20. Split them, or raise --max-data-points.",
+                         "each sigma_total needs some 20. Split them, or raise --max-points.",
                          index, b->options->most_bins);
     return SKEW_OK;
 }
 
-skew_status sk_data_set_create(sk_row_reader reader, const sk_data_options *options,
+skew_status sk_data_set_create(const sk_columns *columns, const sk_data_options *options,
                                sk_data_set **set, sk_refusal *refusal) {
     sk_data_set *made = *set = malloc(sizeof *made);
     if (!made)
@@ -212,9 +214,11 @@ skew_status sk_data_set_create(sk_row_reader reader, const sk_data_options *opti
                           .nodes.item_size = sizeof(sk_data_node),
                           .first_integral = SIZE_MAX};
     sk_arena arena = {0};
+    sk_row_reader reader;
     builder b = {made, &reader, options, .propagators_bin = UINT32_MAX};
-    skew_status status = sk_row_reader_open(&reader, &arena) ? SKEW_OK : sk_refuse_memory(refusal);
-    for (size_t point = 0; status == SKEW_OK && point < reader.columns->count; point++)
+    skew_status status =
+        sk_row_reader_open(&reader, columns, &arena) ? SKEW_OK : sk_refuse_memory(refusal);
+    for (size_t point = 0; status == SKEW_OK && point < columns->count; point++)
         status = add_point(&b, point, refusal);
     sk_arena_free(&arena);
     made->bytes = sizeof *made + sk_list_finish(&made->points) + sk_list_finish(&made->bins) +
@@ -248,7 +252,8 @@ void sk_data_set_forms(const sk_data_set *set, const sk_conventions *conventions
         sk_kinematics at = sk_kinematics_at(bin->neutron, bin->x, bin->q2, bin->t, series->y);
         double *own = forms + series->first_form * size;
         if (bin->meson != SK_PHOTON) {
-            sk_meson_form(conventions->order, &at, bin->pion, own);
+            sk_meson_form(conventions->order, &at,
+                          sk_meson_find((skew_meson)bin->meson)->spin == SKEW_POLARIZED, own);
         } else if (series->form_count == SK_PHOTON_FORMS) {
             sk_photon_forms(conventions, &at, own);
         } else {

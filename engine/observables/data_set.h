@@ -15,7 +15,6 @@ typedef struct {
     /* The rest follows from those. */
     double xi;
     uint32_t point; /* the first that needs it */
-    bool pion;
 } sk_bin;
 
 typedef struct {
@@ -63,7 +62,7 @@ typedef struct {
 
 typedef struct {
     sk_list points, bins, series, weights, nodes;
-    size_t form_count, bytes;
+    size_t form_count, ratio_harmonics, bytes;
     size_t first_integral; /* the first point of that kind, or SIZE_MAX */
     unsigned findings;     /* of all points */
 } sk_data_set;
@@ -76,7 +75,7 @@ typedef struct {
     size_t most_bins;
 } sk_data_options;
 
-skew_status sk_data_set_create(sk_row_reader reader, const sk_data_options *options,
+skew_status sk_data_set_create(const sk_columns *columns, const sk_data_options *options,
                                sk_data_set **set, sk_refusal *refusal);
 void sk_data_set_destroy(sk_data_set *set);
 

@@ -6,11 +6,7 @@
 #include "engine/numeric/numeric.h"
 #include "engine/observables/schemes.h"
 
-enum {
-    SK_ORDER_USUAL = 1 + SK_GPDS,
-    SK_ORDER_MAX = 1 + SK_ALL_FORM_FACTORS,
-    SK_FORM_MAX = SK_ORDER_MAX * SK_ORDER_MAX
-};
+enum { SK_FORM_MAX = SK_ORDER_MAX * SK_ORDER_MAX };
 
 typedef struct {
     double re[SK_ORDER_MAX], im[SK_ORDER_MAX];

@@ -1,5 +1,7 @@
 #include "engine/observables/predict.h"
 
+#include "engine/observables/hermitian.h"
+
 #include <string.h>
 
 /* F0+ may give this share of a cross section before the unknown epsilon matters. */
@@ -189,7 +191,7 @@ SK_INLINE void integral(state *s, int n, const sk_data_point *p, size_t point, t
 
 SK_INLINE void judge(sk_prediction *out, size_t point, const total *sum) {
     double magnitude = fmax(sum->magnitude, fabs(sum->value));
-    unsigned findings = sum->longitudinal > NEGLIGIBLE_SHARE * sum->value ? SK_LONGITUDINAL : 0;
+    unsigned findings = sum->longitudinal > NEGLIGIBLE_SHARE * fabs(sum->value) ? SK_LONGITUDINAL : 0;
     if (sum->error > out->tolerance * magnitude) {
         findings |= SK_FEW_DIGITS;
         out->worst_error = fmax(out->worst_error, sum->error / fmax(magnitude, sum->error));

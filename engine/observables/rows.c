@@ -11,29 +11,30 @@ typedef struct sk_meaning {
     int choice;
 } meaning;
 
-static const char *const TARGETS[] = {"proton", "neutron"};
+static const char *const TARGETS[] = {"proton", "neutron", NULL};
 
-static meaning meaning_of(const sk_row_reader *reader, int id, const char *name) {
+static meaning meaning_of(int id, const char *name) {
     meaning found = {0};
     if (id == SK_COLUMN_OBSERVABLE) {
         found.known = sk_observable_parse(name, &found.observable);
         return found;
     }
-    size_t count = id == SK_COLUMN_TARGET ? 2 : reader->meson_count;
-    for (size_t i = 0; i < count; i++)
-        if (!sk_edit_distance(name, id == SK_COLUMN_TARGET ? TARGETS[i] : reader->mesons[i].name))
-            return (meaning){.known = true, .choice = (int)i};
+    const char *const *choices = id == SK_COLUMN_TARGET ? TARGETS : SK_MESON_NAMES;
+    for (int i = 0; choices[i]; i++)
+        if (!sk_edit_distance(name, choices[i]))
+            return (meaning){.known = true, .choice = i};
     return found;
 }
 
-bool sk_row_reader_open(sk_row_reader *reader, sk_arena *arena) {
+bool sk_row_reader_open(sk_row_reader *reader, const sk_columns *columns, sk_arena *arena) {
+    reader->columns = columns;
     for (int id = 0; id <= SK_COLUMN_MESON; id++) {
         const sk_column *column = &reader->columns->of[id];
         meaning *meanings = sk_arena_take(arena, (column->name_count + 1) * sizeof *meanings);
         if (!(reader->meanings[id] = meanings))
             return false;
         for (size_t i = 0; i < column->name_count; i++)
-            meanings[i] = meaning_of(reader, id, column->names[i]);
+            meanings[i] = meaning_of(id, column->names[i]);
         meanings[column->name_count] = (meaning){.known = id == SK_COLUMN_TARGET};
     }
     return true;
@@ -43,9 +44,9 @@ static skew_status refuse_name(const sk_row_reader *reader, sk_column_id id, siz
                                size_t index, sk_refusal *refusal) {
     const sk_column *column = &reader->columns->of[id];
     char mesons[SK_DETAIL_MAX / 2] = "one of";
-    for (size_t i = 0; i < reader->meson_count; i++)
+    for (int i = 0; i < SK_MESONS; i++)
         snprintf(mesons + strlen(mesons), sizeof mesons - strlen(mesons), "%s %s", i ? "," : "",
-                 reader->mesons[i].name);
+                 SK_MESON_NAMES[i]);
     const char *expected = id == SK_COLUMN_OBSERVABLE ? SK_OBSERVABLE_NAMES
                            : id == SK_COLUMN_TARGET   ? "proton or neutron"
                                                       : mesons;

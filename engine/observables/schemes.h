@@ -11,6 +11,8 @@ enum { SK_H, SK_E, SK_H_TILDE, SK_E_TILDE, SK_GPDS };
 enum { SK_PLUS_PLUS, SK_ZERO_PLUS, SK_MINUS_PLUS, SK_HELICITIES };
 /* Form factors are counted as SK_GPDS times the helicities, plus the GPD. */
 enum { SK_ALL_FORM_FACTORS = SK_HELICITIES * SK_GPDS };
+/* An amplitude is linear in so many arguments: 1, and the form factors. */
+enum { SK_ORDER_USUAL = 1 + SK_GPDS, SK_ORDER_MAX = 1 + SK_ALL_FORM_FACTORS };
 
 typedef struct {
     double of[SK_HELICITIES][SK_GPDS];

@@ -14,6 +14,10 @@
     X(HEAVY_QUARK_BELOW_THRESHOLD, "heavy_quark_below_threshold")                                  \
     X(HEAVY_QUARK_MISSING, "heavy_quark_missing")                                                  \
     X(THRESHOLD_JUMP, "threshold_jump")                                                            \
+    /* Observables */                                                                              \
+    X(BEAM_ENERGY_NEEDED, "beam_energy_needed")                                                    \
+    X(HIGHER_TWIST, "higher_twist")                                                                \
+    X(LEPTON_MASS, "lepton_mass")                                                                  \
     /* PDF sets */                                                                                 \
     X(BELOW_X_MIN, "below_x_min")                                                                  \
     X(NO_UNCERTAINTY, "no_uncertainty")                                                            \

@@ -37,4 +37,5 @@ EXTRA_DIST += \
 include tests/api/accuracy/local.mk
 include tests/api/sources/local.mk
 include tests/api/form_factors/local.mk
+include tests/api/observables/local.mk
 include tests/api/measurements/local.mk

@@ -10,6 +10,11 @@
 #define SLOPED "{'b':1,'t_slope':1,'regge_slope':0.5,'terms':"
 #define GK16 "'source':{'name':'gk16','gpd':'H'}"
 #define POINTS "'points':{'xi':[0.01,0.2],'q2':[5,30],'t':-0.2},'q2_from':4,'digits':3,"
+#define MEASURED                                                                                   \
+    "'points':{'observable':['A_LU','sigma_UU','dsigma_L_dt'],'meson':'phi','beam_energy':10.6,'"  \
+    "xb':0.3,"                                                                                     \
+    "'q2':4,'t':[-0.4,-2.5,-0.4],'harmonic':-1,'value':0.1,'error':0.1,'set':['a',null,'a']},"
+#define NUCLEON "'source':{'name':'gk16'},'q2_from':4,'digits':3"
 /* The set "toy" has three members. */
 #define TOY(members) "'source':{'name':'lhapdf','set':'toy','members':" members "}"
 #define FLAVORS "'gpd':{'u':" MODEL ",'gluon':" MODEL "}"

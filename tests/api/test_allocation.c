@@ -33,6 +33,8 @@ static const recipe REQUESTS[] = {
      .text = "{" POINTS "'gpd':{'non_singlet':{'model':[" SLOPED "[[[1,0,3]],[[2,0,4]]]}]}}}"},
     {API_FORM_FACTORS, .text = "{" POINTS TOY("'all'") "}"},
     {API_FORM_FACTORS, .text = "{" POINTS "'layout':'singlet','encoding':'binary'}"},
+    {API_OBSERVABLES, .text = "{" MEASURED NUCLEON ",'return_cffs':true}"},
+    {API_OBSERVABLES, .text = "{" MEASURED "'cffs':{'H':{'re':1,'im':[[1,2,3]]}},'jacobian':true}"},
     {API_SOURCES, .text = " "},
     /* Batches that build operators. */
     {API_EVOLVE, .raw = 6600,

@@ -83,6 +83,17 @@ static const recipe REQUESTS[] = {
     {API_FORM_FACTORS, .text = "{" POINTS TOY("'all'") ",'order':'nlo'}"},
     {API_FORM_FACTORS,
      .text = "{'points':{'xi':<300 0.001 0.5>,'q2':9},'q2_from':4,'digits':3,'layout':'flavors'}"},
+    {API_OBSERVABLES, .text = "{" MEASURED "'q2_from':4,'gpds':{'H':{" TOY("'band'") "}}}"},
+    {API_OBSERVABLES, .text = "{'points':{'observable':'A_UT','s':99,'xb':<2000 0.1 "
+                              "0.3>,'q2':0.9,'t':-0.4,'phi_deg':9,'phi_s_deg':5},'cffs':{'H':{'im':"
+                              "3}},'jacobian':true}"},
+    {API_OBSERVABLES,
+     .text =
+         "{'points':{'observable':'sigma_total','xb':<100 0.001 0.01>,'q2':9,'t':-1}," NUCLEON "}"},
+    {API_OBSERVABLES,
+     .text = "{'points':{'observable':[@'A_C'],'s':99,'xb':0.2,'q2':4,'t':-0.4,'harmonic':1,'value'"
+             ":0,'error':1},'cffs':{}}",
+     .repeated = "'A_C',", .times = 20000},
     {API_SOURCES, .text = " "},
 };
 enum { REQUEST_COUNT = sizeof REQUESTS / sizeof *REQUESTS };

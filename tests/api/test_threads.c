@@ -24,6 +24,7 @@ static const recipe REQUESTS[] = {
     {API_EVOLVE,
      .text = "{" SCALES TOY("'all'") ",'grid':{'digits':3},'convention':'xf','output_x':[0.1]}"},
     {API_FORM_FACTORS, .text = "{" POINTS SINGLET "}"},
+    {API_OBSERVABLES, .text = "{" MEASURED NUCLEON "}"},
     {API_SOURCES, .text = " "},
     {API_GRID, .text = "{'xi':0.1,'layout':'singlet'}"},
     {API_EVOLVE, .text = "{" SCALES "'gpd':[", .refusal = 400},

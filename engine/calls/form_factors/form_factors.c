@@ -6,11 +6,6 @@
 #include "engine/calls/form_factors/warnings.h"
 #include "engine/form_factors/rows.h"
 
-static int threads_of(const skew_session *session) {
-    int asked = sk_whole(&session->settings, SK_SET_THREADS);
-    return asked < session->most_threads ? asked : session->most_threads;
-}
-
 static sk_reaction reaction_of(const sk_form_factor_call *call) {
     const sk_settings *settings = &call->session->settings;
     const skew_gpd *gpd = call->gpds[0];
@@ -25,7 +20,7 @@ static sk_reaction reaction_of(const sk_form_factor_call *call) {
         sk_number(settings, own_ratio ? SK_SET_RENORMALIZATION_RATIO : SK_SET_SCALE_RATIO),
         sk_whole(settings, SK_SET_EVOLVE),
         sk_settings_evolution(settings, gpd->q2),
-        .threads = threads_of(call->session)};
+        .threads = sk_session_threads(call->session)};
 }
 
 static skew_status check_points(sk_form_factor_call *call) {
@@ -117,7 +112,7 @@ static void start(sk_form_factor_call *call) {
     sk_warnings *warnings = &call->session->warnings;
     size_t each = call->points.count + SK_WARNINGS_PER_CODE;
     warnings->most_per_code += each;
-    call->reaction.threads = threads_of(call->session);
+    call->reaction.threads = sk_session_threads(call->session);
 }
 
 skew_status sk_form_factors_run(sk_form_factor_call *call, const skew_form_factors *results) {
