@@ -4,7 +4,7 @@ set -euo pipefail
 # shellcheck source=scripts/common.sh
 source scripts/common.sh
 
-need wrk python3-numpy python3-matplotlib python3-dev
+need wrk python3-numpy python3-scipy python3-matplotlib python3-dev
 build
 make -s -C build -j"$JOBS" python tests/bench/engine tests/bench/sources/sources \
     PYTHON="$PYTHON" >&2

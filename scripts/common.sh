@@ -94,7 +94,7 @@ check_in() {
 
 need_test_packages() {
     need binutils curl git python3-{dev,pip,venv,setuptools,wheel,pytest,pytest-xdist} \
-        python3-{numpy,scipy,matplotlib,iminuit,jsonschema,mpmath,pandas}
+        python3-{numpy,scipy,matplotlib,iminuit,jsonschema,mpmath,pandas,distributed}
 }
 
 # Many tests wait for a timeout, so there is a worker more than cores. All must list the same tests.

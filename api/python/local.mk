@@ -16,16 +16,25 @@ PYTHON ?= /usr/bin/python3
 PYTHON_PACKAGE = \
 	api/python/skewd/__init__.py \
 	api/python/skewd/_answers.py \
+	api/python/skewd/_bands.py \
+	api/python/skewd/_batches.py \
 	api/python/skewd/_calls.py \
 	api/python/skewd/_client.py \
 	api/python/skewd/_data.py \
 	api/python/skewd/_engine.pyi \
 	api/python/skewd/_errors.py \
+	api/python/skewd/_fit.py \
+	api/python/skewd/_fit_files.py \
 	api/python/skewd/_form_factors.py \
 	api/python/skewd/_in_process.py \
 	api/python/skewd/_inputs.py \
+	api/python/skewd/_minimize.py \
+	api/python/skewd/_objective.py \
+	api/python/skewd/_observables.py \
+	api/python/skewd/_points.py \
 	api/python/skewd/_transport.py \
 	api/python/skewd/_wire.py \
+	api/python/skewd/plot.py \
 	api/python/skewd/py.typed
 
 .PHONY: python

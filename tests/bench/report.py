@@ -4,6 +4,7 @@ import json
 import pathlib
 import subprocess
 
+import fitting
 import in_process
 import over_http
 import plot
@@ -139,6 +140,7 @@ def main():
     print_table("A running server: medians, with their quartiles", HEADER,
                 list(server_rows(engine, binary, unit)))
     print_table("From Python", HEADER, list(in_process.rows(binary)))
+    print_table("Observables and fits, NLO", HEADER, list(fitting.rows(binary)))
     print_table("Grids and methods (simpson, the baseline, takes 1, 2, 4 and 8 steps)",
                 ["Setting", "Nodes", "Same scales", "New scale", "New xi", "Error"],
                 list(setting_rows(engine)))

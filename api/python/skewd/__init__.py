@@ -3,16 +3,21 @@
 The functions compute in this process. `Client` has them as methods, and asks a server.
 """
 
+from . import plot
 from ._answers import Band, Evolution, Operator, OperatorResult, Result, Values
 from ._client import Client
 from ._data import Data
 from ._errors import RequestError, SkewdError, SkewdWarning, Unavailable
+from ._fit import Fit, fit
 from ._form_factors import FormFactors, Rows
 from ._in_process import in_process as _engine_calls
+from ._objective import Objective
+from ._observables import MeasuredSet, Observables
 
 evolve = _engine_calls.evolve
 form_factors = _engine_calls.form_factors
 grid = _engine_calls.grid
+observables = _engine_calls.observables
 operator = _engine_calls.operator
 read_data = _engine_calls.read_data
 sources = _engine_calls.sources
@@ -24,7 +29,11 @@ __all__ = [
     "Client",
     "Data",
     "Evolution",
+    "Fit",
     "FormFactors",
+    "MeasuredSet",
+    "Objective",
+    "Observables",
     "Operator",
     "OperatorResult",
     "RequestError",
@@ -37,9 +46,12 @@ __all__ = [
     "cache_stats",
     "configure",
     "evolve",
+    "fit",
     "form_factors",
     "grid",
+    "observables",
     "operator",
+    "plot",
     "read_data",
     "sources",
 ]

@@ -12,6 +12,8 @@ from ._errors import warn_caller
 from ._form_factors import FormFactors, Rows, read_form_factors, read_rows
 from ._inputs import (Component, Grid, Points, as_grid, as_points, as_values, layout_of, sample,
                       values_of, with_packed_terms)
+from ._observables import Observables, read_observables
+from ._points import as_columns, packed_cffs, packed_columns, packed_gpds
 from ._wire import Array, Body, Bytes
 
 DEFAULT_GRID = {"kind": "graded", "digits": 5}
@@ -159,6 +161,30 @@ class Calls:
         data = read_files(paths, options, lambda path, text: self._call(path, None, [text], dict))
         warn_caller(data.warnings)
         return data
+
+    def observables(self, *, points: Any, gpds: Mapping[str, Fields] | None = None,
+                    source: Fields | None = None, cffs: Fields | None = None,
+                    **settings: Any) -> Observables:
+        """Cross sections and asymmetries, with chi^2 if the points are measured. The arguments are
+        the fields of POST /v1/observables, such as q2_from, order, scheme and jacobian.
+
+        `points` maps fields to columns, or to one value for all; a pandas frame also serves. None
+        or NaN leaves a field out for that point. A form factor in `cffs` is a complex number, or an
+        array of shape (points,) or (members, points).
+        """
+        result = self._observables(points=points, gpds=gpds, source=source, cffs=cffs, **settings)
+        warn_caller(result.warnings)
+        return result
+
+    def _observables(self, *, points: Any, gpds: Mapping[str, Any] | None = None,
+                     cffs: Fields | None = None, encoding: str = "binary",
+                     **settings: Any) -> Observables:
+        body, columns = Body(encoding), as_columns(points)
+        request = dict(points=packed_columns(columns, body), gpds=gpds and packed_gpds(gpds, body),
+                       cffs=cffs and packed_cffs(cffs, body), encoding=body.encoding, **settings)
+        # Any one number of its own keeps a data set on the replica that has seen it.
+        label = next(iter(getattr(columns.get("q2"), "flat", ())), None)
+        return self._call("/v1/observables", label, body.pieces(request), read_observables)
 
     def sources(self) -> list[dict[str, Any]]:
         """What `source` can name: the model gk16, and each PDF set on the path."""

@@ -46,6 +46,7 @@ class SkewdWarning(UserWarning):
     component: str | None = None
     member: int | None = None
     point: int | None = None
+    points: Sequence[int] | None = None
     x: float | None = None
     q2: float | None = None
     size: float | None = None
@@ -61,6 +62,8 @@ class SkewdWarning(UserWarning):
         values = {name: getattr(self, name) for name in PLACES}
         place = ", ".join(f"{name}={value:.4g}" if isinstance(value, float) else f"{name}={value}"
                           for name, value in values.items() if value is not None)
+        if self.points is not None and len(self.points) > 1:
+            place += f", the first of {len(self.points)} points"
         return f"{self.code}: {self.detail}" + (f" ({place})" if place else "")
 
 
