@@ -11,7 +11,7 @@ enum { API_NUMBER_MAX = 24 };
  * terminator. Returns its end. */
 char *api_number_print(char *out, double value);
 /* Reads a number as JSON spells it, and returns its end. NULL for anything else, and for a number
- * that is too large or too small for a double. */
+ * that is too large or too small for a double, or on macOS over 63 bytes long. */
 const char *api_number_read(const char *text, const char *end, double *value);
 
 #ifdef __cplusplus

@@ -10,7 +10,7 @@ api_python__engine_la_LIBADD = libapi.la
 api_python__engine_la_CPPFLAGS = $(AM_CPPFLAGS) \
 	-isystem "$$($(PYTHON) -c 'import sysconfig; print(sysconfig.get_path("include"))')"
 api_python__engine_la_LDFLAGS = -module -avoid-version -shared -rpath $(libdir) \
-	-Wl,--version-script=$(srcdir)/api/python/extension/exports.map
+	-export-symbols-regex '^PyInit_'
 
 PYTHON ?= /usr/bin/python3
 PYTHON_PACKAGE = \

@@ -3,6 +3,7 @@
  * lies between -radius and about 0: centring it on 0 halves the number of terms. */
 #include "engine/form_factors/adjoint.h"
 
+#include "engine/numeric/aligned.h"
 #include "engine/numeric/vector.h"
 #include "engine/numeric/workspace.h"
 #include "engine/qcd/coupling_series.h"
@@ -54,7 +55,7 @@ sk_adjoint *sk_adjoint_create(const sk_row_kernels *kernels, const sk_reaction *
         return NULL;
     *a = (sk_adjoint){kernels, reaction, workspace, .stride = stride};
     /* Not zeroed, so that the pages of terms that are never reached are never touched. */
-    a->measure = aligned_alloc(64, vector_bytes(reaction, stride));
+    a->measure = sk_aligned_alloc(vector_bytes(reaction, stride));
     bool made = a->measure != NULL;
     for (int role = 0; role < SK_BLOCKS && made; role++)
         made = !kernels->two_loop[0][role].entries ||

@@ -1,6 +1,7 @@
 #include "engine/form_factors/evolve_rows.h"
 
 #include "engine/form_factors/scale_interval.h"
+#include "engine/numeric/aligned.h"
 #include "engine/numeric/vector.h"
 #include "engine/numeric/workspace.h"
 #include "engine/support/parallel.h"
@@ -49,8 +50,8 @@ static bool open_level(const row_evolver *s, const sk_row_kernels *kernels, leve
     *at = (level){
         kernels, 2 * kernels->z_mesh.stride, sk_adjoint_create(kernels, reaction, s->in->workspace),
         .scales = sk_lagrange_basis_gauss(kernels->z_mesh.resolution.scale_nodes, weights)};
-    at->terms = aligned_alloc(
-        64, sizeof(double) * level_size(reaction, s->functionals.count, kernels->z_mesh.stride));
+    at->terms = sk_aligned_alloc(
+        sizeof(double) * level_size(reaction, s->functionals.count, kernels->z_mesh.stride));
     if (!at->adjoint || !at->terms)
         return false;
     at->table = at->terms + (size_t)reaction->process->term_count * at->pair;

@@ -2,6 +2,7 @@
 
 #include "engine/form_factors/evolve_rows.h"
 #include "engine/form_factors/fold.h"
+#include "engine/numeric/aligned.h"
 #include "engine/numeric/vector.h"
 #include "engine/numeric/workspace.h"
 
@@ -137,7 +138,7 @@ static bool prepare(plan_filler *f) {
     const sk_folded_plan *plan = f->plan;
     const sk_row_kernels *levels = f->evolution.kernels->levels;
     f->dropped = plan->mesh.basis.count - levels[SK_COARSER].z_mesh.resolution.beta_nodes;
-    f->scratch = aligned_alloc(_Alignof(scratch), (size_t)plan->reaction.threads * sizeof(scratch));
+    f->scratch = sk_aligned_alloc((size_t)plan->reaction.threads * sizeof(scratch));
     f->folds = calloc(plan->folded_count + 1, sizeof *f->folds);
     bool made = f->scratch && f->folds;
     for (int worker = 0; worker < plan->reaction.threads && made; worker++)

@@ -1,6 +1,7 @@
 #include "engine/form_factors/planner.h"
 
 #include "engine/form_factors/fold_plan.h"
+#include "engine/numeric/aligned.h"
 
 #include <stdlib.h>
 
@@ -13,8 +14,8 @@ static bool allocate_rows(sk_folded_plan *plan, const sk_shape_list *shapes) {
         folded->shape = shapes->shapes[i];
         folded->width = folded->shape.n == SK_NO_GEGENBAUER ? plan->mesh.stride : 1;
         size_t entries = plan->row_count * 2 * folded->width;
-        folded->values = aligned_alloc(64, sk_round_up(entries * sizeof *folded->values, 64));
-        folded->misses = aligned_alloc(64, sk_round_up(entries * sizeof *folded->misses, 64));
+        folded->values = sk_aligned_alloc(entries * sizeof *folded->values);
+        folded->misses = sk_aligned_alloc(entries * sizeof *folded->misses);
         if (!folded->values || !folded->misses)
             return false;
         plan->bytes += sizeof *folded + entries * (sizeof *folded->values + sizeof *folded->misses);

@@ -1,4 +1,5 @@
 libengine_la_SOURCES += \
+	engine/numeric/aligned.h \
 	engine/numeric/blas.c engine/numeric/blas.h \
 	engine/numeric/elementary.h \
 	engine/numeric/matrix.c engine/numeric/matrix.h \

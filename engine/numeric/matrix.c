@@ -1,5 +1,6 @@
 #include "engine/numeric/matrix.h"
 
+#include "engine/numeric/aligned.h"
 #include "engine/numeric/blas.h"
 #include "engine/numeric/numeric.h"
 #include "engine/numeric/vector.h"
@@ -77,7 +78,7 @@ SK_VECTORISED bool sk_matrix_round(const sk_matrix *matrix, sk_matrix *view) {
     for (size_t strip = 0; strip < matrix->rows / SK_STRIP; strip++)
         count += SK_STRIP * (matrix->columns - matrix->first[strip]);
     *view = *matrix;
-    float *next = view->rounded = aligned_alloc(64, count * sizeof *next);
+    float *next = view->rounded = sk_aligned_alloc(count * sizeof *next);
     for (size_t row = 0; row < matrix->rows && next; row += SK_STRIP) {
         for (size_t j = matrix->first[row / SK_STRIP]; j < matrix->columns; j++, next += SK_STRIP) {
             const double *entries = sk_matrix_at(matrix, row, j);

@@ -1,5 +1,6 @@
 #include "engine/numeric/vector.h"
 
+#include "engine/numeric/aligned.h"
 #include "engine/numeric/numeric.h"
 #include "engine/numeric/product.h"
 
@@ -8,7 +9,7 @@
 
 double *sk_vector_create(size_t count) {
     size_t bytes = sk_round_up(count * sizeof(double) + 1, 64);
-    double *vector = aligned_alloc(64, bytes);
+    double *vector = sk_aligned_alloc(bytes);
     return vector ? memset(vector, 0, bytes) : NULL;
 }
 

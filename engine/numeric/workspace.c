@@ -1,5 +1,6 @@
 #include "engine/numeric/workspace.h"
 
+#include "engine/numeric/aligned.h"
 #include "engine/numeric/numeric.h"
 
 #include <stdlib.h>
@@ -22,7 +23,7 @@ void skew_workspace_watch(skew_workspace *workspace, bool (*should_stop)(const v
 static double *grow(double **memory, size_t *capacity, size_t count) {
     if (count > *capacity) {
         free(*memory);
-        *memory = aligned_alloc(LINE * sizeof(double), count * sizeof(double));
+        *memory = sk_aligned_alloc(count * sizeof(double));
         *capacity = *memory ? count : 0;
     }
     return *memory;

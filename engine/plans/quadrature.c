@@ -1,5 +1,6 @@
 #include "engine/plans/quadrature.h"
 
+#include "engine/numeric/aligned.h"
 #include "engine/numeric/elementary.h"
 #include "engine/numeric/polynomial.h"
 #include "engine/numeric/product.h"
@@ -76,8 +77,8 @@ static void fill_sliver(const sk_quadrature *rule, const sk_panel *panel, sk_pie
 }
 
 sk_quadrature *sk_quadrature_create(const sk_mesh *mesh) {
-    sk_quadrature *rule = aligned_alloc(
-        _Alignof(sk_quadrature), sizeof *rule + sizeof(sk_piece) * (size_t)mesh->panel_count);
+    sk_quadrature *rule =
+        sk_aligned_alloc(sizeof *rule + sizeof(sk_piece) * (size_t)mesh->panel_count);
     if (!rule)
         return NULL;
     rule->mesh = mesh;

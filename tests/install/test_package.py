@@ -120,6 +120,8 @@ def test_the_extension_has_the_programs_vector_units(from_git, skewd_binary):
 def test_the_package_and_the_client_alone_have_the_programs_version(python, skewd_binary):
     version = run(python, "-c", "from importlib.metadata import version; print(version('skewd'))",
                   cwd=python.parent).strip()
+    assert run(python, "-c", "import skewd; print(skewd.__version__)",
+               cwd=python.parent).strip() == version
     assert version in run(skewd_binary, "--version", cwd=python.parent).split()
     assert f'\nversion = "{version}"' in (TOP / "api/python/pyproject.toml").read_text()
 
@@ -135,3 +137,14 @@ def test_what_is_missing_is_named_by_its_debian_package(sources, tmp_path, broke
     done = subprocess.run([sys.executable, "-m", "pip", "wheel", *OFFLINE, sources], cwd=tmp_path,
                           env={**os.environ, **settings}, text=True, capture_output=True)
     assert done.returncode != 0 and f"apt install {packages}\n" in done.stderr
+
+
+def test_in_conda_what_is_missing_is_named_by_its_conda_package(tmp_path, monkeypatch):
+    monkeypatch.syspath_prepend(TOP / "api" / "python")
+    from building import system
+    monkeypatch.setattr(system, "CONDA", tmp_path)
+    (tmp_path / "include").mkdir()
+    for header, text in {"yaml.h": "#error not installed", "Python.h": ""}.items():
+        (tmp_path / "include" / header).write_text(text + "\n")
+    with pytest.raises(SystemExit, match="conda install -c conda-forge yaml\n"):
+        system.System(["cc", f"-I{tmp_path}/include"], [])

@@ -14,19 +14,36 @@ static int compare_keys(const api_table *table, size_t a, size_t b) {
     return 0;
 }
 
-static int compare_rows(const void *one, const void *other, void *context) {
-    const api_table *table = context;
-    size_t a = *(const size_t *)one, b = *(const size_t *)other;
+/* qsort has no context, and each system its own qsort_r. */
+typedef struct {
+    const api_table *table;
+    size_t row;
+} sorted_row;
+
+static int compare_rows(const void *one, const void *other) {
+    const api_table *table = ((const sorted_row *)one)->table;
+    size_t a = ((const sorted_row *)one)->row, b = ((const sorted_row *)other)->row;
     int order = compare_keys(table, a, b);
     if (order == 0)
         order = compare(table->columns[API_COLUMN_X][a], table->columns[API_COLUMN_X][b]);
     return order != 0 ? order : (a > b) - (a < b);
 }
 
-static void sort_rows(api_table *table, size_t *order) {
-    for (size_t row = 0; row < table->rows; row++)
-        order[row] = row;
-    qsort_r(order, table->rows, sizeof *order, compare_rows, table);
+static bool sort_rows(const table_reader *reader, size_t *order) {
+    const api_table *table = reader->table;
+    size_t count = table->rows;
+    sorted_row *rows = malloc(count * sizeof *rows);
+    if (!rows) {
+        api_fail_memory(reader->problem);
+        return false;
+    }
+    for (size_t row = 0; row < count; row++)
+        rows[row] = (sorted_row){table, row};
+    qsort(rows, count, sizeof *rows, compare_rows);
+    for (size_t row = 0; row < count; row++)
+        order[row] = rows[row].row;
+    free(rows);
+    return true;
 }
 
 static bool has_any(const api_table *table, api_column first, api_column last) {
@@ -66,12 +83,12 @@ static bool is_transfer(const table_reader *reader, const size_t *order) {
            (names_keys(&reader->header) && !among_flavors);
 }
 
-static void find_transfer(table_reader *reader, size_t *order) {
+static bool find_transfer(table_reader *reader, size_t *order) {
     api_table *table = reader->table;
     const table_name *name = table_name_of(&reader->header, API_COLUMN_T);
     if (!name || name->rank != TABLE_EXACT || table_name_of(&reader->header, API_COLUMN_TRANSFER) ||
         !is_transfer(reader, order))
-        return;
+        return true;
     size_t place = (size_t)(name - reader->header.names);
     if (!reader->trends[place].varies && !names_keys(&reader->header))
         table_warn(&table->warnings, SK_WARN_COLUMN_IGNORED, table->header_line,
@@ -82,7 +99,7 @@ static void find_transfer(table_reader *reader, size_t *order) {
     table->columns[API_COLUMN_TRANSFER] = table->columns[API_COLUMN_T];
     table->columns[API_COLUMN_T] = NULL;
     reader->header.names[place].column = API_COLUMN_TRANSFER;
-    sort_rows(table, order);
+    return sort_rows(reader, order);
 }
 
 static bool fail_repeat(const table_reader *reader, size_t row, size_t before) {
@@ -168,9 +185,8 @@ bool table_form_groups(table_reader *reader) {
     size_t *order = malloc(reader->table->rows * sizeof *order);
     if (!order)
         return api_fail_memory(reader->problem);
-    sort_rows(reader->table, order);
-    find_transfer(reader, order);
-    bool formed = list_groups(reader, order);
+    bool formed =
+        sort_rows(reader, order) && find_transfer(reader, order) && list_groups(reader, order);
     free(order);
     return formed;
 }

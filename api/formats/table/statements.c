@@ -163,7 +163,9 @@ static table_span next_item(table_span *list) {
 
 /* "(xi, t, Q2) = (0.2, -0.1, 10)" */
 static bool read_tuple(table_reader *reader, table_span left, table_span right, long line) {
-    const char *open = memrchr(left.begin, '(', table_span_size(left));
+    const char *open = NULL;
+    for (const char *at = left.begin; at < left.end; at++)
+        open = *at == '(' ? at : open;
     const char *close = memchr(right.begin, ')', table_span_size(right));
     if (!open || !close)
         return true;

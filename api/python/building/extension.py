@@ -15,10 +15,12 @@ from setuptools.command.build_ext import build_ext
 from setuptools.command.sdist import sdist
 
 from .automake import Makefile
-from .system import System
+from .system import MACOS, System
 
 LIBRARY = "api/python/_engine.la"
 EXPORTS = "api/python/extension/exports.map"
+# conda's Python asks for link-time optimization, which would compile all again on one core.
+COMMON_FLAGS = ["-D_GNU_SOURCE", "-fvisibility=hidden", "-g0", "-fno-lto"]
 
 
 def is_compiled(path: str) -> bool:
@@ -27,6 +29,12 @@ def is_compiled(path: str) -> bool:
 
 def engine() -> Any:
     return Extension("skewd._engine", [*filter(is_compiled, Makefile().sources(LIBRARY))])
+
+
+def cores() -> int:
+    if hasattr(os, "sched_getaffinity"):
+        return len(os.sched_getaffinity(0))
+    return os.cpu_count() or 1
 
 
 class BuildEngine(build_ext):
@@ -38,19 +46,21 @@ class BuildEngine(build_ext):
         folder.mkdir(parents=True, exist_ok=True)
         (folder / "config.h").write_text(system.config_h)
         flags = Makefile().sources(LIBRARY)
-        common = ["-D_GNU_SOURCE", "-fvisibility=hidden", "-g0", *system.compile_flags]
+        common = [*COMMON_FLAGS, *system.compile_flags]
+        exports = ("-Wl,-exported_symbol,_PyInit__engine" if MACOS
+                   else f"-Wl,--version-script={EXPORTS}")
 
         def compile_one(path: str) -> str:
             (made,) = compiler.compile([path], str(folder), include_dirs=[str(folder), "."],
                                        extra_postargs=[*flags[path], *common])
             return str(made)
 
-        with ThreadPoolExecutor(len(os.sched_getaffinity(0))) as pool:
+        with ThreadPoolExecutor(cores()) as pool:
             objects = list(pool.map(compile_one, extension.sources))
         compiler.force = True
         compiler.link_shared_object(
             objects, self.get_ext_fullpath(extension.name),
-            extra_postargs=[f"-Wl,--version-script={EXPORTS}", *system.link_flags])
+            extra_postargs=[exports, *system.link_flags])
 
 
 class PackSources(sdist):

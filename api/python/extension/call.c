@@ -9,23 +9,47 @@
 #define MOMENT_SECONDS 0.05
 #define NANOSECONDS 1000000000L
 
-static void *run(void *context) {
-    extension_call *call = context;
+/* As a main thread has. macOS would give a sixteenth of it. */
+enum { STACK_BYTES = 8 << 20 };
+
+static void run(extension_call *call) {
     locale_t before = uselocale(call->locale);
     call->answer = api_job_run(call->job, &call->abandoned);
     api_job_destroy(call->job);
     uselocale(before);
+}
+
+static void *run_in_thread(void *context) {
+    extension_call *call = context;
+    run(call);
+    pthread_mutex_lock(&call->lock);
+    call->ended = true;
+    pthread_cond_signal(&call->changed);
+    pthread_mutex_unlock(&call->lock);
     return NULL;
+}
+
+static void join(extension_call *call) {
+    pthread_join(call->thread, NULL);
+    pthread_cond_destroy(&call->changed);
+    pthread_mutex_destroy(&call->lock);
 }
 
 /* The thread takes no signals, so they reach the threads that expect them. */
 static bool start_thread(extension_call *call) {
+    pthread_attr_t attributes;
+    if (pthread_attr_init(&attributes) != 0)
+        return false;
+    pthread_attr_setstacksize(&attributes, STACK_BYTES);
+    call->lock = (pthread_mutex_t)PTHREAD_MUTEX_INITIALIZER;
+    call->changed = (pthread_cond_t)PTHREAD_COND_INITIALIZER;
     sigset_t all, before;
     sigfillset(&all);
     pthread_sigmask(SIG_SETMASK, &all, &before);
     call->process = getpid();
-    bool started = pthread_create(&call->thread, NULL, run, call) == 0;
+    bool started = pthread_create(&call->thread, &attributes, run_in_thread, call) == 0;
     pthread_sigmask(SIG_SETMASK, &before, NULL);
+    pthread_attr_destroy(&attributes);
     return started;
 }
 
@@ -52,7 +76,14 @@ bool extension_call_wait(extension_call *call) {
     end.tv_nsec += (long)(MOMENT_SECONDS * NANOSECONDS);
     end.tv_sec += end.tv_nsec / NANOSECONDS;
     end.tv_nsec %= NANOSECONDS;
-    return pthread_timedjoin_np(call->thread, NULL, &end) == 0;
+    pthread_mutex_lock(&call->lock);
+    for (int timed_out = 0; !call->ended && !timed_out;)
+        timed_out = pthread_cond_timedwait(&call->changed, &call->lock, &end);
+    bool ended = call->ended;
+    pthread_mutex_unlock(&call->lock);
+    if (ended)
+        join(call);
+    return ended;
 }
 
 bool extension_call_is_lost(const extension_call *call) {
@@ -63,7 +94,7 @@ bool extension_call_abandon(extension_call *call) {
     if (extension_call_is_lost(call))
         return false;
     atomic_store(&call->abandoned, true);
-    pthread_join(call->thread, NULL);
+    join(call);
     free(call->answer.allocation);
     return true;
 }

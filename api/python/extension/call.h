@@ -7,8 +7,11 @@
 #include <locale.h>
 #include <pthread.h>
 #include <sys/types.h>
+#ifdef __APPLE__
+#include <xlocale.h>
+#endif
 
-/* The caller fills the first five fields, and clears the rest. */
+/* The caller fills the first six fields, and clears the rest. */
 typedef struct {
     api_service *service;
     api_route route;
@@ -20,6 +23,9 @@ typedef struct {
     api_job *job;
     api_answer answer;
     pthread_t thread;
+    pthread_mutex_t lock; /* for `ended`, while there is a thread */
+    pthread_cond_t changed;
+    bool ended;
     pid_t process;
     atomic_bool abandoned;
 } extension_call;

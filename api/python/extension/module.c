@@ -5,13 +5,11 @@
 #include "api/python/extension/call.h"
 #include "api/python/extension/limits.h"
 
-#include <structmember.h>
-
 typedef struct {
     PyObject base;
     api_service *service;
     locale_t locale;
-    Py_ssize_t calls; /* under way; changed only with the GIL */
+    atomic_long calls; /* under way */
 } service_object;
 
 static PyObject *create(PyTypeObject *type, PyObject *arguments, PyObject *keywords) {
@@ -125,10 +123,14 @@ static PyObject *cache_stats(PyObject *object, PyObject *unused) {
                          "bytes", (Py_ssize_t)stats.bytes);
 }
 
+static PyObject *get_calls(PyObject *object, void *unused) {
+    (void)unused;
+    return PyLong_FromLong(((service_object *)object)->calls);
+}
+
 static PyMethodDef methods[] = {
     {"serve", serve, METH_VARARGS, NULL}, {"cache_stats", cache_stats, METH_NOARGS, NULL}, {0}};
-static PyMemberDef members[] = {
-    {"calls", T_PYSSIZET, offsetof(service_object, calls), READONLY, NULL}, {0}};
+static PyGetSetDef attributes[] = {{"calls", get_calls, NULL, NULL, NULL}, {0}};
 
 static PyTypeObject service_type = {.ob_base = {PyObject_HEAD_INIT(NULL) 0},
                                     .tp_name = "skewd._engine.Service",
@@ -137,7 +139,7 @@ static PyTypeObject service_type = {.ob_base = {PyObject_HEAD_INIT(NULL) 0},
                                     .tp_new = create,
                                     .tp_dealloc = destroy,
                                     .tp_methods = methods,
-                                    .tp_members = members};
+                                    .tp_getset = attributes};
 
 static PyModuleDef definition = {PyModuleDef_HEAD_INIT, .m_name = "skewd._engine", .m_size = -1};
 
@@ -150,5 +152,9 @@ PyMODINIT_FUNC PyInit__engine(void) {
         PyModule_AddType(module, &service_type) < 0)
         Py_CLEAR(module);
     Py_XDECREF(limits);
+#ifdef Py_GIL_DISABLED
+    if (module && PyUnstable_Module_SetGIL(module, Py_MOD_GIL_NOT_USED) < 0)
+        Py_CLEAR(module);
+#endif
     return module;
 }

@@ -14,6 +14,8 @@ from ._in_process import in_process as _engine_calls
 from ._objective import Objective
 from ._observables import MeasuredSet, Observables
 
+__version__ = "1.1.0"
+
 evolve = _engine_calls.evolve
 form_factors = _engine_calls.form_factors
 grid = _engine_calls.grid

@@ -27,7 +27,8 @@ LARGEST_SETTING = 1e9
 NO_ENGINE = (
     "This installation of skewd is the client alone. To compute in process, install the root of "
     "the repository (`pip install .` there), which needs the Debian packages gcc, g++, "
-    "python3-dev, libjansson-dev and libyaml-dev. Or call a server, with skewd.Client(url).")
+    "python3-dev, libjansson-dev and libyaml-dev, or from conda-forge c-compiler, cxx-compiler, "
+    "jansson and yaml. Or call a server, with skewd.Client(url).")
 
 
 def _load_engine() -> Any:
@@ -37,7 +38,8 @@ def _load_engine() -> Any:
         raise SkewdError(NO_ENGINE) from error
     except ImportError as error:
         raise SkewdError(f"The engine does not load: {error}. It needs the Debian packages "
-                         "libjansson4, libyaml-0-2 and libstdc++6.") from error
+                         "libjansson4, libyaml-0-2 and libstdc++6, or from conda-forge jansson "
+                         "and yaml.") from error
     return engine
 
 

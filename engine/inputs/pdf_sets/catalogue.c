@@ -76,9 +76,21 @@ bool sk_is_set_name(const char *name) {
 }
 
 static sk_file_stamp stamp_of(const struct stat *status) {
+#ifdef __APPLE__
+    struct timespec changed = status->st_ctimespec;
+#else
+    struct timespec changed = status->st_ctim;
+#endif
     return (sk_file_stamp){status->st_dev, status->st_ino, (uint64_t)status->st_size,
-                           (uint64_t)status->st_ctim.tv_sec * 1000000000U +
-                               (uint64_t)status->st_ctim.tv_nsec};
+                           (uint64_t)changed.tv_sec * 1000000000U + (uint64_t)changed.tv_nsec};
+}
+
+static const char *describe(int error, char *room, size_t size) {
+#ifdef __GLIBC__
+    return strerror_r(error, room, size);
+#else
+    return strerror_r(error, room, size) == 0 ? room : "unknown error";
+#endif
 }
 
 static bool lies_inside(const sk_catalogue *catalogue, const char *resolved) {
@@ -177,7 +189,7 @@ char *sk_catalogue_read(const sk_catalogue *catalogue, const char *set, const ch
                   "%s changed while it was read. Try again.", file);
     else
         sk_refuse(refusal, SKEW_ERROR_PDF_SET, "bad_set", "/source/set", "%s cannot be read: %s.",
-                  file, strerror_r(error, reason, sizeof reason));
+                  file, describe(error, reason, sizeof reason));
     refusal->passing = error != EACCES;
     return NULL;
 }

@@ -7,6 +7,9 @@
 #include <string.h>
 #include <strings.h>
 #include <yaml.h>
+#ifdef __APPLE__
+#include <xlocale.h>
+#endif
 
 enum { DEEPEST = 16 };
 
