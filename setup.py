@@ -15,6 +15,7 @@ setup(
     description="Evolves generalized parton distributions, in process or on a skewd server",
     python_requires=">=3.9",
     install_requires=["numpy>=1.21"],
+    extras_require={"fit": ["scipy"], "plot": ["matplotlib>=3.5"]},
     packages=["skewd"],
     package_dir={"skewd": "api/python/skewd"},
     package_data={"skewd": ["py.typed", "*.pyi"]},
