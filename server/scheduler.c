@@ -163,6 +163,8 @@ static void start_large_tasks(task_scheduler *scheduler) {
             task->started = true;
             scheduler->large_started++;
             scheduler->large_running++;
+            if (TAILQ_EMPTY(&scheduler->waiting))
+                task->idle_workers = (int)(scheduler->config->workers - scheduler->large_running);
             send_to_pool(scheduler, task);
         } else {
             refuse_memory(task, &scheduler->budget, task->wanted);

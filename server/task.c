@@ -42,6 +42,7 @@ static void advance(server_task *task, api_service *service, memory_budget *budg
         if (task->wanted < task->held)
             lower_claim(task, budget, task->wanted);
     }
+    api_job_limit_threads(task->job, 1 + task->idle_workers);
     bool small = task->seconds <= SMALL_SECONDS && task->wanted <= small_bytes;
     if ((task->large || small) && budget_claim(budget, &task->held, task->wanted, task->large))
         task->answer = api_job_run(task->job, &task->abandoned);

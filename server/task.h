@@ -26,6 +26,7 @@ typedef struct server_task {
     double seconds;      /* estimated, once there is a job */
     size_t held, wanted; /* claimed from the budget, and needed for the next step */
     size_t large_body;   /* this task's part of scheduler.large_bodies */
+    int idle_workers;    /* as it started: their cores it may use too */
     bool large, started; /* in the large lane, and given a worker there */
     uint64_t queued_at;  /* by uv_hrtime */
     bool tried;          /* a worker has had it */

@@ -86,16 +86,14 @@ static void join(const char *const *names, char text[LIST_TEXT]) {
 }
 
 static bool refuse_key(const api_field *object, const char *key, const char *const *keys) {
-    const char *nearest = keys[0];
-    for (const char *const *name = keys; *name; name++)
-        if (sk_edit_distance(key, *name) < sk_edit_distance(key, nearest))
-            nearest = *name;
-    char known[LIST_TEXT];
+    const char *nearest = sk_nearest_spelling(key, keys);
+    char known[LIST_TEXT], guess[QUOTED + 24] = "";
     join(keys, known);
+    if (nearest)
+        snprintf(guess, sizeof guess, " Did you mean \"%s\"?", nearest);
     api_field field = api_member(object, key);
-    return api_refuse(&field, "unknown_field",
-                      "Unknown key \"%.*s\". Did you mean \"%s\"? The keys here are %s.", QUOTED,
-                      key, nearest, known);
+    return api_refuse(&field, "unknown_field", "Unknown key \"%.*s\".%s The keys here are %s.",
+                      QUOTED, key, guess, known);
 }
 
 bool api_read_object(const api_field *field, const char *const *keys) {

@@ -4,6 +4,9 @@
 #include "api/read/source.h"
 
 #define GPD_KEYS "non_singlet", "quark", "gluon", "d", "u", "s", "c", "b", "t"
+#define ANTIQUARK_MODEL                                                                            \
+    "Give a model to the quark: \"kind\": \"sea\" is a quark and an antiquark alike. For an "      \
+    "antiquark alone, as in a pion, add the same terms as \"valence\" with -N."
 
 const char *api_antiquark_name(skew_layout layout, skew_component component) {
     static const char *const NAMES[SKEW_COMPONENTS] = {NULL,   "dbar", "ubar", "sbar",
@@ -52,8 +55,7 @@ static bool count_keys(const api_field *gpd, const api_gpd *input, key_counts *c
             return api_refuse(
                 &antiquark, "unknown_field",
                 "Antiquarks have keys only with \"convention\": \"xf\", as x times their "
-                "distribution. Otherwise they are their flavor's x < 0, or a model's \"kind\": "
-                "\"sea\".");
+                "distribution. Otherwise they are their flavor's x < 0. " ANTIQUARK_MODEL);
     }
     if (!api_read_object(gpd, input->xf ? XF_KEYS : KEYS))
         return false;
@@ -80,26 +82,28 @@ static bool find_layout(const api_field *gpd, api_gpd *input) {
                api_refuse(gpd, "bad_layout",
                           "A source is in the flavors layout, so what is added to it has "
                           "the keys \"gluon\", \"d\", \"u\", \"s\", \"c\", \"b\" or \"t\".");
+    /* Values of a lone gluon could be meant for [0, 1] or for [-1, 1]. */
+    api_field gluon = api_member(gpd, "gluon");
+    if (keys == 1 && has(&gluon, "model") && !has(&gluon, "values"))
+        return true;
     if (counts.non_singlet ? keys > counts.non_singlet : counts.quark == (counts.flavors > 0))
         return api_refuse(gpd, "bad_layout",
                           "Expected one of three layouts: \"non_singlet\" alone; \"quark\" and "
-                          "\"gluon\"; or \"gluon\" and any of \"d\", \"u\", \"s\", \"c\", \"b\", "
+                          "\"gluon\"; or any of \"gluon\", \"d\", \"u\", \"s\", \"c\", \"b\", "
                           "\"t\". Got %s.",
-                          keys == 0   ? "no key"
-                          : keys == 1 ? "\"gluon\" alone"
-                                      : "a mixture");
-    api_field missing = api_member(gpd, "gluon");
-    return counts.non_singlet || counts.gluon ||
-           api_expected(&missing, "it beside the quarks, as zeros if there is none, or evolve a "
-                                  "\"non_singlet\" alone");
+                          keys == 0 ? "no key"
+                          : keys == 1
+                              ? "values of \"gluon\" alone: add zeros for \"quark\" or for \"u\""
+                              : "a mixture");
+    return !counts.quark || counts.gluon ||
+           api_expected(&gluon, "it beside \"quark\", as zeros if there is none, or evolve a "
+                                "\"non_singlet\" alone");
 }
 
 static bool read_antiquark(const api_field *field, api_values *component, api_request *request) {
     api_field model = api_member(field, "model");
     if (model.value)
-        return api_refuse(
-            &model, "bad_value",
-            "An antiquark takes values only. Give its model to the quark, as \"kind\": \"sea\".");
+        return api_refuse(&model, "bad_value", "An antiquark takes values only. " ANTIQUARK_MODEL);
     return api_read_values(field, component, request);
 }
 

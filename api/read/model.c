@@ -85,7 +85,7 @@ static bool read_terms(const api_field *field, sk_model_part *part, reader *stat
 }
 
 static bool read_gegenbauer(const api_field *object, skew_part *part, api_request *request) {
-    static const char *const KEYS[] = {"gegenbauer", "t_slope", NULL};
+    static const char *const KEYS[] = {"gegenbauer", "t_slope", "t_pole", NULL};
     api_field list = api_member(object, "gegenbauer");
     size_t count = json_array_size(list.value);
     if (!api_read_object(object, KEYS))
@@ -110,20 +110,47 @@ static bool read_gegenbauer(const api_field *object, skew_part *part, api_reques
     return terms != NULL;
 }
 
+static bool read_t_pole(const api_field *object, sk_part *part) {
+    static const char *const KEYS[] = {"mass2", "power", NULL};
+    api_field mass2 = api_member(object, "mass2"), power = api_member(object, "power");
+    if (!object->value)
+        return true;
+    if (!api_read_object(object, KEYS))
+        return false;
+    part->pole_mass2 = json_number_value(mass2.value);
+    part->pole_power = json_number_value(power.value);
+    return (part->pole_mass2 > 0 || api_expected(&mass2, "a positive squared mass in GeV^2")) &&
+           (json_is_number(power.value) ||
+            api_expected(&power, "the p of (1 - t / mass2)^-p, such as 2 for a dipole"));
+}
+
+static bool read_pion_pole(const api_field *object, sk_part *part) {
+    static const char *const KEYS[] = {"pion_pole", "t_slope", "t_pole", NULL};
+    api_field factor = api_member(object, "pion_pole");
+    if (!api_read_object(object, KEYS) || !api_read_number(&factor, &part->factor))
+        return false;
+    part->part.kind = SKEW_PART_PION_POLE;
+    part->factor *= sk_pion_pole_sign(part->part.component);
+    return true;
+}
+
 static bool read_part(const api_field *object, sk_model_part *stored, reader *state) {
-    static const char *const KEYS[] = {"b",           "terms",      "kind", "t_slope",
-                                       "regge_slope", "gegenbauer", NULL};
+    static const char *const KEYS[] = {
+        "b", "terms", "kind", "t_slope", "regge_slope", "t_pole", "gegenbauer", "pion_pole", NULL};
     static const char *const KINDS[] = {"valence", "sea", NULL};
     api_field b = api_member(object, "b"), terms = api_member(object, "terms");
     api_field kind = api_member(object, "kind"), t_slope = api_member(object, "t_slope");
-    api_field regge_slope = api_member(object, "regge_slope");
+    api_field regge_slope = api_member(object, "regge_slope"),
+              t_pole = api_member(object, "t_pole");
     skew_layout layout = state->layout;
     skew_part *part = &stored->part.part;
     int sea = 0;
     *stored = (sk_model_part){sk_part_of((skew_part){.component = state->which}), false};
     if (!api_read_object(object, KEYS) || !api_read_number(&t_slope, &part->t_slope) ||
-        !api_read_number(&regge_slope, &part->regge_slope))
+        !api_read_number(&regge_slope, &part->regge_slope) || !read_t_pole(&t_pole, &stored->part))
         return false;
+    if (json_object_get(object->value, "pion_pole"))
+        return read_pion_pole(object, &stored->part);
     if (json_object_get(object->value, "gegenbauer"))
         return read_gegenbauer(object, part, state->request);
     if (!json_is_number(b.value))

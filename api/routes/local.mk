@@ -2,6 +2,7 @@ libapi_la_SOURCES += \
 	api/routes/band.c api/routes/band.h \
 	api/routes/convention.c api/routes/convention.h \
 	api/routes/evolve.c \
+	api/routes/gk16_models.c \
 	api/routes/grid.c \
 	api/routes/heading.c api/routes/heading.h \
 	api/routes/job.h \

@@ -49,6 +49,11 @@ static inline double sk_part_shift(const skew_part *part, double t) {
     return sk_kind_of(part)->varies_with_t ? t : part->regge_slope * t;
 }
 
+/* A pion pole is that of u times this. */
+static inline double sk_pion_pole_sign(skew_component component) {
+    return component == SKEW_UP ? 1 : -1;
+}
+
 /* Makes a double distribution remember its spin, so that sk_part_has_spin denies any other. */
 void sk_part_bind_spin(skew_part *part, skew_spin spin);
 bool sk_part_has_spin(const skew_part *part, skew_spin spin);

@@ -1,5 +1,6 @@
 #include "engine/support/spelling.h"
 
+#include <stdbool.h>
 #include <string.h>
 #include <strings.h>
 
@@ -22,4 +23,23 @@ size_t sk_edit_distance(const char *typed, const char *name) {
         }
     }
     return row[length];
+}
+
+static bool is_transposed(const char *typed, const char *name) {
+    for (; *typed && *typed == *name; typed++)
+        name++;
+    return typed[0] && typed[1] && typed[1] == name[0] && typed[0] == name[1] &&
+           strcmp(typed + 2, name + 2) == 0;
+}
+
+const char *sk_nearest_spelling(const char *typed, const char *const *names) {
+    const char *nearest = NULL;
+    for (size_t best = LONGEST; *names; names++) {
+        size_t distance = sk_edit_distance(typed, *names);
+        if (distance < best && (4 * distance <= strlen(*names) || is_transposed(typed, *names))) {
+            best = distance;
+            nearest = *names;
+        }
+    }
+    return nearest;
 }

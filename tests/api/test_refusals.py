@@ -93,7 +93,7 @@ UNSERVABLE = [
     (values(gpd={"gluon": ZEROS}), "bad_layout", "/gpd", "alone"),
     (with_component(GOOD, "u", ZEROS), "bad_layout", "/gpd", "mixture"),
     (with_component(GOOD, "non_singlet", ZEROS), "bad_layout", "/gpd", "mixture"),
-    (values(gpd={"u": ZEROS}), "missing_field", "/gpd/gluon", "zeros"),
+    (values(gpd={"quark": ZEROS}), "missing_field", "/gpd/gluon", "zeros"),
     (values(gpd={"quarks": ZEROS}), "unknown_field", "/gpd/quarks", 'mean "quark"'),
     (values(gpd={"non_singlet": [0] * 43}), "wrong_length", "/gpd/non_singlet", "4n + 1", "43"),
     (quark(ZEROS[1:]), "wrong_length", "/gpd", "40", "41"),

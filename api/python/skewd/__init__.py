@@ -19,6 +19,7 @@ __version__ = "1.1.0"
 evolve = _engine_calls.evolve
 form_factors = _engine_calls.form_factors
 grid = _engine_calls.grid
+model = _engine_calls.model
 observables = _engine_calls.observables
 operator = _engine_calls.operator
 read_data = _engine_calls.read_data
@@ -51,6 +52,7 @@ __all__ = [
     "fit",
     "form_factors",
     "grid",
+    "model",
     "observables",
     "operator",
     "plot",

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from typing import Any, Callable, Iterable, Mapping, Sequence, TypeVar, overload
+from urllib.parse import urlencode
 
 from numpy.typing import ArrayLike
 
@@ -111,37 +112,41 @@ class Calls:
         return operator
 
     @overload
-    def form_factors(self, *, points: Points, q2_from: float, layout: str,
+    def form_factors(self, *, points: Points, layout: str, q2_from: float | None = None,
                      **settings: Any) -> Rows: ...
 
     @overload
-    def form_factors(self, *, points: Points, q2_from: float, layout: None = None,
+    def form_factors(self, *, points: Points, q2_from: float | None = None, layout: None = None,
                      **settings: Any) -> FormFactors: ...
 
     def form_factors(  # type: ignore[misc]
-            self, *, points: Points, q2_from: float, gpd: Mapping[str, Fields] | None = None,
+            self, *, points: Points, q2_from: float | None = None,
+            gpd: Mapping[str, Fields] | None = None,
             source: Fields | None = None, layout: str | None = None, order: str | None = None,
             spin: str | None = None, process: str | None = None, scale_ratio: float | None = None,
             digits: int | None = None, flavors: int | str | None = None,
             coupling: Fields | None = None, estimate_error: bool | None = None,
+            evolve: bool | None = None, renormalization_ratio: float | None = None,
+            meson: str | Fields | None = None, threads: int | None = None,
             encoding: str = "binary") -> FormFactors | Rows:
         """The Compton form factors of a data set. The arguments are the fields of
         POST /v1/form-factors.
 
-        `points` maps "xi", "q2", "t" and "q2_out" to arrays, or to one number for all; a table with
-        those columns also serves. `gpd` holds models. For a model of your own give `layout` in its
-        place, and `apply` the rows that come back.
+        `points` maps "xi" (or "xb" or "w"), "q2", "t", "q2_out" and "target" to arrays, or to one
+        value for all; a table with those columns also serves. `gpd` holds models. For a model of
+        your own give `layout` in its place, and `apply` the rows that come back.
         """
         if any(map(callable, (gpd or {}).values())):
             raise TypeError("gpd holds a function: ask for rows with layout=, and apply them to it")
         body, columns = Body(encoding), as_points(points)
         request = dict(
-            points={name: body.pack(column) if column.ndim else column
+            points={name: body.pack(column) if column.ndim and name != "target" else column.tolist()
                     for name, column in columns.items()},
             q2_from=q2_from, gpd=gpd and with_packed_terms(gpd, body), source=source, layout=layout,
             order=order, spin=spin, process=process, scale_ratio=scale_ratio, digits=digits,
             flavors=flavors, coupling=coupling, estimate_error=estimate_error,
-            encoding=body.encoding)
+            evolve=evolve, renormalization_ratio=renormalization_ratio, meson=meson,
+            threads=threads, encoding=body.encoding)
 
         def read(answer: Fields) -> FormFactors | Rows:
             return read_form_factors(answer) if layout is None else read_rows(answer, columns)
@@ -189,6 +194,14 @@ class Calls:
     def sources(self) -> list[dict[str, Any]]:
         """What `source` can name: the model gk16, and each PDF set on the path."""
         return self._call("/v1/sources", None, [], lambda answer: list(answer["sources"]))
+
+    def model(self, name: str, gpd: str = "H", *, q2: float = 4) -> dict[str, Any]:
+        """One GPD of gk16 at the scale `q2`, as a `gpd` of models to edit or to start a fit from.
+        Pass it with `q2_from=q2`, and with its `spin` unless that is unpolarized."""
+        if name != "gk16":
+            raise ValueError(f'only "gk16" can be given as models, not {name!r}')
+        return self._call("/v1/sources/gk16?" + urlencode({"gpd": gpd, "q2": float(q2)}), None, [],
+                          lambda answer: dict(answer["gpd"]))
 
     def _note_grid(self, xi: float, grid: Fields, x: Array) -> None:
         if str(grid.get("kind")).lower() != "log":

@@ -113,6 +113,8 @@ def read_form_factors(answer: Mapping[str, Any]) -> FormFactors:
 
 def read_rows(answer: Mapping[str, Any], points: Mapping[str, Array]) -> Rows:
     x = read_array(answer["x"])
+    if "xi" in answer:
+        points = {**points, "xi": read_array(answer["xi"])}
     xi, t = (np.full(len(x), points.get(name, 0.0))[:, None] for name in ("xi", "t"))
     rows = Rows(**_common(answer), components=tuple(answer["components"]), x=x, xi=abs(xi), t=t)
     for shared in (rows.x, rows.xi, rows.t):  # a model that changed them would spoil the next call

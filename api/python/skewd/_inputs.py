@@ -84,7 +84,8 @@ def as_points(points: Points) -> dict[str, Array]:
         getattr(table, "dtype", None), "names", None)
     if names is None:
         raise TypeError('points must map "xi", "q2" and "t" to arrays or numbers')
-    columns = {name: as_real(f"points[{name!r}]", table[name])
+    columns = {name: np.asarray(table[name]) if name == "target"
+               else as_real(f"points[{name!r}]", table[name])
                for name in names if table[name] is not None}
     for name, column in columns.items():
         if column.ndim > 1:

@@ -18,6 +18,7 @@ typedef struct {
     sk_form_factor_call call;
     skew_component components[SKEW_COMPONENTS]; /* of rows */
     size_t component_count;
+    bool derives_xi; /* from xb or w */
     api_writer writer;
 } data_set;
 
@@ -43,6 +44,7 @@ static api_contents contents_of(const data_set *set) {
         contents.packed = count * (double)(set->call.nodes * (1 + 2 * set->component_count));
         contents.printed = request->encoding == API_JSON ? 3 * count : 0;
     }
+    contents.packed += set->derives_xi ? count : 0;
     return contents;
 }
 
@@ -99,6 +101,7 @@ bool api_form_factors_prepare(api_job *job, const api_field *root) {
         !api_read_points(root, request, call) ||
         !(call->rows ? read_layout : read_input)(root, set))
         return false;
+    set->derives_xi = !json_object_get(api_member(root, "points").value, "xi");
     call->members = request->batch.members;
     call->batch = request->batch.present;
     if (!api_request_succeeds(request, sk_form_factors_prepare(call), root->problem))
@@ -121,6 +124,12 @@ static void write_heading(data_set *set) {
     api_write_text(&set->writer, "spin", SK_SPIN_NAMES[set->gpd->spin]);
     api_write_members(&set->writer, &set->request->batch);
     api_write_warnings(&set->writer, &session->warnings);
+    if (!set->derives_xi)
+        return;
+    size_t count = set->call.points.count;
+    double *xi = api_writer_take(&set->writer, count);
+    memcpy(xi, set->call.points.xi, count * sizeof *xi);
+    api_write_array(&set->writer, "xi", xi, 0, count);
 }
 
 static skew_status write_band(data_set *set, double *const values[QUANTITIES]) {

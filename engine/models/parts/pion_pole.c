@@ -31,7 +31,7 @@ static skew_gegenbauer term(const skew_part *part, size_t index, double xi, doub
     double m2 = PION_MASS * PION_MASS, cutoff2 = CUTOFF * CUTOFF;
     double pole = sqrt(2) * SK_PROTON_MASS * PION_DECAY_CONSTANT * PION_NUCLEON_COUPLING *
                   (cutoff2 - m2) / ((m2 - t) * (cutoff2 - t + t0));
-    return (skew_gegenbauer){0, (part->component == SKEW_UP ? 0.75 : -0.75) * pole / xi};
+    return (skew_gegenbauer){0, 0.75 * sk_pion_pole_sign(part->component) * pole / xi};
 }
 
 static size_t term_count(const skew_part *part) {
