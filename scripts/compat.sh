@@ -1,83 +1,92 @@
 #!/usr/bin/env bash
-# ./dev compat [PYTEST ARGUMENTS]: what was written for release 1.0.0 works with today's build.
+# ./dev compat [PYTEST ARGUMENTS]: what was written for each release works with today's build.
 set -euo pipefail
 # shellcheck source=scripts/common.sh
 source scripts/common.sh
 
-RELEASE=0192c55
+# The newest first.
+RELEASES=(1.1.0=459d042 1.0.0=0192c55)
 top=$PWD
-old=$top/build-compat
+built=$top/build
 
-# Tests that cannot hold for a later release.
-outdated=(
-    # It compares the served description with the release's file.
-    tests/api/test_description.py::test_the_server_serves_it_with_its_own_version
-    # It wants an answer with a further field to be invalid.
-    'tests/api/test_description.py::test_a_spoiled_answer_is_not_valid[<lambda>1]'
-    # A table that starts above xi is now evolved.
-    'tests/api/test_refusals.py::test_a_request_that_cannot_be_served[grid_incomplete /grid/x/00]'
-    'tests/api/test_convention.py::test_refusals[changes4-grid_incomplete-/grid/x/0-x = 0]'
-)
-options=(--rootdir=. --confcutdir=. "${outdated[@]/#/--deselect=}" "$@")
+# Tests that cannot hold for a later release, each line with its reason above it.
+mapfile -t outdated < <(grep -v '^#\|^$' scripts/compat_outdated.txt)
+options=(--rootdir=. --confcutdir=. -p no:cacheprovider "${outdated[@]/#/--deselect=}" "$@")
 
-need_test_packages
-need python3-iminuit
-build
-if [[ ! -f $old/example ]]; then
-    git cat-file -e "$RELEASE" || fail "this needs a clone with its history, for commit $RELEASE"
-    mkdir -p "$old"
-    git archive "$RELEASE" | tar -x -C "$old"
-    (
-        cd "$old"
-        configure_in build --disable-dispatch CFLAGS=-O0
-        make -s -C build -j"$JOBS" libskew.la >/dev/null
-        cc -Iengine api/examples/evolve.c -Lbuild/.libs -lskew -o example
-    )
-fi
-
-echo "== The release's C example, not rebuilt"
-export LD_LIBRARY_PATH=$top/build/.libs
-[[ $(ldd "$old/example") == *"$top/build/.libs/libskew.so"* ]] || fail "the soname has changed"
-now=$("$old/example")
-unset LD_LIBRARY_PATH
-before=$(LD_LIBRARY_PATH=$old/build/.libs "$old/example")
-[[ $now == "$before" ]] || fail "it printed '$before', and with today's library '$now'"
-echo "$now"
+# unpack COMMIT: the release's files, with its library and its C example built in the least time.
+unpack() {
+    [[ ! -f example ]] || return 0
+    git -C "$top" cat-file -e "$1" || fail "this needs a clone with its history, for commit $1"
+    git -C "$top" archive "$1" | tar -x
+    mkdir -p lib
+    echo '#define PACKAGE_VERSION ""
+#define HAVE_BLAS 1' >lib/config.h
+    local blas
+    read -ra blas < <(pkg-config --cflags --libs openblas)
+    find engine -name '*.c' -print0 |
+        xargs -0 cc -std=c11 -D_GNU_SOURCE -fPIC -shared -I. -Ilib -Wl,-soname,libskew.so.1 \
+            -o lib/libskew.so.1 -Wl,--no-as-needed "${blas[@]}" -lm
+    cc -Iengine api/examples/evolve.c lib/libskew.so.1 -o example
+}
 
 exported() {
-    nm -D --defined-only --format=just-symbols "$1/build/.libs/libskew.so" | sort
+    nm -D --defined-only --format=just-symbols "$1/libskew.so.1" | sort
 }
-lost=$(comm -23 <(exported "$old") <(exported "$top"))
-[[ -z $lost ]] || fail "the library has lost: $lost"
 
-export SKEWD_BINARY=$top/build/skewd
-cd "$old"
-git -C "$top" show "$RELEASE:api/openapi.json" >api/openapi.json
-cp "$top/engine/skew/status.h" engine/skew.h # a test holds those codes to the header
-cp "$top/docs/command-line.md" docs           # a test holds --help to the manual
-# The tests hold every answer to the release's description, but an answer may gain fields, and
-# it says that warnings may gain codes.
-"$PYTHON" - api/openapi.json "$top/api/openapi.json" <<'PYTHON'
-import json, pathlib, sys
-path = pathlib.Path(sys.argv[1])
-description = json.loads(path.read_text())
-schemas = description["components"]["schemas"]
-endings = ("Answer", "Result", "Warning", "SumRule", "Problem")
-growing = [schema for name, schema in schemas.items() if name.endswith(endings)]
-for schema in [*growing, schemas["EvolveResult"]["properties"]["cff"]]:
-    schema.pop("additionalProperties", None)
-today = json.loads(pathlib.Path(sys.argv[2]).read_text())["components"]["schemas"]
-schemas["WarningCode"] = today["WarningCode"]
-path.write_text(json.dumps(description))
-PYTHON
-echo "== The release's tests and its Python client"
-pytest_in_parallel "${options[@]}" tests/api tests/cli tests/python
+check_library() {
+    local before now lost
+    [[ -f $built/.libs/libskew.so.1 ]] || fail "the soname has changed"
+    before=$(LD_LIBRARY_PATH=lib ./example)
+    now=$(LD_LIBRARY_PATH=$built/.libs ./example)
+    [[ $now == "$before" ]] || fail "it printed '$before', and with today's library '$now'"
+    echo "$now"
+    lost=$(comm -23 <(exported lib | grep '^skew_') <(exported "$built/.libs"))
+    [[ -z $lost ]] || fail "the library has lost: $lost"
+}
 
-echo "== The release's Python tests and its fit, with today's client"
-rm -rf today
-mkdir -p today/tests today/api/python
-cp -r tests/conftest.py tests/python today/tests
-cp -r api/examples today/api
-cp -r "$top/api/python/skewd" today/api/python
-cd today
-pytest_in_parallel "${options[@]}" tests/python
+# prepare COMMIT: the tests hold every answer to the release's description.
+prepare() {
+    cp "$top/docs/command-line.md" docs # tests hold --help to these
+    cp "$top/server/skewd.1" server
+    git -C "$top" show "$1:api/openapi.json" |
+        "$PYTHON" "$top/scripts/compat_description.py" "$top/api/openapi.json" >api/openapi.json
+    rm -rf today
+    mkdir -p today/api/python
+    cp -r tests today
+    cp -r api/examples api/openapi.json today/api
+    cp -r "$top/api/python/skewd" today/api/python
+}
+
+# not_yet_run FOLDER...: the test files that differ from those of the newer release.
+not_yet_run() {
+    local file
+    find "$@" -name 'test_*.py' | sort | while read -r file; do
+        cmp -s "$file" "$newer/$file" || echo "$file"
+    done
+}
+
+need_test_packages
+build
+make -s -C "$built" -j"$JOBS" python PYTHON="$PYTHON" >&2
+export SKEWD_BINARY=$built/skewd
+newer=/nonexistent
+for release in "${RELEASES[@]}"; do
+    version=${release%=*} commit=${release#*=}
+    mkdir -p "$top/build-compat/$version"
+    cd "$top/build-compat/$version"
+    unpack "$commit"
+    echo "== $version: its C example, not rebuilt"
+    check_library
+    prepare "$commit"
+
+    # Its package has an engine of its own, so only as a client does it meet today's build.
+    echo "== $version: its tests and its Python client"
+    mapfile -t files < <(not_yet_run tests/api tests/cli
+        find tests/python -name 'test_*.py' ! -name test_in_process.py)
+    pytest_in_parallel "${options[@]}" "${files[@]}"
+
+    echo "== $version: its Python tests and its fit, with today's package"
+    mapfile -t files < <(not_yet_run tests/python)
+    (cd today && pytest_in_parallel "${options[@]}" "${files[@]}")
+    newer=$PWD
+done
