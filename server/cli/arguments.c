@@ -43,6 +43,13 @@ size_t cli_list_length(const char *list) {
     return length;
 }
 
+/* `skewd form-factors` prints the header as it is written here. */
+static const char *column_name(cli_command command, cli_flag flag) {
+    static const char *const usual[CLI_FLAG_COUNT] = {
+        [CLI_XB] = "xB", [CLI_W] = "W", [CLI_Q2] = "Q2", [CLI_Q2_OUT] = "Q2_out"};
+    return usual[flag] ? usual[flag] : cli_rules(command, flag).field;
+}
+
 bool cli_write_listed_points(api_buffer *text, const cli_arguments *arguments, cli_flag first,
                              cli_flag last) {
     const char *lists[CLI_FLAG_COUNT], *before = "";
@@ -55,7 +62,7 @@ bool cli_write_listed_points(api_buffer *text, const cli_arguments *arguments, c
                 cli_flag_name(flag), length, rows);
         rows = length > 1 ? length : rows;
         if (length > 0)
-            api_buffer_format(text, "%s%s", before, cli_rules(arguments->command, flag).field);
+            api_buffer_format(text, "%s%s", before, column_name(arguments->command, flag));
         before = length > 0 ? "," : before;
     }
     for (size_t row = 0; row < rows; row++) {

@@ -93,8 +93,8 @@ static int reword_next(const cli_arguments *arguments, const char **detail, char
         size_t size = rules.commands & arguments->command && rules.field && strlen(rules.field) > 4
                           ? mention_size(*detail, rules.field)
                           : 0;
-        if (flag == CLI_NO_EVOLVE)
-            continue;
+        if (flag == CLI_NO_EVOLVE || (arguments->command == CLI_OBSERVABLES && rules.option))
+            continue; /* the first is its field's opposite, and the others are columns too */
         if (flag == CLI_X_MIN && arguments->path)
             continue; /* a table starts where its rows do */
         if (size > 0 && (flag != CLI_FLAVORS || (*detail)[size] == ':' || (*detail)[size] == '.')) {
@@ -133,21 +133,27 @@ cli_status cli_report_table_problem(const cli_subject *subject, const api_proble
     return CLI_REFUSED;
 }
 
-/* The row of /grid/x/ROW, /gpd/NAME/ROW or /points/NAME/ROW, or SIZE_MAX. */
-static size_t row_at(const char *pointer) {
-    const char *last = strrchr(pointer, '/');
-    return last && isdigit((unsigned char)last[1]) ? strtoul(last + 1, NULL, 10) : SIZE_MAX;
+/* The digits of the index in "Point 7 has". */
+static size_t index_size(const char *detail) {
+    return strncmp(detail, "Point ", strlen("Point ")) == 0
+               ? strspn(detail + strlen("Point "), "0123456789")
+               : 0;
+}
+
+/* The row of /grid/x/ROW, /gpd/NAME/ROW or /points/NAME/ROW; or, where the request lacks the whole
+ * column, of the detail. Else SIZE_MAX. */
+static size_t row_at(const api_problem *problem) {
+    const char *last = strrchr(problem->pointer, '/');
+    if (last && isdigit((unsigned char)last[1]))
+        return strtoul(last + 1, NULL, 10);
+    return index_size(problem->detail) > 0 ? strtoul(problem->detail + strlen("Point "), NULL, 10)
+                                           : SIZE_MAX;
 }
 
 /* The user knows a point by its line, so its index goes. */
 static const char *without_index(char *detail) {
-    size_t start = strlen("Point "), digits = strncmp(detail, "Point ", start) == 0
-                                                  ? strspn(detail + start, "0123456789")
-                                                  : 0;
-    if (digits == 0)
-        return detail;
-    char *rest = detail + start + digits - strlen("The row");
-    return memcpy(rest, "The row", sizeof "The row" - 1);
+    size_t digits = index_size(detail);
+    return digits > 0 ? memcpy(detail + digits - 1, "The row", sizeof "The row" - 1) : detail;
 }
 
 /* Whether the table gave the field that the flag stands for. */
@@ -192,12 +198,12 @@ static cli_status report_in_flags(const cli_subject *subject, const api_problem 
     if (strncmp(pointer, "/grid", strlen("/grid")) == 0)
         column[0] = 'x';
     sscanf(pointer, "/gpd/%15[^/]", column);
-    bool of_a_row = (!subject->points || strncmp(pointer, "/points/", strlen("/points/")) == 0) &&
-                    cli_name_row(subject, row_at(pointer), place);
+    bool of_a_row = (!subject->points || strncmp(pointer, "/points", strlen("/points")) == 0) &&
+                    cli_name_row(subject, row_at(problem), place);
     if (!of_a_row)
         cli_name_line(subject, 0, place);
     if (subject->points && flag != CLI_FLAG_COUNT)
-        advise(subject, flag, row_at(pointer), detail, sizeof detail);
+        advise(subject, flag, row_at(problem), detail, sizeof detail);
     complain("%s: %s%s%s%s%s", place, subject->which, *column ? "column " : "", column,
              *column ? ": " : "", of_a_row ? without_index(detail) : detail);
     return CLI_REFUSED;

@@ -122,7 +122,7 @@ def test_sources_lists_what_source_takes(skewd, sets):
     assert "cannot read the folder" in skewd("sources --pdf-path", sets / "no", status=2).stderr
 
 
-@pytest.mark.parametrize("command", ["evolve", "form-factors", "sources"])
+@pytest.mark.parametrize("command", ["evolve", "form-factors", "observables", "moments", "sources"])
 @pytest.mark.parametrize("page", ["server/skewd.1", "docs/command-line.md"])
 def test_every_command_and_flag_is_documented(skewd, command, page):
     text = (TOP / page).read_text().replace("\\-", "-")
