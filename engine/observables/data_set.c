@@ -3,6 +3,7 @@
 #include "engine/numeric/numeric.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 /* Below this 2 k.g, in GeV^2, an electron's mass begins to matter. */
 #define LEAST_VIRTUALITY 1e-4
@@ -202,6 +203,16 @@ static skew_status add_point(builder *b, size_t index, sk_refusal *refusal) {
     return SKEW_OK;
 }
 
+static void count_alike(sk_data_set *set) {
+    sk_data_point *points = set->points.items;
+    for (size_t next = set->points.count; next-- > 1;) {
+        sk_data_point *p = &points[next - 1];
+        if (p->kind <= SK_RATIO && p->kind == p[1].kind && p->numerators[0] != SK_NO_SERIES &&
+            p->numerators[1] == SK_NO_SERIES && !memcmp(p, p + 1, offsetof(sk_data_point, first)))
+            p->alike = p[1].alike + 1;
+    }
+}
+
 skew_status sk_data_set_create(const sk_columns *columns, const sk_data_options *options,
                                sk_data_set **set, sk_refusal *refusal) {
     sk_data_set *made = *set = malloc(sizeof *made);
@@ -221,6 +232,7 @@ skew_status sk_data_set_create(const sk_columns *columns, const sk_data_options 
     for (size_t point = 0; status == SKEW_OK && point < columns->count; point++)
         status = add_point(&b, point, refusal);
     sk_arena_free(&arena);
+    count_alike(made);
     made->bytes = sizeof *made + sk_list_finish(&made->points) + sk_list_finish(&made->bins) +
                   sk_list_finish(&made->series) + sk_list_finish(&made->weights) +
                   sk_list_finish(&made->nodes);

@@ -51,6 +51,7 @@ typedef struct {
     /* Its weights, SK_MODES for each of its series in turn. A ratio's harmonic has only those of
      * its weight function, and an integral has nodes. */
     uint32_t first;
+    uint32_t alike; /* how many of the next points are sums or ratios of the same series */
     int16_t number; /* the harmonic, or how many nodes */
     uint8_t kind, findings;
 } sk_data_point;

@@ -74,92 +74,85 @@ static const double CIRCLE[] = {0,   C3,  C2, C1,  1,   C1,  C2, C3, 0,  -C3,
                                 -C2, -C1, -1, -C1, -C2, -C3, 0,  C3, C2, C1};
 static const double *const SINES = CIRCLE, *const COSINES = CIRCLE + LANES / 4;
 
+typedef double quad __attribute__((vector_size(4 * sizeof(double)), aligned(8), may_alias));
+
 typedef struct {
     int harmonic;
     const double *weight, *numerator, *denominator;
     bool derivatives;
-    sk_ratio_harmonic sum;
+    quad value, magnitude, by_numerator[SK_MODES], by_denominator[SK_MODES];
 } integrand;
 
-/* Adds `share` times the sum over LANES equally spaced angles that start at `shift`. */
-SK_VECTORISED static void add_block(integrand *f, double shift, double share) {
-    double cosine[SK_MODES][LANES], sine[SK_MODES][LANES], c = cos(shift), s = sin(shift);
-    double wave_cos[LANES], wave_sin[LANES];
-    for (int l = 0; l < LANES; l++) {
-        wave_cos[l] = cosine[0][l] = 1;
-        wave_sin[l] = sine[0][l] = 0;
-        cosine[1][l] = COSINES[l] * c - SINES[l] * s;
-        sine[1][l] = SINES[l] * c + COSINES[l] * s;
-    }
-    for (int k = 2; k < SK_MODES; k++) {
-        for (int l = 0; l < LANES; l++) {
-            cosine[k][l] = 2 * cosine[1][l] * cosine[k - 1][l] - cosine[k - 2][l];
-            sine[k][l] = 2 * cosine[1][l] * sine[k - 1][l] - sine[k - 2][l];
-        }
-    }
-    for (int k = 0; k < abs(f->harmonic); k++) {
-        for (int l = 0; l < LANES; l++) {
-            double next = wave_cos[l] * cosine[1][l] - wave_sin[l] * sine[1][l];
-            wave_sin[l] = wave_sin[l] * cosine[1][l] + wave_cos[l] * sine[1][l];
-            wave_cos[l] = next;
-        }
-    }
-    double(*mode)[LANES] = f->harmonic < 0 ? sine : cosine;
-    const double *wave = f->harmonic < 0 ? wave_sin : wave_cos;
-    double slope[LANES], ratio[LANES], value = 0, magnitude = 0;
-#pragma omp simd reduction(+ : value, magnitude)
-    for (int l = 0; l < LANES; l++) {
-        double weight = 0, above = 0, below = 0;
+SK_INLINE double sum_of(const quad *lanes) {
+    return ((*lanes)[0] + (*lanes)[1]) + ((*lanes)[2] + (*lanes)[3]);
+}
+
+/* Adds `share` times the integrand at LANES equally spaced angles that start at `shift`. */
+SK_INLINE void add_block(integrand *f, double shift, double share) {
+    double c = cos(shift), s = sin(shift);
+    bool odd = f->harmonic < 0;
+    for (int l = 0; l < LANES; l += 4) {
+        quad one = {1, 1, 1, 1}, zero = {0}, weight = zero, above = zero, below = zero;
+        quad cos_phi = *(const quad *)(COSINES + l) * c - *(const quad *)(SINES + l) * s;
+        quad sin_phi = *(const quad *)(SINES + l) * c + *(const quad *)(COSINES + l) * s;
+        quad cosine[SK_MODES] = {one, cos_phi},
+             mode[SK_MODES] = {odd ? zero : one, odd ? sin_phi : cos_phi};
 #pragma GCC unroll 6
         for (int k = 0; k < SK_MODES; k++) {
-            weight += f->weight[k] * cosine[k][l];
-            above += f->numerator[k] * mode[k][l];
-            below += f->denominator[k] * cosine[k][l];
+            if (k >= 2) {
+                cosine[k] = 2 * cos_phi * cosine[k - 1] - cosine[k - 2];
+                mode[k] = 2 * cos_phi * mode[k - 1] - mode[k - 2];
+            }
+            weight += f->weight[k] * cosine[k];
+            above += f->numerator[k] * mode[k];
+            below += f->denominator[k] * cosine[k];
         }
-        double inverse = 1 / below;
-        ratio[l] = above * inverse;
-        slope[l] = share * wave[l] * weight * inverse;
-        value += slope[l] * above;
-        magnitude += fabs(slope[l] * above);
-    }
-    f->sum.value += value;
-    f->sum.magnitude += magnitude;
-    for (int k = 0; f->derivatives && k < SK_MODES; k++) {
-        double by_numerator = 0, by_denominator = 0;
-#pragma omp simd reduction(+ : by_numerator, by_denominator)
-        for (int l = 0; l < LANES; l++) {
-            by_numerator += slope[l] * mode[k][l];
-            by_denominator -= slope[l] * ratio[l] * cosine[k][l];
+        quad wave = mode[0], next = mode[1];
+        for (int k = 0; k < abs(f->harmonic); k++) {
+            quad after = 2 * cos_phi * next - wave;
+            wave = next;
+            next = after;
         }
-        f->sum.by_numerator[k] += by_numerator;
-        f->sum.by_denominator[k] += by_denominator;
+        quad inverse = 1 / below, slope = share * wave * weight * inverse, term = slope * above;
+        f->value += term;
+#pragma GCC unroll 4
+        for (int i = 0; i < 4; i++)
+            term[i] = fabs(term[i]);
+        f->magnitude += term;
+        if (!f->derivatives)
+            continue;
+#pragma GCC unroll 6
+        for (int k = 0; k < SK_MODES; k++) {
+            f->by_numerator[k] += slope * mode[k];
+            f->by_denominator[k] -= slope * above * inverse * cosine[k];
+        }
     }
 }
 
-sk_ratio_harmonic sk_harmonic_of_ratio(int harmonic, const double weight[SK_MODES],
-                                       const double numerator[SK_MODES],
-                                       const double denominator[SK_MODES], bool derivatives) {
+SK_VECTORISED sk_ratio_harmonic sk_harmonic_of_ratio(int harmonic, const double weight[SK_MODES],
+                                                     const double numerator[SK_MODES],
+                                                     const double denominator[SK_MODES],
+                                                     bool derivatives) {
     integrand f = {harmonic, weight, numerator, denominator, .derivatives = derivatives};
     double step = 2 * SK_PI / LANES, change = 0;
     add_block(&f, 0, 1);
     add_block(&f, step / 2, 1);
     int blocks = 2;
     for (bool settled = false; !settled && blocks < MOST_BLOCKS; blocks *= 2) {
-        double coarser = f.sum.value;
+        double coarser = sum_of(&f.value);
         /* The integrand is even, so each new block also stands for its mirror image. */
         for (int i = 1; i < blocks; i += 2)
             add_block(&f, i * step / (2 * blocks), 2);
-        change = fabs(f.sum.value - 2 * coarser);
+        change = fabs(sum_of(&f.value) - 2 * coarser);
         settled = LANES * blocks >= 2 * (abs(harmonic) + SK_MODES) &&
-                  !(change > SETTLED * f.sum.magnitude);
+                  !(change > SETTLED * sum_of(&f.magnitude));
     }
     double scale = (harmonic ? 2.0 : 1.0) / (LANES * blocks);
-    f.sum.value *= scale;
-    f.sum.magnitude *= scale;
-    f.sum.error = change * scale;
-    for (int k = 0; k < SK_MODES; k++) {
-        f.sum.by_numerator[k] *= scale;
-        f.sum.by_denominator[k] *= scale;
+    sk_ratio_harmonic found = {scale * sum_of(&f.value), scale * change,
+                               .magnitude = scale * sum_of(&f.magnitude)};
+    for (int k = 0; k < SK_MODES && derivatives; k++) {
+        found.by_numerator[k] = scale * sum_of(&f.by_numerator[k]);
+        found.by_denominator[k] = scale * sum_of(&f.by_denominator[k]);
     }
-    return f.sum;
+    return found;
 }

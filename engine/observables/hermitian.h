@@ -8,6 +8,10 @@
 
 enum { SK_FORM_MAX = SK_ORDER_MAX * SK_ORDER_MAX };
 
+/* The orders are odd, so a form is one number and then groups of four. */
+typedef double sk_form_lanes
+    __attribute__((vector_size(4 * sizeof(double)), aligned(8), may_alias));
+
 typedef struct {
     double re[SK_ORDER_MAX], im[SK_ORDER_MAX];
 } sk_form_argument;
@@ -26,11 +30,11 @@ SK_INLINE void sk_form_monomials(int n, const sk_form_argument *x, double *monom
 }
 
 SK_INLINE double sk_form_value(int n, const double *form, const double *monomials) {
-    double sum = form[0] * monomials[0];
-#pragma omp simd reduction(+ : sum)
-    for (int i = 1; i < n * n; i++)
-        sum += form[i] * monomials[i];
-    return sum;
+    sk_form_lanes sum = {0};
+#pragma GCC unroll 6
+    for (int i = 1; i < n * n; i += 4)
+        sum += *(const sk_form_lanes *)(form + i) * *(const sk_form_lanes *)(monomials + i);
+    return form[0] * monomials[0] + (sum[0] + sum[2]) + (sum[1] + sum[3]);
 }
 
 /* Adds `weight` times `form` to `sum`. */

@@ -62,6 +62,7 @@ SK_INLINE void load(state *s, int n, size_t index) {
 SK_INLINE const double *modes_of(state *s, int n, int role, uint32_t series) {
     if (s->series[role] != series) {
         const double *forms = forms_of(s, n, series);
+#pragma GCC unroll 6
         for (int k = 0; k < SK_MODES; k++)
             s->modes[role][k] = sk_form_value(n, forms + (size_t)(k * n * n), s->monomials);
         s->series[role] = series;
@@ -136,6 +137,64 @@ SK_INLINE void sum_or_ratio(state *s, int n, const sk_data_point *p, size_t poin
     differentiate(s, n, form, point, sum);
 }
 
+/* How many points from this one on have its series and its form factors. */
+SK_INLINE size_t run_length(const state *s, int n, size_t point, size_t most) {
+    for (size_t next = 1; next < most && s->f->by_point; next++) {
+        bool same = true;
+#pragma GCC unroll 4
+        for (int i = 1; i < n; i++)
+            same &= (!s->f->re[i - 1] || s->f->re[i - 1][point + next] == s->x.re[i]) &&
+                    (!s->f->im[i - 1] || s->f->im[i - 1][point + next] == s->x.im[i]);
+        if (!same)
+            return next;
+    }
+    return most;
+}
+
+/* The derivatives of each mode, by the real parts and then by the imaginary ones. */
+SK_INLINE void differentiate_modes(const state *s, int n, uint32_t series,
+                                   double slopes[2 * SK_ALL_FORM_FACTORS][SK_MODES]) {
+    for (int k = 0; k < SK_MODES; k++) {
+        sk_form_argument gradient;
+        sk_form_gradient(n, forms_of(s, n, series) + (size_t)(k * n * n), &s->x, &gradient);
+        for (int i = 1; i < n; i++) {
+            slopes[i - 1][k] = gradient.re[i];
+            slopes[n + i - 2][k] = gradient.im[i];
+        }
+    }
+}
+
+/* The same as sum_or_ratio for a run of points, which share the modes and their derivatives. */
+SK_INLINE void run_of_points(state *s, int n, const sk_data_point *p, size_t point, size_t count) {
+    const double *weights = (const double *)s->set->weights.items + p->first;
+    bool ratio = p->kind == SK_RATIO;
+    double above[SK_MODES], below[SK_MODES] = {0}, *values = s->out->values + point;
+    memcpy(above, modes_of(s, n, 0, p->numerators[0]), sizeof above);
+    if (ratio)
+        memcpy(below, modes_of(s, n, DENOMINATOR, p->denominator), sizeof below);
+    for (size_t i = 0; i < count && !ratio; i++)
+        values[i] = dot(weights + i * SK_MODES, above);
+    for (size_t i = 0; i < count && ratio; i++)
+        values[i] =
+            dot(weights + 2 * i * SK_MODES, above) / dot(weights + (2 * i + 1) * SK_MODES, below);
+    if (!s->out->by_re[0])
+        return;
+    double of_above[2 * SK_ALL_FORM_FACTORS][SK_MODES], of_below[2 * SK_ALL_FORM_FACTORS][SK_MODES];
+    differentiate_modes(s, n, p->numerators[0], of_above);
+    if (ratio)
+        differentiate_modes(s, n, p->denominator, of_below);
+    for (int j = 0; j < 2 * (n - 1); j++) {
+        double *restrict slopes = (j < n - 1 ? s->out->by_re[j] : s->out->by_im[j - n + 1]) + point;
+        for (size_t i = 0; i < count && !ratio; i++)
+            slopes[i] = dot(weights + i * SK_MODES, of_above[j]);
+        for (size_t i = 0; i < count && ratio; i++) {
+            const double *upper = weights + 2 * i * SK_MODES, *lower = upper + SK_MODES;
+            slopes[i] =
+                (dot(upper, of_above[j]) - values[i] * dot(lower, of_below[j])) / dot(lower, below);
+        }
+    }
+}
+
 SK_INLINE void ratio_harmonic(state *s, int n, const sk_data_point *p, size_t point, total *sum) {
     sk_ratio_harmonic found =
         sk_harmonic_of_ratio(p->number, (const double *)s->set->weights.items + p->first,
@@ -191,7 +250,8 @@ SK_INLINE void integral(state *s, int n, const sk_data_point *p, size_t point, t
 
 SK_INLINE void judge(sk_prediction *out, size_t point, const total *sum) {
     double magnitude = fmax(sum->magnitude, fabs(sum->value));
-    unsigned findings = sum->longitudinal > NEGLIGIBLE_SHARE * fabs(sum->value) ? SK_LONGITUDINAL : 0;
+    unsigned findings =
+        sum->longitudinal > NEGLIGIBLE_SHARE * fabs(sum->value) ? SK_LONGITUDINAL : 0;
     if (sum->error > out->tolerance * magnitude) {
         findings |= SK_FEW_DIGITS;
         out->worst_error = fmax(out->worst_error, sum->error / fmax(magnitude, sum->error));
@@ -206,6 +266,12 @@ SK_INLINE void predict(state *s, int n) {
         const sk_data_point *p = &points[point];
         total sum = {0};
         load(s, n, s->f->by_point ? point : p->bin);
+        size_t run = s->inexact || s->out->errors ? 1 : run_length(s, n, point, 1 + p->alike);
+        if (run > 1) {
+            run_of_points(s, n, p, point, run);
+            point += run - 1;
+            continue;
+        }
         if (p->kind == SK_SUM || p->kind == SK_RATIO)
             sum_or_ratio(s, n, p, point, &sum);
         else if (p->kind == SK_RATIO_HARMONIC)
