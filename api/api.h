@@ -26,6 +26,7 @@ typedef enum { API_NO_BODY, API_JSON_BODY, API_TEXT_BODY } api_body_kind;
     X(API_FORM_FACTORS, form_factors, "/v1/form-factors", API_JSON_BODY, false)                    \
     X(API_GK16_MODELS, gk16_models, "/v1/sources/gk16", API_NO_BODY, true)                         \
     X(API_SOURCES, sources, "/v1/sources", API_NO_BODY, false)                                     \
+    X(API_MOMENTS, moments, "/v1/moments", API_JSON_BODY, false)                                   \
     X(API_OBSERVABLES, observables, "/v1/observables", API_JSON_BODY, false)
 
 #define API_ROUTE_ENUMERATOR(id, ...) id,

@@ -30,6 +30,7 @@ PYTHON_PACKAGE = \
 	api/python/skewd/_inputs.py \
 	api/python/skewd/_minimize.py \
 	api/python/skewd/_objective.py \
+	api/python/skewd/_moments.py \
 	api/python/skewd/_observables.py \
 	api/python/skewd/_points.py \
 	api/python/skewd/_transport.py \

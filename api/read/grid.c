@@ -133,11 +133,11 @@ static bool refuse_nodes(const api_field *root, const api_field *list,
                           "but got none below 0. Add them, with zeros if there are no antiquarks, "
                           "or give x times quarks and antiquarks with \"convention\": \"xf\".");
     if (status == SKEW_ERROR_GRID_GAP && is_half(evolution) && x[fault] == lowest)
-        return api_refuse(
-            &node, skew_status_name(status),
-            "Expected nodes down to x = 0, to xi / 2, or to within three times their last "
-            "spacing, but they stop at %g. Add nodes, or at least one at x = 0.",
-            x[fault]);
+        return api_refuse(&node, skew_status_name(status),
+                          "Expected nodes that start above xi, or else reach down to x = 0, to xi "
+                          "/ 2, or to within three times their last "
+                          "spacing, but they stop at %g. Add nodes, or at least one at x = 0.",
+                          x[fault]);
     if (status == SKEW_ERROR_GRID_RANGE && evolution->input.xf && x[fault] < 0)
         return api_refuse(&node, skew_status_name(status), NOT_IN_XF, x[fault]);
     api_field xi = api_member(root, "xi");

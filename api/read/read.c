@@ -5,7 +5,8 @@
 #include "api/read/settings.h"
 #include "engine/calls/evolve/evolve.h"
 
-#define EVOLUTION_KEYS "xi", "q2_from", "q2_to", "spin", "grid", "output_x", "convention"
+#define EVOLUTION_KEYS                                                                             \
+    "xi", "q2_from", "q2_to", "spin", "grid", "output_x", "convention", "moments", "ioffe_times"
 
 static api_evolution *create(const api_field *root, api_request *request) {
     api_evolution *evolution = api_request_take(request, root, 1, sizeof *evolution);
@@ -31,39 +32,33 @@ static bool read_convention(const api_field *root, api_evolution *evolution) {
     return read;
 }
 
-static bool read_scales(const api_field *root, api_evolution *evolution) {
-    api_request *request = evolution->request;
-    api_field to = api_member(root, "q2_to");
-    if (!json_is_number(to.value) && !api_is_array(&to))
-        return api_expected(&to, "a scale in GeV^2, or a list of them");
-    api_request_alias(request, (api_alias){"/q2_to", "/q2_to", !api_is_array(&to)});
-    evolution->call.q2_to = api_read_one_or_list(request, &to, "scales", request->limits->scales,
-                                                 "--max-scales", &evolution->call.scales);
-    return evolution->call.q2_to != NULL;
-}
-
 static bool read_t(const api_field *root, api_evolution *evolution) {
     api_request *request = evolution->request;
     sk_evolve_call *call = &evolution->call;
-    api_field t = api_member(root, "t");
+    api_field t = api_member(root, "t"), b = api_member(root, "b_fm"),
+              derivative = api_member(root, "b_derivative");
+    const api_field *axis = b.value ? &b : &t;
     size_t count = 0;
-    if (!t.value)
-        return true;
-    bool list = api_is_array(&t);
-    if (!list && !json_is_number(t.value))
-        return api_expected(&t, "the momentum transfer in GeV^2, at most 0, or a list of them");
-    if (!(call->t = api_read_one_or_list(request, &t, "values of t", request->limits->batch,
-                                         "--max-batch", &count)))
+    if (!api_read_t(root, request, &call->t, &count) ||
+        !api_read_boolean(&derivative, &call->densities.derivative))
         return false;
-    for (size_t i = 0; i < count; i++) {
-        api_field item = list ? api_item(&t, i) : t;
-        if (call->t[i] > 0)
-            return api_refuse(&item, "bad_t",
-                              "Expected t <= 0, but got %g. If that is |t| or -t, give %g.",
-                              call->t[i], -call->t[i]);
-    }
-    call->t_count = request->batch.t_count = list ? count : 0;
-    return !list || api_join_batch(request, &t, count);
+    if (b.value && !json_is_number(b.value) && !api_is_array(&b))
+        return api_expected(&b, "a list of distances from the centre, in fm");
+    api_request_alias(request, (api_alias){"/b_fm", "/b_fm", !api_is_array(&b)});
+    if (b.value &&
+        !(call->densities.b = api_read_one_or_list(request, &b, "values of b",
+                                                   request->limits->batch, "--max-batch", &count)))
+        return false;
+    call->t_count = request->batch.t_count = api_is_array(axis) ? count : 0;
+    return call->t_count == 0 || api_join_batch(request, axis, count);
+}
+
+static bool read_integrand(const api_field *root, const char *key, api_request *request,
+                           const double **list, size_t *count) {
+    api_field field = api_member(root, key);
+    return !field.value ||
+           (*list = api_read_list(request, &field, "integrals", request->limits->output_points,
+                                  "--max-output-points", count));
 }
 
 /* Those of "xf" only stand for the engine's, until they are converted. */
@@ -88,10 +83,16 @@ static bool pass_values(const api_field *root, api_evolution *evolution) {
 
 static bool read_start(const api_field *root, const char *const *keys, api_evolution *evolution) {
     skew_gpd *gpd = &evolution->input.gpd;
+    sk_evolve_call *call = &evolution->call;
+    sk_integrands *of = &call->integrands;
     return api_read_settings(root, SK_EVOLVE_CALL, keys, evolution->request) &&
            read_xi(root, evolution) && api_read_spin(root, &gpd->spin) &&
            api_read_input_scale(root, evolution->request, &gpd->q2) &&
-           read_scales(root, evolution) && read_convention(root, evolution);
+           api_read_scales(root, evolution->request, &call->q2_to, &call->scales) &&
+           read_integrand(root, "moments", evolution->request, &of->moments, &of->moment_count) &&
+           read_integrand(root, "ioffe_times", evolution->request, &of->ioffe_times,
+                          &of->ioffe_count) &&
+           read_convention(root, evolution);
 }
 
 static bool read_end(const api_field *root, api_evolution *evolution,
@@ -115,7 +116,8 @@ static bool read_end(const api_field *root, api_evolution *evolution,
 }
 
 api_evolution *api_read_evolve_request(const api_field *root, api_request *request) {
-    static const char *const KEYS[] = {"gpd", "source", "t", EVOLUTION_KEYS, NULL};
+    static const char *const KEYS[] = {"gpd",          "source",       "t", "b_fm",
+                                       "b_derivative", EVOLUTION_KEYS, NULL};
     api_evolution *evolution = create(root, request);
     bool read = evolution && read_start(root, KEYS, evolution) && read_t(root, evolution) &&
                 api_read_gpd(root, -1, request, &evolution->input) &&
@@ -136,6 +138,13 @@ static bool check_operator(const api_field *root, const api_evolution *evolution
 
 api_evolution *api_read_operator_request(const api_field *root, api_request *request) {
     static const char *const KEYS[] = {"layout", EVOLUTION_KEYS, NULL};
+    api_field b = api_member(root, "b_fm");
+    if (b.value) {
+        api_refuse(&b, "unknown_field",
+                   "An operator does not depend on t or b. Apply it to densities, or ask "
+                   "/v1/evolve for them.");
+        return NULL;
+    }
     api_evolution *evolution = create(root, request);
     bool read = evolution && read_start(root, KEYS, evolution) &&
                 api_read_layout(root, &evolution->input.gpd.layout) &&

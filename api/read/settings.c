@@ -1,5 +1,7 @@
 #include "api/read/settings.h"
 
+#include "api/read/array.h"
+
 #include <string.h>
 
 enum { MOST_KEYS = SK_SETTINGS + 24 };
@@ -104,6 +106,36 @@ bool api_read_input_scale(const api_field *root, const api_request *request, dou
     return !from.value || api_refuse(&from, "bad_value",
                                      "Without evolution the input is taken at each point's own "
                                      "scale. Leave \"q2_from\" out, or let it evolve.");
+}
+
+bool api_read_scales(const api_field *root, api_request *request, const double **q2_to,
+                     size_t *count) {
+    api_field to = api_member(root, "q2_to");
+    if (!json_is_number(to.value) && !api_is_array(&to))
+        return api_expected(&to, "a scale in GeV^2, or a list of them");
+    api_request_alias(request, (api_alias){"/q2_to", "/q2_to", !api_is_array(&to)});
+    *q2_to = api_read_one_or_list(request, &to, "scales", request->limits->scales, "--max-scales",
+                                  count);
+    return *q2_to != NULL;
+}
+
+bool api_read_t(const api_field *root, api_request *request, const double **out, size_t *count) {
+    api_field t = api_member(root, "t");
+    if (!t.value)
+        return true;
+    bool list = api_is_array(&t);
+    if (!list && !json_is_number(t.value))
+        return api_expected(&t, "the momentum transfer in GeV^2, at most 0, or a list of them");
+    const double *values = *out = api_read_one_or_list(
+        request, &t, "values of t", request->limits->batch, "--max-batch", count);
+    for (size_t i = 0; values && i < *count; i++) {
+        api_field item = list ? api_item(&t, i) : t;
+        if (values[i] > 0)
+            return api_refuse(&item, "bad_t",
+                              "Expected t <= 0, but got %g. If that is |t| or -t, give %g.",
+                              values[i], -values[i]);
+    }
+    return values != NULL;
 }
 
 bool api_read_spin(const api_field *root, skew_spin *spin) {

@@ -13,6 +13,11 @@ bool api_read_group(const api_field *object, const char *group, sk_settings *set
 
 /* "q2_from"; 0 for a call that does not evolve. */
 bool api_read_input_scale(const api_field *root, const api_request *request, double *q2);
+/* "q2_to". */
+bool api_read_scales(const api_field *root, api_request *request, const double **q2_to,
+                     size_t *count);
+/* "t", a number or a list; nothing is set if it is absent. */
+bool api_read_t(const api_field *root, api_request *request, const double **t, size_t *count);
 bool api_read_spin(const api_field *root, skew_spin *spin);
 bool api_read_layout(const api_field *root, skew_layout *layout);
 

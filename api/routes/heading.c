@@ -29,21 +29,27 @@ static void write_grid(api_writer *writer, const api_evolution *evolution) {
     api_write_close(writer);
 }
 
+/* Or the impact parameters that take its place. */
 static void write_t(api_writer *writer, const api_evolution *evolution) {
-    size_t per_t = sk_members_per_t(&evolution->call);
-    if (evolution->call.t_count == 0) {
-        if (evolution->call.t || evolution->input.gpd.source)
-            api_write_number(writer, "t", sk_member_t(&evolution->call, 0));
+    const sk_evolve_call *call = &evolution->call;
+    const char *name = call->densities.b ? "b_fm" : "t";
+    const double *values = call->densities.b ? call->densities.b : call->t;
+    size_t per_t = sk_members_per_t(call);
+    if (call->t_count == 0) {
+        if (values || evolution->input.gpd.source)
+            api_write_number(writer, name, values ? *values : 0);
     } else if (per_t == 1 || evolution->request->batch.band == API_BAND_ALONE) {
-        api_write_list(writer, "t", evolution->call.t, evolution->call.t_count);
+        api_write_list(writer, name, values, call->t_count);
     } else {
-        api_write_key(writer, "t");
-        for (size_t entry = 0; entry < evolution->call.members; entry++) {
+        api_write_key(writer, name);
+        for (size_t entry = 0; entry < call->members; entry++) {
             api_buffer_text(&writer->json, entry == 0 ? "[" : ",");
-            api_buffer_number(&writer->json, sk_member_t(&evolution->call, entry));
+            api_buffer_number(&writer->json, values[entry / per_t]);
         }
         api_buffer_text(&writer->json, "]");
     }
+    if (call->densities.derivative)
+        api_buffer_text(&writer->json, ",\"b_derivative\":true");
 }
 
 void api_write_heading(api_writer *writer, const api_evolution *evolution) {
@@ -53,6 +59,11 @@ void api_write_heading(api_writer *writer, const api_evolution *evolution) {
         api_write_text(writer, "convention", "xf");
     write_grid(writer, evolution);
     write_t(writer, evolution);
+    const sk_integrands *of = &evolution->call.integrands;
+    if (of->moment_count > 0)
+        api_write_list(writer, "moments", of->moments, of->moment_count);
+    if (of->ioffe_count > 0)
+        api_write_list(writer, "ioffe_times", of->ioffe_times, of->ioffe_count);
     api_write_members(writer, &evolution->request->batch);
     api_write_list(writer, "x", sk_output_x(&evolution->call) + evolution->shown.first,
                    evolution->shown.count);
@@ -60,6 +71,7 @@ void api_write_heading(api_writer *writer, const api_evolution *evolution) {
 
 double api_heading_numbers(const api_evolution *evolution) {
     return (double)evolution->shown.count + (double)evolution->own_node_count +
+           (double)sk_integrand_count(&evolution->call.integrands) +
            (double)evolution->call.members *
                ((evolution->call.t_count > 0) + (evolution->request->batch.source_members > 0));
 }

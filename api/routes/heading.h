@@ -5,7 +5,7 @@
 #include "api/read/evolution.h"
 #include "api/routes/writer.h"
 
-/* The settings, "xi", "grid", "t", "members" and "x". */
+/* The settings, "xi", "grid", "t", the integrands, "members" and "x". */
 void api_write_heading(api_writer *writer, const api_evolution *evolution);
 /* How many printed numbers that is. */
 double api_heading_numbers(const api_evolution *evolution);

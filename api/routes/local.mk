@@ -5,7 +5,9 @@ libapi_la_SOURCES += \
 	api/routes/gk16_models.c \
 	api/routes/grid.c \
 	api/routes/heading.c api/routes/heading.h \
+	api/routes/integrals.c api/routes/integrals.h \
 	api/routes/job.h \
+	api/routes/moments.c \
 	api/routes/operator.c \
 	api/routes/results.c api/routes/results.h \
 	api/routes/settings.c api/routes/settings.h \

@@ -3,8 +3,9 @@
 #include "api/read/read.h"
 #include "api/routes/convention.h"
 #include "api/routes/heading.h"
+#include "api/routes/integrals.h"
 #include "engine/calls/evolve/evolve.h"
-#include "engine/calls/evolve/evolver.h"
+#include "engine/calls/evolve/integrals.h"
 
 #include <string.h>
 
@@ -16,7 +17,9 @@ typedef struct {
     double *units; /* [nodes][the engine's nodes] */
     double *scratch;
     skew_result *results; /* of the unit vectors of one quantity */
-    double *matrices;     /* for each scale: the matrix, cff_re and cff_im */
+    double
+        *matrices; /* for each scale: the matrix, cff_re, cff_im, and each component's integrals */
+    sk_integrals integrals; /* of the unit vectors */
 } assembly;
 
 static api_contents contents_of(const api_evolution *evolution) {
@@ -24,11 +27,14 @@ static api_contents contents_of(const api_evolution *evolution) {
     double components = (double)evolution->quantity_count, scales = (double)evolution->call.scales;
     double rows = components * points + (sk_evolve_has_form_factor(&evolution->call) ? 2 : 0);
     /* Each row's brackets are counted as a number. */
-    return (api_contents){.packed = scales * rows * components * nodes,
-                          .printed = nodes + api_heading_numbers(evolution) +
-                                     (evolution->request->encoding == API_JSON ? scales * rows : 0),
-                          .results = scales,
-                          .warnings = SK_WARNINGS_USUAL};
+    api_contents contents = {.packed = scales * rows * components * nodes,
+                             .printed =
+                                 nodes + api_heading_numbers(evolution) +
+                                 (evolution->request->encoding == API_JSON ? scales * rows : 0),
+                             .results = scales,
+                             .warnings = SK_WARNINGS_USUAL};
+    api_integrals_contents(evolution, components * nodes, &contents);
+    return contents;
 }
 
 bool api_operator_prepare(api_job *job, const api_field *root) {
@@ -41,6 +47,7 @@ bool api_operator_prepare(api_job *job, const api_field *root) {
         nodes + (double)call->scales * ((double)call->component_count * points +
                                         sizeof(skew_summary) / (double)sizeof(double));
     sk_evolver_demand(call, false, evolution->given.count, evolution->quantity_count);
+    sk_integrals_demand(call, false, evolution->given.count, evolution->quantity_count);
     job->demand = call->demand;
     job->demand.bytes +=
         sizeof(double) * ((double)evolution->given.count * per_unit + nodes + points);
@@ -48,9 +55,16 @@ bool api_operator_prepare(api_job *job, const api_field *root) {
     return true;
 }
 
-static size_t matrix_size(const assembly *work) {
-    return (work->rows + (sk_evolve_has_form_factor(&work->evolution->call) ? 2 : 0)) *
+/* Where the integrals of the ith component start. */
+static size_t integrals_offset(const assembly *work, size_t i) {
+    const sk_evolve_call *call = &work->evolution->call;
+    return (work->rows + (sk_evolve_has_form_factor(call) ? 2 : 0) +
+            i * sk_integrand_count(&call->integrands)) *
            work->columns;
+}
+
+static size_t matrix_size(const assembly *work) {
+    return integrals_offset(work, work->evolution->call.component_count);
 }
 
 static bool allocate(assembly *work) {
@@ -99,23 +113,41 @@ static void copy_columns(const assembly *work, const skew_result *result, double
     }
 }
 
+static void copy_integrals(const assembly *work, size_t scale, double *matrix) {
+    const sk_evolve_call *call = &work->evolution->call;
+    size_t count = sk_integrand_count(&call->integrands);
+    for (size_t i = 0; i < call->component_count; i++)
+        for (size_t k = 0; k < count; k++)
+            for (size_t node = 0; node < work->nodes; node++)
+                matrix[integrals_offset(work, i) + k * work->columns + node] =
+                    work->integrals
+                        .values[call->components[i]][(scale * work->nodes + node) * count + k];
+}
+
 static skew_status compute(assembly *work, sk_evolver *evolver) {
     const api_evolution *evolution = work->evolution;
     /* Unit vectors are all spikes, so take the warnings from a GPD that is zero. */
     skew_input zero = {.members = 1};
     zero.values[SKEW_QUARK] =
         memset(work->units, 0, skew_grid_size(evolution->call.grid) * sizeof(double));
-    skew_status status = sk_evolver_run(evolver, &zero, work->results, NULL);
+    skew_status status = sk_integrals_open(&work->integrals, evolver, work->nodes);
+    sk_observer observer = {sk_integrals_see, &work->integrals};
+    if (status == SKEW_OK)
+        status = sk_evolver_run(evolver, &zero, work->results, NULL, NULL);
+    sk_integrals_warn(&work->integrals, &evolution->call);
     for (size_t s = 0; s < evolution->call.scales; s++)
         sk_warn_bits(&evolution->request->session.warnings, work->results[s].warnings);
     for (size_t i = 0; i < evolution->quantity_count && status == SKEW_OK; i++) {
         skew_input input = {.members = work->nodes};
         set_units(work, evolution->quantities[i]);
         input.values[evolution->quantities[i].component] = work->units;
-        status = sk_evolver_run(evolver, &input, work->results, NULL);
-        for (size_t s = 0; s < evolution->call.scales && status == SKEW_OK; s++)
-            copy_columns(work, &work->results[s],
-                         work->matrices + s * matrix_size(work) + i * work->nodes);
+        status = sk_evolver_run(evolver, &input, work->results, NULL,
+                                work->integrals.rows ? &observer : NULL);
+        for (size_t s = 0; s < evolution->call.scales && status == SKEW_OK; s++) {
+            double *first_column = work->matrices + s * matrix_size(work) + i * work->nodes;
+            copy_columns(work, &work->results[s], first_column);
+            copy_integrals(work, s, first_column);
+        }
     }
     return status;
 }
@@ -142,6 +174,10 @@ static void write_answer(assembly *work) {
             api_write_array(writer, "cff_re", cff, 0, work->columns);
             api_write_array(writer, "cff_im", cff + work->columns, 0, work->columns);
         }
+        api_integrals integrals = {.columns = work->columns};
+        for (size_t i = 0; i < evolution->call.component_count; i++)
+            integrals.values[evolution->call.components[i]] = matrix + integrals_offset(work, i);
+        api_write_integrals(writer, evolution, &integrals);
         api_write_result_end(writer, evolution, s);
     }
 }
@@ -150,7 +186,7 @@ api_answer api_operator_answer(api_job *job) {
     api_evolution *evolution = job->state;
     size_t nodes = evolution->given.count;
     assembly work = {evolution, nodes, evolution->quantity_count * evolution->shown.count,
-                     .columns = evolution->quantity_count * nodes};
+                     .columns = evolution->quantity_count * nodes, .integrals.linear = true};
     if (!allocate(&work))
         return api_writer_fail(&work.writer, NULL);
     sk_evolver evolver;

@@ -3,6 +3,7 @@
 #include "api/routes/band.h"
 #include "api/routes/convention.h"
 #include "api/routes/heading.h"
+#include "api/routes/integrals.h"
 
 #include <string.h>
 
@@ -48,6 +49,10 @@ api_contents api_results_contents(const api_evolution *evolution) {
                              .printed = api_heading_numbers(evolution) + gpds / FLAGS_PER_NUMBER,
                              .results = (double)evolution->call.scales,
                              .warnings = SK_WARNINGS_USUAL};
+    api_integrals_contents(evolution,
+                           (double)selection_of(evolution).count *
+                               (sk_estimates_error(&evolution->call) ? 2 : 1),
+                           &contents);
     api_band_contents(evolution, &contents);
     return contents;
 }
@@ -166,6 +171,17 @@ static void write_gpd(const printer *out, const skew_result *result, api_band *b
     api_write_close(out->writer);
 }
 
+static api_integrals integrals_at(const printer *out, size_t scale) {
+    const sk_evolve_call *call = &out->evolution->call;
+    size_t first = scale * call->members * sk_integrand_count(&call->integrands);
+    api_integrals integrals = {.axis = out->shown.axis, .step = out->shown.step};
+    for (skew_component c = 0; c < SKEW_COMPONENTS; c++) {
+        integrals.values[c] = call->integrals[c] ? call->integrals[c] + first : NULL;
+        integrals.errors[c] = call->integral_errors[c] ? call->integral_errors[c] + first : NULL;
+    }
+    return integrals;
+}
+
 static void write_result(const printer *out, size_t s) {
     const api_evolution *evolution = out->evolution;
     const skew_result *result = &evolution->call.results[s];
@@ -175,6 +191,8 @@ static void write_result(const printer *out, size_t s) {
     api_band band;
     api_write_result_start(out->writer, evolution, s, result->alpha_s);
     write_gpd(out, result, &band);
+    api_integrals integrals = integrals_at(out, s);
+    api_write_integrals(out->writer, evolution, &integrals);
     write_sum_rules(out, result->summaries);
     if (sk_evolve_has_form_factor(&evolution->call))
         write_cff(out, result->summaries,
@@ -190,7 +208,7 @@ static void write_result(const printer *out, size_t s) {
         api_write_close(out->writer);
     }
     if (evolution->request->batch.band != API_NO_BAND)
-        api_band_write(&band, out->writer, evolution, result->summaries);
+        api_band_write(&band, out->writer, evolution, result->summaries, &integrals);
     api_write_result_end(out->writer, evolution, s);
 }
 

@@ -107,17 +107,32 @@ static void write_packed(api_writer *writer, const double *values, size_t rows, 
     api_buffer_text(json, "]}");
 }
 
+static void print_row(api_writer *writer, const double *values, size_t count) {
+    if (!writer->nulls) {
+        api_buffer_numbers(&writer->json, values, count, 1);
+        return;
+    }
+    for (size_t i = 0; i < count; i++) {
+        api_buffer_text(&writer->json, i == 0 ? "[" : ",");
+        if (isnan(values[i]))
+            api_buffer_text(&writer->json, "null");
+        else
+            api_buffer_number(&writer->json, values[i]);
+    }
+    api_buffer_text(&writer->json, "]");
+}
+
 void api_write_array(api_writer *writer, const char *name, const double *values, size_t rows,
                      size_t columns) {
     api_write_key(writer, name);
     if (writer->encoding != API_JSON) {
         write_packed(writer, values, rows, columns);
     } else if (rows == 0) {
-        api_buffer_numbers(&writer->json, values, columns, 1);
+        print_row(writer, values, columns);
     } else {
         for (size_t row = 0; row < rows; row++) {
             api_buffer_text(&writer->json, row == 0 ? "[" : ",");
-            api_buffer_numbers(&writer->json, values + row * columns, columns, 1);
+            print_row(writer, values + row * columns, columns);
         }
         api_buffer_text(&writer->json, "]");
     }

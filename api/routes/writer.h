@@ -11,6 +11,7 @@
 typedef struct {
     api_encoding encoding;
     bool pack_all;
+    bool nulls; /* for NaN in arrays, while what does not exist is written */
     api_buffer json;
     char *allocation;
     double *store;

@@ -3,4 +3,5 @@ libengine_la_SOURCES += \
 	engine/calls/settings.c engine/calls/settings.h
 include engine/calls/evolve/local.mk
 include engine/calls/form_factors/local.mk
+include engine/calls/moments/local.mk
 include engine/calls/observables/local.mk

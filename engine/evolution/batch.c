@@ -24,7 +24,8 @@ skew_status sk_batch_begin(sk_batch *batch, const sk_path *paths, int steps) {
     batch->findings = (sk_findings){.diagnosis = batch->diagnosis,
                                     .paths = batch->paths,
                                     .results = batch->results,
-                                    .scales = batch->scales};
+                                    .scales = batch->scales,
+                                    .first_scale = batch->first_scale};
     for (size_t s = 0; s < batch->scales; s++) {
         const sk_path *path = &batch->paths[s];
         batch->findings.any_downward |= sk_is_downward(path);

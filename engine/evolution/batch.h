@@ -32,7 +32,7 @@ struct sk_batch {
     size_t scales;
     const skew_diagnosis *diagnosis; /* may be NULL */
     const sk_observer *observer;     /* likewise */
-    size_t first_scale;              /* what the observer is to call the first */
+    size_t first_scale; /* the number that the diagnosis and the observer have for the first */
 
     const sk_path *paths;
     sk_shape shape;

@@ -72,7 +72,8 @@ static void diagnose(sk_batch *batch, size_t scale, size_t member, double excess
                      const skew_summary *summary) {
     size_t in_batch = batch->first_member + member;
     if (sk_batch_wants_roughness(batch))
-        batch->diagnosis->cff_rough[scale * batch->input->members + in_batch] =
+        batch->diagnosis
+            ->cff_rough[(batch->first_scale + scale) * batch->input->members + in_batch] =
             sk_form_factor_is_rough(batch->plan, &batch->paths[scale],
                                     batch->blur + member * SK_PARTONS,
                                     fmax(excess, batch->excess[member]), summary);

@@ -1,5 +1,7 @@
 #include "engine/inputs/model_check.h"
 
+#include "engine/structure/density.h"
+
 #include <stdio.h>
 
 /* One part of one member, at one t. */
@@ -22,8 +24,9 @@ static skew_status try_part(const trial *at, const skew_part *part) {
 static sk_field_path path_of(const trial *at, const char *key) {
     const char *name = skew_component_name(at->gpd->layout, at->component);
     return at->gpd->components[at->component].listed
-               ? sk_field_at("/gpd/%s/model/%zu/%zu/%s", name, at->member, at->index, key)
-               : sk_field_at("/gpd/%s/model/%zu/%s", name, at->index, key);
+               ? sk_field_at("/gpd/%s/model/%zu/%zu%s%s", name, at->member, at->index,
+                             *key ? "/" : "", key)
+               : sk_field_at("/gpd/%s/model/%zu%s%s", name, at->index, *key ? "/" : "", key);
 }
 
 static skew_status refuse_gegenbauer(const trial *at, skew_part part) {
@@ -79,7 +82,13 @@ static skew_status refuse_powers(const trial *at, skew_part part, bool varies) {
 
 static skew_status check_part(const trial *at, const sk_model_part *stored) {
     skew_part part = sk_model_part_of(stored, at->member, at->use->q2).part;
-    skew_status status = try_part(at, &part);
+    const sk_model_use *use = at->use;
+    const char *fault =
+        use->densities ? sk_density_fault(&stored->part, use->least_b, use->derivative) : NULL;
+    if (fault)
+        return sk_refuse(at->refusal, SKEW_ERROR_MODEL, NULL, path_of(at, "").text, "This part %s.",
+                         fault);
+    skew_status status = use->densities && sk_kind_of(&part)->term ? SKEW_OK : try_part(at, &part);
     if (status == SKEW_OK)
         return status;
     if (status == SKEW_ERROR_SPIN || part.kind == SKEW_PART_PION_POLE)

@@ -35,6 +35,10 @@ typedef struct {
     size_t (*term_count)(const skew_part *part);
     skew_gegenbauer (*term)(const skew_part *part, size_t index, double xi, double t);
     bool varies_with_t; /* otherwise than by regge_slope and its weight */
+    /* Of a double distribution, at each t: the integral of f beta^power without the part's weight,
+     * and how much of it is extrapolated. */
+    void (*moments)(const skew_part *part, skew_spin spin, int power, const double *t, size_t count,
+                    double *out, double *below);
 } sk_part_kind;
 
 extern const sk_part_kind SK_POWERS_PART, SK_PDF_PART, SK_GEGENBAUER_PART, SK_PION_POLE_PART;

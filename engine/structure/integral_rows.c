@@ -1,6 +1,7 @@
 /* Each row integrates the plan's own interpolation exactly, however fast its weight turns. */
 #include "engine/structure/integral_rows.h"
 
+#include "engine/grids/mesh_choice.h"
 #include "engine/numeric/polynomial.h"
 #include "engine/numeric/vector.h"
 #include "engine/numeric/workspace.h"
@@ -73,6 +74,15 @@ static skew_status integrate(const skew_plan *plan, const sk_integrands *of,
         }
     }
     return SKEW_OK;
+}
+
+sk_integral_rows_size sk_integral_rows_size_for(const skew_grid *grid,
+                                                const skew_plan_options *options) {
+    sk_mesh mesh = {.node_count = grid->half_count, .panel_count = grid->half_count};
+    if (options->method == SKEW_SPECTRAL)
+        sk_mesh_choose(grid, options->rival, &mesh);
+    return (sk_integral_rows_size){mesh.node_count + SK_STRIP,
+                                   POINTS * PIECES_PER_PANEL * mesh.panel_count};
 }
 
 skew_status sk_integral_rows_create(const skew_plan *plan, const sk_integrands *of,

@@ -32,6 +32,13 @@ typedef struct {
     sk_integral_row rows[][SK_PARTONS];
 } sk_integral_rows;
 
+/* Of the rows for such a plan: their length, and the points at which they are integrated. */
+typedef struct {
+    double nodes, points;
+} sk_integral_rows_size;
+
+sk_integral_rows_size sk_integral_rows_size_for(const skew_grid *grid,
+                                                const skew_plan_options *options);
 skew_status sk_integral_rows_create(const skew_plan *plan, const sk_integrands *of,
                                     const skew_workspace *watched, sk_integral_rows **rows);
 void sk_integral_rows_destroy(sk_integral_rows *rows);

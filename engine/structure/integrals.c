@@ -41,7 +41,8 @@ static void add_tails(sk_integrals *out, const sk_evolved_member *seen, size_t i
             out->tail_errors[c][at] = errors[c];
     }
     for (skew_component c = 0; c < SKEW_COMPONENTS; c++) {
-        double size = errors[c] / sizes[sk_parton_of(c)];
+        double size = out->together ? errors[c] : errors[c] / sizes[sk_parton_of(c)];
+        out->largest = fmax(out->largest, sizes[sk_parton_of(c)]);
         if (size > out->worst_tail.size)
             out->worst_tail = (sk_worst_integral){size, seen->scale, seen->member, c};
     }

@@ -11,7 +11,7 @@ typedef struct {
     skew_component component;
 } sk_worst_integral;
 
-/* The caller sets all but `worst_tail`, which starts at zero. */
+/* Start from zeros, and set all but `worst_tail` and `largest`. */
 typedef struct {
     const sk_integral_rows *rows;    /* of the batch's plan */
     double *values[SKEW_COMPONENTS]; /* [scales][members][integrals]; NULL for what is not wanted */
@@ -19,6 +19,10 @@ typedef struct {
     bool linear;                          /* leaves that out, as the rows of an operator must */
     sk_worst_integral
         worst_tail; /* the largest such error, over the integral of the absolute value */
+    /* With `together`, that error is left absolute, to be measured against the largest such
+     * integral of any member. */
+    bool together;
+    double largest;
 } sk_integrals;
 
 /* An sk_observer's, whose context is an sk_integrals. */

@@ -29,12 +29,14 @@ tests_api_test_threads_LDADD = $(API_TEST_LIBS)
 EXTRA_DIST += \
 	tests/api/test_d_term_on_tables.py tests/api/test_next_order.py \
 	tests/api/__init__.py tests/api/conftest.py tests/api/description.py tests/api/gpds.py \
-	tests/api/reference tests/api/test_batches.py tests/api/test_caching.py \
+	tests/api/reference tests/api/test_above_xi.py tests/api/test_heavy_quarks.py \
+	tests/api/test_batches.py tests/api/test_caching.py \
 	tests/api/test_description.py tests/api/test_limits.py tests/api/test_odd_input.py \
 	tests/api/test_operator.py tests/api/test_reference.py tests/api/test_refusals.py \
 	tests/api/test_convention.py tests/api/test_models.py tests/api/test_numbers.py \
 	tests/api/test_order.py tests/api/test_sources.py tests/api/test_warnings.py tests/api/wire.py
 include tests/api/accuracy/local.mk
+include tests/api/structure/local.mk
 include tests/api/sources/local.mk
 include tests/api/form_factors/local.mk
 include tests/api/observables/local.mk

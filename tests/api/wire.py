@@ -61,7 +61,9 @@ class Reply:
             return flat.reshape(node["shape"])
         if isinstance(node, dict):
             return {key: self.unpack(value) for key, value in node.items()}
-        if isinstance(node, list) and node and isinstance(node[0], (int, float, list)):
+        if isinstance(node, list) and node and (
+                isinstance(node[0], (int, float, list))
+                or (node[0] is None and isinstance(node[-1], (int, float)))):  # a gluon's moments
             return np.array(node, float)
         return [self.unpack(item) for item in node] if isinstance(node, list) else node
 

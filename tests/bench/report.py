@@ -8,6 +8,7 @@ import fitting
 import in_process
 import over_http
 import plot
+import structure
 
 HEADER = ["Work", "Measured", "Target", "", "Error"]
 # A title, a setting, its work, the members that share the time, and the target in U.
@@ -141,6 +142,7 @@ def main():
                 list(server_rows(engine, binary, unit)))
     print_table("From Python", HEADER, list(in_process.rows(binary)))
     print_table("Observables and fits, NLO", HEADER, list(fitting.rows(binary)))
+    print_table("Moments and densities, from Python", HEADER, structure.rows())
     print_table("Grids and methods (simpson, the baseline, takes 1, 2, 4 and 8 steps)",
                 ["Setting", "Nodes", "Same scales", "New scale", "New xi", "Error"],
                 list(setting_rows(engine)))

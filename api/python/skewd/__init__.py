@@ -11,6 +11,7 @@ from ._errors import RequestError, SkewdError, SkewdWarning, Unavailable
 from ._fit import Fit, fit
 from ._form_factors import FormFactors, Rows
 from ._in_process import in_process as _engine_calls
+from ._moments import Moments, MomentsResult, MomentValues
 from ._objective import Objective
 from ._observables import MeasuredSet, Observables
 
@@ -20,6 +21,7 @@ evolve = _engine_calls.evolve
 form_factors = _engine_calls.form_factors
 grid = _engine_calls.grid
 model = _engine_calls.model
+moments = _engine_calls.moments
 observables = _engine_calls.observables
 operator = _engine_calls.operator
 read_data = _engine_calls.read_data
@@ -35,6 +37,9 @@ __all__ = [
     "Fit",
     "FormFactors",
     "MeasuredSet",
+    "MomentValues",
+    "Moments",
+    "MomentsResult",
     "Objective",
     "Observables",
     "Operator",
@@ -53,6 +58,7 @@ __all__ = [
     "form_factors",
     "grid",
     "model",
+    "moments",
     "observables",
     "operator",
     "plot",

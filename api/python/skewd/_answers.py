@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any, Callable, Generic, Mapping, Sequence, TypeVar
 
 import numpy as np
@@ -33,6 +33,8 @@ class Values:
 
     gpd: dict[str, Array]
     cff: complex | ComplexArray | None
+    moments: dict[str, Array] = field(default_factory=dict)
+    ioffe: dict[str, ComplexArray] = field(default_factory=dict)
 
 
 @dataclass(frozen=True, eq=False)
@@ -52,12 +54,18 @@ class Result:
     cff_rough: bool | NDArray[np.bool_] = False
     """Whether the grid may leave `cff` off by more than 1%."""
     band: Band[Values] | None = None
+    moments: dict[str, Array] = field(default_factory=dict)
+    """For each n that was asked for. The gluon's first is NaN."""
+    ioffe: dict[str, ComplexArray] = field(default_factory=dict)
+    moments_error_estimate: dict[str, Array] = field(default_factory=dict)
+    """Absolute, like the next. Empty without `estimate_error`."""
+    ioffe_error_estimate: dict[str, Array] = field(default_factory=dict)
 
 
 @dataclass(frozen=True, eq=False)
 class Evolution:
-    """`results` has one entry per `q2_to`. With only one, `gpd`, `cff`, `cff_rough` and `band` are
-    short for its. `order` to `convention` are what was used; release 1.0 does not tell them."""
+    """`results` has one entry per `q2_to`. With only one, the properties are short for its.
+    `order` to `convention` are what was used; release 1.0 does not tell them."""
 
     xi: float
     x: Array
@@ -72,38 +80,50 @@ class Evolution:
     """For a list of t, that of each member of the batch."""
     members: NDArray[np.int64] | None = None
     """For several members of a PDF set, which one each member of the batch is."""
+    b_fm: float | Array | None = None
+    """For densities, in place of `t`."""
+
+    @property
+    def moments(self) -> dict[str, Array]:
+        return only(self.results).moments
+
+    @property
+    def ioffe(self) -> dict[str, ComplexArray]:
+        return only(self.results).ioffe
 
     @property
     def gpd(self) -> dict[str, Array]:
-        return _only(self.results).gpd
+        return only(self.results).gpd
 
     @property
     def cff(self) -> complex | ComplexArray | None:
-        return _only(self.results).cff
+        return only(self.results).cff
 
     @property
     def cff_rough(self) -> bool | NDArray[np.bool_]:
-        return _only(self.results).cff_rough
+        return only(self.results).cff_rough
 
     @property
     def band(self) -> Band[Values] | None:
-        return _only(self.results).band
+        return only(self.results).band
 
 
 @dataclass(frozen=True, eq=False)
 class OperatorResult:
     """With h the components' values at `x_in` end to end, `matrix @ h` is their values at `x`
-    end to end, and `cff @ h` the Compton form factor."""
+    end to end, `cff @ h` the Compton form factor, and `moments[name] @ h` a component's moments."""
 
     q2: float
     alpha_s: float
     matrix: Array
     cff: ComplexArray | None
+    moments: dict[str, Array] = field(default_factory=dict)
+    ioffe: dict[str, ComplexArray] = field(default_factory=dict)
 
 
 @dataclass(frozen=True, eq=False)
 class Operator:
-    """`results` has one entry per `q2_to`. With only one, `matrix` and `cff` are short for its."""
+    """`results` has one entry per `q2_to`. With only one, the properties are short for its."""
 
     xi: float
     x_in: Array
@@ -118,15 +138,23 @@ class Operator:
     convention: str = "H"
 
     @property
+    def moments(self) -> dict[str, Array]:
+        return only(self.results).moments
+
+    @property
+    def ioffe(self) -> dict[str, ComplexArray]:
+        return only(self.results).ioffe
+
+    @property
     def matrix(self) -> Array:
-        return _only(self.results).matrix
+        return only(self.results).matrix
 
     @property
     def cff(self) -> ComplexArray | None:
-        return _only(self.results).cff
+        return only(self.results).cff
 
 
-def _only(results: Sequence[_Result]) -> _Result:
+def only(results: Sequence[_Result]) -> _Result:
     if len(results) != 1:
         raise ValueError(f"the answer has {len(results)} scales: choose one of its .results")
     return results[0]
@@ -157,8 +185,14 @@ def _numbers(fields: Mapping[str, Any]) -> dict[str, float | Array]:
     return {name: _number(value) for name, value in fields.items()}
 
 
-def _gpd(result: Mapping[str, Any]) -> dict[str, Array]:
-    return {name: read_array(values) for name, values in result["gpd"].items()}
+def _arrays(result: Mapping[str, Any], key: str) -> dict[str, Array]:
+    return {name: read_array(values) for name, values in result.get(key, {}).items()}
+
+
+def _integrals(result: Mapping[str, Any]) -> dict[str, Any]:
+    return {"moments": _arrays(result, "moments"),
+            "ioffe": {name: read_complex(parts["re"], parts["im"])
+                      for name, parts in result.get("ioffe", {}).items()}}
 
 
 def _cff(result: Mapping[str, Any]) -> complex | ComplexArray | None:
@@ -177,13 +211,19 @@ def _result(result: Mapping[str, Any]) -> Result:
     return Result(
         q2=float(result["q2"]),
         alpha_s=float(result["alpha_s"]),
-        gpd=_gpd(result),
+        gpd=_arrays(result, "gpd"),
         sum_rules={name: _numbers(rule) for name, rule in result.get("sum_rules", {}).items()},
         cff=cff,
         error_estimate=_numbers(result.get("error_estimate", {})),
         cff_error_estimate=error,
         cff_rough=np.full(cff.shape, rough, bool) if isinstance(cff, np.ndarray) else bool(rough),
-        band=read_band(result, lambda side: Values(_gpd(side), _cff(side))))
+        band=read_band(result,
+                       lambda side: Values(_arrays(side, "gpd"), _cff(side), **_integrals(side))),
+        moments_error_estimate=_arrays(result, "moments_error_estimate"),
+        ioffe_error_estimate={name: read_array(parts["error_estimate"])
+                              for name, parts in result.get("ioffe", {}).items()
+                              if "error_estimate" in parts},
+        **_integrals(result))
 
 
 def _settings(answer: Mapping[str, Any]) -> dict[str, Any]:
@@ -198,6 +238,7 @@ def read_evolution(answer: Mapping[str, Any]) -> Evolution:
     return Evolution(float(answer["xi"]), read_array(answer["x"]),
                      tuple(map(_result, answer["results"])), read_warnings(answer),
                      t=_number(answer["t"]) if "t" in answer else None,
+                     b_fm=_number(answer["b_fm"]) if "b_fm" in answer else None,
                      members=read_members(answer), **_settings(answer))
 
 
@@ -205,7 +246,8 @@ def read_operator(answer: Mapping[str, Any]) -> Operator:
     results = tuple(
         OperatorResult(
             float(result["q2"]), float(result["alpha_s"]), read_array(result["matrix"]),
-            read_complex(result["cff_re"], result["cff_im"]) if "cff_re" in result else None)
+            read_complex(result["cff_re"], result["cff_im"]) if "cff_re" in result else None,
+            **_integrals(result))
         for result in answer["results"])
     return Operator(float(answer["xi"]), read_array(answer["x_in"]), read_array(answer["x"]),
                     tuple(answer["components"]), results, read_warnings(answer),

@@ -13,6 +13,7 @@ from ._errors import warn_caller
 from ._form_factors import FormFactors, Rows, read_form_factors, read_rows
 from ._inputs import (Component, Grid, Points, as_grid, as_points, as_values, layout_of, sample,
                       values_of, with_packed_terms)
+from ._moments import Moments, read_moments
 from ._observables import Observables, read_observables
 from ._points import as_columns, packed_cffs, packed_columns, packed_gpds
 from ._wire import Array, Body, Bytes
@@ -57,7 +58,9 @@ class Calls:
                convention: str | None = None, grid: Grid | None = None,
                output_x: ArrayLike | None = None, method: Fields | None = None,
                flavors: int | str | None = None, coupling: Fields | None = None,
-               estimate_error: bool | None = None, encoding: str = "binary") -> Evolution:
+               estimate_error: bool | None = None, moments: ArrayLike | None = None,
+               ioffe_times: ArrayLike | None = None, b_fm: ArrayLike | None = None,
+               b_derivative: bool | None = None, encoding: str = "binary") -> Evolution:
         """Evolves GPDs. The arguments are the fields of POST /v1/evolve.
 
         A component of `gpd` is an array of shape (nodes,) or (members, nodes), a function of x
@@ -86,7 +89,8 @@ class Calls:
             xi=xi, q2_from=q2_from, q2_to=q2_to, gpd=None if gpd is None else components,
             source=source, t=t, order=order, spin=spin, convention=convention, grid=grid,
             output_x=output_x, method=method, flavors=flavors, coupling=coupling,
-            estimate_error=estimate_error, encoding=body.encoding)
+            estimate_error=estimate_error, moments=moments, ioffe_times=ioffe_times, b_fm=b_fm,
+            b_derivative=b_derivative, encoding=body.encoding)
         evolution = self._call("/v1/evolve", xi, self._pieces(body, request), read_evolution)
         if grid is None and all(isinstance(c, Mapping) and "model" in c and "values" not in c
                                 for c in components.values()):
@@ -100,13 +104,14 @@ class Calls:
                  order: str | None = None, spin: str | None = None, convention: str | None = None,
                  output_x: ArrayLike | None = None, method: Fields | None = None,
                  flavors: int | str | None = None, coupling: Fields | None = None,
+                 moments: ArrayLike | None = None, ioffe_times: ArrayLike | None = None,
                  encoding: str = "binary") -> Operator:
         """The linear map that `evolve` applies, which is also its exact Jacobian."""
         body = Body(encoding)
         request = dict(
             xi=xi, q2_from=q2_from, q2_to=q2_to, layout=layout, grid=as_grid(grid), order=order,
             spin=spin, convention=convention, output_x=output_x, method=method, flavors=flavors,
-            coupling=coupling, encoding=body.encoding)
+            coupling=coupling, moments=moments, ioffe_times=ioffe_times, encoding=body.encoding)
         operator = self._call("/v1/operator", xi, self._pieces(body, request), read_operator)
         warn_caller(operator.warnings)
         return operator
@@ -190,6 +195,20 @@ class Calls:
         # Any one number of its own keeps a data set on the replica that has seen it.
         label = next(iter(getattr(columns.get("q2"), "flat", ())), None)
         return self._call("/v1/observables", label, body.pieces(request), read_observables)
+
+    def moments(self, *, q2_from: float, q2_to: ArrayLike, t: ArrayLike | None = None,
+                gpds: Mapping[str, Any] | None = None, source: Fields | None = None,
+                order: str | None = None, flavors: int | str | None = None,
+                coupling: Fields | None = None, encoding: str = "binary") -> Moments:
+        """A, B, D, J, F1, F2 and G_A of each parton, against t and the scale. The arguments are the
+        fields of POST /v1/moments."""
+        body = Body(encoding)
+        request = dict(gpds=gpds and packed_gpds(gpds, body), source=source, q2_from=q2_from,
+                       q2_to=q2_to, t=t, order=order, flavors=flavors, coupling=coupling,
+                       encoding=body.encoding)
+        result = self._call("/v1/moments", None, body.pieces(request), read_moments)
+        warn_caller(result.warnings)
+        return result
 
     def sources(self) -> list[dict[str, Any]]:
         """What `source` can name: the model gk16, and each PDF set on the path."""

@@ -5,6 +5,8 @@
 #include "engine/calls/session.h"
 #include "engine/grids/grid.h"
 #include "engine/inputs/input.h"
+#include "engine/structure/density.h"
+#include "engine/structure/integral_rows.h"
 
 typedef struct {
     /* The caller sets these, and zeros the rest. */
@@ -14,6 +16,7 @@ typedef struct {
     bool batch;      /* so that a warning names its member, even of one */
     const double *t; /* NULL for 0 */
     size_t t_count;  /* 0 unless it is a list, of which each goes with as many members in a row */
+    sk_impact_parameters densities; /* in place of `t`, whose `t_count` they take */
     const double *q2_to;
     size_t scales;
     /* Models alone may be moved from a graded grid to one that suits them, with the same output. */
@@ -23,6 +26,7 @@ typedef struct {
     const double *output_x; /* NULL for the grid's nodes */
     size_t points;          /* of either */
     bool points_asked;
+    sk_integrands integrands;
 
     /* Set as it is prepared. */
     skew_evolution evolution;
@@ -39,6 +43,9 @@ typedef struct {
     skew_result *results;
     double *errors; /* [scales][each component, then the form factor][members]; or NULL */
     bool *rough;    /* [scales][members]: the form factor may be off by over 1%; or NULL */
+    /* [scales][members][sk_integrand_count], for each component; the errors are absolute. Or NULL.
+     */
+    double *integrals[SKEW_COMPONENTS], *integral_errors[SKEW_COMPONENTS];
 } sk_evolve_call;
 
 static inline size_t sk_members_per_t(const sk_evolve_call *call) {
@@ -47,6 +54,10 @@ static inline size_t sk_members_per_t(const sk_evolve_call *call) {
 
 static inline double sk_member_t(const sk_evolve_call *call, size_t member) {
     return call->t ? call->t[member / sk_members_per_t(call)] : 0;
+}
+
+static inline double sk_member_b(const sk_evolve_call *call, size_t member) {
+    return call->densities.b[member / sk_members_per_t(call)];
 }
 
 static inline const double *sk_output_x(const sk_evolve_call *call) {

@@ -147,52 +147,35 @@ static bool prefers_operators(const sk_evolver *evolver, const key_head *head, s
                       seconds_direct(cost, members), cost->operator_seconds);
 }
 
-/* An operator takes its scale for the first. */
-typedef struct {
-    const skew_diagnosis *whole;
-    size_t scale;
-} relay;
-
-static void relay_finding(void *context, const skew_finding *finding) {
-    const relay *to = context;
-    skew_finding moved = *finding;
-    moved.scale = to->scale;
-    to->whole->report(to->whole->context, &moved);
-}
-
-static skew_status apply(sk_evolver *evolver, const skew_operator *op, const skew_input *input,
-                         skew_result *results, relay to) {
-    skew_diagnosis part = {0};
-    if (to.whole)
-        part = (skew_diagnosis){
-            to.whole->report ? relay_finding : NULL, &to, to.whole->pointwise,
-            to.whole->cff_rough ? to.whole->cff_rough + to.scale * input->members : NULL};
-    return skew_operator_apply_diagnosed(
-        sk_cache_object(evolver->plan), op, input, evolver->sampler, &results[to.scale],
-        to.whole ? &part : NULL, &evolver->call->session->workspace);
-}
-
 skew_status sk_evolver_run(sk_evolver *evolver, const skew_input *input, skew_result *results,
-                           const skew_diagnosis *diagnosis) {
+                           const skew_diagnosis *diagnosis, const sk_observer *observer) {
     const sk_evolve_call *call = evolver->call;
-    const skew_plan *plan = sk_cache_object(evolver->plan);
-    sk_cache *cache = evolver->call->session->store->cache;
+    skew_workspace *workspace = &call->session->workspace;
+    sk_cache *cache = call->session->store->cache;
+    sk_batch whole = {sk_cache_object(evolver->plan),
+                      evolver->sampler,
+                      input,
+                      results,
+                      call->scales,
+                      diagnosis,
+                      .observer = observer};
     key_head head;
     key_of_evolution(evolver, &head);
     if (!prefers_operators(evolver, &head, input->members))
-        return skew_evolve_diagnosed(plan, &call->evolution, call->q2_to, call->scales, input,
-                                     evolver->sampler, results, diagnosis,
-                                     &evolver->call->session->workspace);
+        return sk_evolve(&whole, &call->evolution, call->q2_to, workspace);
     skew_status status = SKEW_OK;
     for (size_t s = 0; s < call->scales && status == SKEW_OK; s++) {
         build_order order = {evolver, call->q2_to[s]};
         sk_cache_entry *op;
-        status = sk_cache_acquire(cache, with_tail(&head, &order.q2_to, 1),
-                                  (sk_cache_recipe){build_operator, &order,
-                                                    .watched = &evolver->call->session->workspace},
-                                  &op);
+        status =
+            sk_cache_acquire(cache, with_tail(&head, &order.q2_to, 1),
+                             (sk_cache_recipe){build_operator, &order, .watched = workspace}, &op);
+        sk_batch one = whole;
+        one.results += s;
+        one.first_scale = s;
+        one.scales = 1;
         if (status == SKEW_OK)
-            status = apply(evolver, sk_cache_object(op), input, results, (relay){diagnosis, s});
+            status = sk_operator_apply(&one, sk_cache_object(op), workspace);
         sk_cache_release(cache, op);
     }
     return status;

@@ -3,6 +3,7 @@
 #define SK_EVOLVE_EVOLVER_H
 
 #include "engine/calls/evolve/call.h"
+#include "engine/evolution/evolve.h"
 
 typedef struct {
     const sk_evolve_call *call;
@@ -20,9 +21,9 @@ static inline skew_plan_options sk_evolver_options(const sk_evolve_call *call, b
 
 /* Close it whether or not this succeeds. Neither fills the refusal. */
 skew_status sk_evolver_open(sk_evolver *evolver, const sk_evolve_call *call, bool finer);
-/* Fills one result for each of the call's scales. `diagnosis` may be NULL. */
+/* Fills one result for each of the call's scales. The last two may be NULL. */
 skew_status sk_evolver_run(sk_evolver *evolver, const skew_input *input, skew_result *results,
-                           const skew_diagnosis *diagnosis);
+                           const skew_diagnosis *diagnosis, const sk_observer *observer);
 void sk_evolver_close(sk_evolver *evolver);
 
 /* Adds to the call's demand what it takes to open one and to run it `runs` times on that many

@@ -1,5 +1,6 @@
 #include "engine/calls/evolve/sampling.h"
 
+#include "engine/calls/evolve/densities.h"
 #include "engine/inputs/pdf_sets/sampler.h"
 #include "engine/numeric/vector.h"
 
@@ -26,6 +27,7 @@ typedef struct {
     sampled_part *last;
     double *rows; /* of each of those; or one for all, without a batch */
     sk_pdf_sampler pdfs;
+    sk_density_profiles profiles;
 } sampling;
 
 /* Whether the evolution can read the component where it lies. */
@@ -56,8 +58,8 @@ static void add_pdf_demand(sk_evolve_call *call, skew_part usual, double lowest_
 
 skew_status sk_sampling_demand(sk_evolve_call *call) {
     sk_input *input = &call->input;
-    double nodes = (double)skew_grid_size(call->grid), rows = (double)row_count(call), lowest_t = 0,
-           pdfs = 0;
+    double nodes = (double)skew_grid_size(call->grid), rows = (double)row_count(call) + 2,
+           lowest_t = 0, pdfs = 0;
     for (skew_component c = 0; c < SKEW_COMPONENTS; c++)
         rows += is_ready(call, c) ? 0 : (double)call->members;
     sk_demand loading = sk_input_demand(input, call->gpd->q2);
@@ -77,6 +79,10 @@ skew_status sk_sampling_demand(sk_evolve_call *call) {
             sk_work_seconds(SK_WORK_VALUE, nodes * (double)(input->count * step));
         for (size_t p = 0; p < input->count; p++) {
             const skew_part *part = &input->parts[p].part;
+            if (call->densities.b)
+                call->demand.seconds += sk_work_seconds(
+                    SK_WORK_FUNCTION,
+                    nodes / 2 * sk_density_functions(&input->parts[p], sk_member_b(call, member)));
             if (part->kind == SKEW_PART_PDF && p < input->source_count) {
                 usual = part->model.b >= usual.model.b ? *part : usual;
                 pdfs += (double)step;
@@ -138,6 +144,8 @@ static skew_status add_member(sampling *work, size_t member) {
         const sk_part *part = &input->parts[p];
         double *row = work->rows + (row_count(work->call) > 1 ? p * work->nodes : 0), weight;
         count = 1;
+        if (work->call->densities.b && sk_kind_of(&part->part)->term)
+            continue; /* it vanishes at xi = 0 */
         if (part->part.kind == SKEW_PART_PDF && p < input->source_count)
             status = sample_set(work, member, p, &count, row);
         else if (is_new(&work->last[p], part, t))
@@ -146,7 +154,10 @@ static skew_status add_member(sampling *work, size_t member) {
             return sk_input_refuse(input, member, p, status, t, "/t");
         sk_part_weights(part, &t, 1, &weight);
         double *values = work->values[part->part.component] + member * work->nodes;
-        sk_vector_add(values, values, weight, row, work->nodes);
+        if (work->call->densities.b)
+            status = sk_add_density(&work->profiles, work->call, part, member, row, values);
+        else
+            sk_vector_add(values, values, weight, row, work->nodes);
     }
     return status;
 }

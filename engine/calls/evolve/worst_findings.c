@@ -62,13 +62,62 @@ static sk_warning warning_for(const sk_evolve_call *call, const skew_finding *fi
     return warning;
 }
 
+/* Of a member's input, in the error measure at xi = 0. */
+static double peak_of(const sk_evolve_call *call, size_t member) {
+    size_t nodes = skew_grid_size(call->grid);
+    const double *x = skew_grid_nodes(call->grid);
+    double peak = 0;
+    for (skew_component c = 0; c < SKEW_COMPONENTS; c++) {
+        for (size_t i = 0; call->values.values[c] && i < nodes; i++) {
+            double height =
+                fabs((c == SKEW_GLUON ? 1 : x[i]) * call->values.values[c][member * nodes + i]);
+            peak = height > peak ? height : peak;
+        }
+    }
+    return peak;
+}
+
+/* Densities at all b are one picture, so errors count against the peak of the whole, and the worst
+ * member stands for the rest. At each x that peak lies at the smallest b. */
+static void keep_worst_density(const sk_evolve_call *call, skew_warning warning,
+                               skew_finding *found) {
+    const unsigned of_resolution =
+        SKEW_WARNING_UNRESOLVED | SKEW_WARNING_SUM_RULE_DRIFT | SKEW_WARNING_BELOW_ERROR;
+    double highest = 0, least_b = INFINITY;
+    for (size_t m = 0; m < call->members; m++) {
+        highest = fmax(highest, peak_of(call, m));
+        least_b = fmin(least_b, sk_member_b(call, m));
+    }
+    int digits = skew_grid_digits(call->grid);
+    double most = !(warning & of_resolution)                         ? 0
+                  : digits > 0 && warning == SKEW_WARNING_UNRESOLVED ? pow(10, -digits)
+                                                                     : 1e-3;
+    skew_finding worst = {0};
+    for (size_t m = 0; m < call->members; m++) {
+        double share = !found[m].warning                     ? 0
+                       : warning == SKEW_WARNING_BELOW_ERROR ? sk_member_b(call, m) == least_b
+                                                             : peak_of(call, m) / highest;
+        double size = share * (isnan(found[m].size) ? 1 : found[m].size);
+        if (size > most) {
+            most = size;
+            worst = found[m];
+        }
+        found[m].warning = 0;
+    }
+    found[0] = worst;
+    for (size_t s = 0; s < call->scales; s++)
+        call->results[s].warnings &= ~(warning & of_resolution);
+}
+
 void sk_worst_findings_warn(const sk_worst_findings *findings) {
     const sk_evolve_call *call = findings->call;
-    for (int bit = 0; bit < SK_WARNING_BITS; bit++)
+    for (int bit = 0; bit < SK_WARNING_BITS; bit++) {
+        if (findings->worst[bit] && call->densities.b)
+            keep_worst_density(call, (skew_warning)(1U << bit), findings->worst[bit]);
         for (size_t i = 0; findings->worst[bit] && i <= call->members; i++)
             if (findings->worst[bit][i].warning)
-                sk_warn(&findings->call->session->warnings,
-                        warning_for(call, &findings->worst[bit][i]));
+                sk_warn(&call->session->warnings, warning_for(call, &findings->worst[bit][i]));
+    }
 }
 
 double sk_worst_findings_bytes(size_t members) {

@@ -5,6 +5,7 @@ static bool is_heard(const sk_findings *findings) {
 }
 
 static void report(const sk_findings *findings, skew_finding finding) {
+    finding.scale += findings->first_scale;
     if (is_heard(findings))
         findings->diagnosis->report(findings->diagnosis->context, &finding);
 }

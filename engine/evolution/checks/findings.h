@@ -9,7 +9,7 @@ typedef struct {
     const skew_diagnosis *diagnosis; /* may be NULL */
     const sk_path *paths;
     skew_result *results;
-    size_t scales;
+    size_t scales, first_scale;
     bool any_downward;
     unsigned upward, downward; /* the input's warnings, for results in that direction */
 } sk_findings;

@@ -81,4 +81,4 @@ static skew_gegenbauer term(const skew_part *part, size_t index, double xi, doub
 }
 
 const sk_part_kind SK_GEGENBAUER_PART = {
-    check, sk_gegenbauer_add, sk_gegenbauer_seconds, alike, term_count, term, false};
+    check, sk_gegenbauer_add, sk_gegenbauer_seconds, alike, term_count, term, false, NULL};

@@ -3,6 +3,7 @@
 #include "engine/models/part.h"
 #include "engine/models/pdf_rows.h"
 #include "engine/models/spline.h"
+#include "engine/numeric/polynomial.h"
 
 /* LHAPDF continues by a power if the first two values exceed this, and otherwise by a logarithm. */
 #define SMALLEST_FOR_POWER 1e-3
@@ -110,4 +111,40 @@ static bool alike(const skew_part *a, const skew_part *b) {
     return a->pdf.values == b->pdf.values && a->pdf.cut == b->pdf.cut;
 }
 
-const sk_part_kind SK_PDF_PART = {check, add, seconds, .alike = alike};
+enum { GAUSS_POINTS = 8 };
+/* The e-folds by which beta^-shift may change across those. */
+#define WIDEST_FALL 6.0
+
+static void moments(const skew_part *part, skew_spin spin, int power, const double *t, size_t count,
+                    double *out, double *below) {
+    const skew_pdf *pdf = &part->pdf;
+    skew_term tail[SK_TAIL_TERMS];
+    size_t terms = sk_pdf_tail(part, spin, tail);
+    double steepest = 0, gauss[GAUSS_POINTS], weights[GAUSS_POINTS];
+    for (size_t k = 0; k < count; k++) {
+        double exponent = 1 + power - part->regge_slope * t[k];
+        steepest = fmax(steepest, fabs(exponent));
+        below[k] = 0;
+        for (size_t i = 0; i < terms; i++)
+            below[k] += tail[i].norm * pow(pdf->x[0], exponent) / (exponent - tail[i].a);
+        out[k] = below[k];
+    }
+    sk_gauss_legendre(GAUSS_POINTS, gauss, weights);
+    for (size_t i = 0; i + 1 < pdf->count; i++) {
+        sk_interval interval = sk_spline_interval(pdf->x, pdf->count, pdf->linear, i);
+        double from = log(pdf->x[i]), width = log(pdf->x[i + 1]) - from;
+        int pieces = 1 + (int)(width * (steepest + 1) / WIDEST_FALL);
+        for (int j = 0; j < pieces * GAUSS_POINTS; j++) {
+            int piece = j / GAUSS_POINTS, point = j % GAUSS_POINTS;
+            double u = from + width * (piece + (1 + gauss[point]) / 2) / pieces;
+            double value =
+                spline_at(pdf, &interval, exp(u)) * weights[point] * width / (2 * pieces);
+            for (size_t k = 0; k < count; k++)
+                out[k] +=
+                    value *
+                    exp(u * (power + (part->component == SKEW_GLUON) - part->regge_slope * t[k]));
+        }
+    }
+}
+
+const sk_part_kind SK_PDF_PART = {check, add, seconds, .alike = alike, .moments = moments};

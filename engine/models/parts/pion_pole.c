@@ -54,4 +54,4 @@ static bool alike(const skew_part *a, const skew_part *b) {
 }
 
 const sk_part_kind SK_PION_POLE_PART = {
-    check, sk_gegenbauer_add, sk_gegenbauer_seconds, alike, term_count, term, true};
+    check, sk_gegenbauer_add, sk_gegenbauer_seconds, alike, term_count, term, true, NULL};

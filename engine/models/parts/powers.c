@@ -58,4 +58,26 @@ static bool alike(const skew_part *a, const skew_part *b) {
                    one->term_count * sizeof *one->terms) == 0);
 }
 
-const sk_part_kind SK_POWERS_PART = {check, add, seconds, .alike = alike};
+/* Euler's, for a q that tgamma can take. */
+static double beta_function(double p, double q) {
+    double factor = 1;
+    for (int steps = (int)fmax(p - 100, 0); steps > 0; steps--) {
+        p--;
+        factor *= p / (p + q);
+    }
+    return factor * tgamma(p) / tgamma(p + q) * tgamma(q);
+}
+
+static void moments(const skew_part *part, skew_spin spin, int power, const double *t, size_t count,
+                    double *out, double *below) {
+    (void)spin;
+    for (size_t k = 0; k < count; k++) {
+        out[k] = below[k] = 0;
+        for (const skew_term *term = part->model.terms;
+             term < part->model.terms + part->model.term_count; term++)
+            out[k] += term->norm *
+                      beta_function(1 + power - term->a - part->regge_slope * t[k], 1 + term->c);
+    }
+}
+
+const sk_part_kind SK_POWERS_PART = {check, add, seconds, .alike = alike, .moments = moments};
