@@ -25,6 +25,7 @@ AXES = {"phi_deg": r"$\phi$ (degrees)", "t": "$-t$ (GeV$^2$)", "xb": "$x_B$",
         "q2": "$Q^2$ (GeV$^2$)", "w": "$W$ (GeV)"}
 SYMBOLS = {"xb": "$x_B$", "w": "$W$", "q2": "$Q^2$", "t": "$t$"}
 UNITS = {"dsigma_dt": "nb/GeV$^2$", "dsigma_l_dt": "nb/GeV$^2$", "sigma_total": "nb"}
+POINTS_OF_CURVE, LONGEST_LABEL = 8, 42
 PANEL_FIELDS = ("set", "observable", "meson", "target", "beam_charge", "harmonic", "weighted")
 BIN_FIELDS = ("xb", "w", "q2", "t", "beam_energy", "s", "phi_s_deg")
 
@@ -52,12 +53,12 @@ def _compare(source: Any, answer: Observables | None) -> _Compared:
     return _Compared(points, theory * [factors.get(name, 1) for name in points["set"]], found, sets)
 
 
-def _figure(width: float, height: float) -> Any:
+def _figure(width: float, height: float, layout: str | None = None) -> Any:
     try:
         from matplotlib.figure import Figure
     except ModuleNotFoundError as error:
         raise SkewdError("skewd.plot needs matplotlib: install python3-matplotlib.") from error
-    return Figure(figsize=(width, height), layout="constrained")
+    return Figure(figsize=(width, height), layout=layout)
 
 
 def _text(words: object) -> str:
@@ -68,7 +69,9 @@ def _text(words: object) -> str:
 def _label(points: Columns, row: int) -> str:
     name = points["set"][row]
     collaboration = points["collaboration"][row] if "collaboration" in points else None
-    return _text(": ".join(part for part in (collaboration, name) if part) or "data")
+    label = ": ".join(part for part in (collaboration, name) if part) or "data"
+    half = LONGEST_LABEL // 2
+    return _text(label if len(label) <= LONGEST_LABEL else f"{label[:half]}...{label[3 - half:]}")
 
 
 def _number(points: Columns, field: str, row: int) -> float | None:
@@ -123,15 +126,15 @@ def _draw(axes: Any, compared: _Compared, rows: list[int]) -> None:
     same = [field for field in SYMBOLS if field in points and np.ptp(points[field][rows]) == 0]
     axes.errorbar(x[rows], points["value"][rows], points["error"][rows], fmt="o", color=DATA,
                   markersize=3, linewidth=0.8, label="data")
-    # A line would suggest a curve where the other variables change from point to point.
-    curve = len(rows) > 1 and len(same) + (variable != "phi_deg") >= 3
+    # A line would suggest a curve where points are few, or the other variables change too.
+    curve = len(rows) >= POINTS_OF_CURVE and len(same) + (variable != "phi_deg") >= 3
     axes.plot(x[rows], compared.theory[rows], "-" if curve else "_", color=THEORY, markersize=9,
               markeredgewidth=1.5, label="theory")
     place = ", ".join(f"{SYMBOLS[field]} = {points[field][rows[0]]:.3g}" for field in same)
     axes.set_title(f"{_label(points, rows[0])}\n{place}", fontsize=8)
     axes.set_xlabel(AXES[variable], fontsize=8)
     axes.set_ylabel(_ordinate(points, rows[0]), fontsize=8)
-    axes.tick_params(labelsize=7)
+    axes.tick_params(which="both", labelsize=7)
     if points["observable"][rows[0]].lower() in UNITS and points["value"][rows].min() > 0:
         axes.set_yscale("log")
 
@@ -149,12 +152,15 @@ def bins(source: Any, answer: Observables | None = None, *, sets: Any = None, mo
     shown = _spread_over_sets(compared.points, every, most)
     columns = min(columns, len(shown))
     lines = -(-len(shown) // columns)
-    figure = _figure(3.2 * columns, 2.5 * lines + 0.3)
+    width, height = 3.3 * columns, 2.7 * lines + 0.3
+    figure = _figure(width, height)
+    figure.subplots_adjust(0.8 / width, 0.5 / height, 1 - 0.15 / width, 1 - 0.8 / height,
+                           wspace=0.33, hspace=0.55)
     for place, rows in enumerate(shown):
         _draw(figure.add_subplot(lines, columns, place + 1), compared, rows)
     figure.axes[0].legend(frameon=False, fontsize=8)
     if len(shown) < len(every):
-        figure.suptitle(f"{len(shown)} of {len(every)} bins", fontsize=10)
+        figure.suptitle(f"{len(shown)} of {len(every)} bins", y=1 - 0.05 / height, fontsize=10)
     return figure
 
 
@@ -162,7 +168,7 @@ def pulls(source: Any, answer: Observables | None = None) -> Any:
     """A row for each set, with its pulls and its chi^2 over its number of points."""
     compared = _compare(source, answer)
     points, labels = compared.points, []
-    figure = _figure(9, 1 + 0.26 * len(compared.sets))
+    figure = _figure(9, 1 + 0.26 * len(compared.sets), "constrained")
     axes = figure.add_subplot()
     axes.axvspan(-1, 1, color=RULE, alpha=0.3, linewidth=0)
     for place, one in enumerate(compared.sets):
