@@ -79,7 +79,8 @@ def _number(points: Columns, field: str, row: int) -> float | None:
 
 
 def _panels(points: Columns) -> list[list[int]]:
-    """Points at angles make a panel for each bin, and the others one for each set and kind."""
+    """Points at angles make a panel for each bin. The others make one for each series in t, if they
+    come in such, or else for each set and kind."""
     def key(row: int, fields: tuple[str, ...]) -> tuple[str, ...]:
         return tuple(str(points[field][row]) for field in fields if field in points)
 
@@ -87,7 +88,13 @@ def _panels(points: Columns) -> list[list[int]]:
     for row in np.flatnonzero(~np.isnan(points["value"])):
         at_angle = _number(points, "phi_deg", row) is not None
         panels.setdefault(key(row, PANEL_FIELDS + BIN_FIELDS * at_angle), []).append(row)
-    return list(panels.values())
+    parted: list[list[int]] = []
+    for rows in panels.values():
+        slopes: dict[tuple[str, ...], list[int]] = {}
+        for row in rows:
+            slopes.setdefault(key(row, ("xb", "w", "q2")), []).append(row)
+        parted += slopes.values() if min(map(len, slopes.values())) > 2 else [rows]
+    return parted
 
 
 def _spread_over_sets(points: Columns, panels: list[list[int]], most: int) -> list[list[int]]:
