@@ -41,10 +41,9 @@ SK_VECTORISED static void add_gaussians(double slope, double regge, double b, bo
     double constant = derivative ? 0 : weight / SK_PI, linear = derivative ? -weight / SK_PI : 0;
 #pragma omp simd
     for (size_t i = 0; i < count; i++) {
-        double a = AREA_PER_SLOPE * (slope + regge * log_x[i]), inverse = a > 0 ? 1 / a : 0;
-        double exponent = b * b * inverse;
-        double gaussian = exp(-(exponent < 700 ? exponent : 700));
-        profile[i] += exponent < 700 ? (constant + linear * inverse) * inverse * gaussian : 0;
+        double a = AREA_PER_SLOPE * (slope + regge * log_x[i]), exists = a > 0 ? 1 : 0;
+        double inverse = exists / (a + (1 - exists));
+        profile[i] += (constant + linear * inverse) * inverse * exp(-b * b * inverse);
     }
 }
 

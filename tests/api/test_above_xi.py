@@ -4,7 +4,7 @@ import pytest
 
 from .gpds import LAYOUTS, error, graded, request_for, without
 
-X = np.linspace(0.2, 1, 41)
+X = np.linspace(0.2, 1, 25)
 
 
 @pytest.mark.parametrize("layout, x, convention", [

@@ -35,6 +35,13 @@ static const recipe REQUESTS[] = {
     {API_FORM_FACTORS, .text = "{" POINTS "'layout':'singlet','encoding':'binary'}"},
     {API_OBSERVABLES, .text = "{" MEASURED NUCLEON ",'return_cffs':true}"},
     {API_OBSERVABLES, .text = "{" MEASURED "'cffs':{'H':{'re':1,'im':[[1,2,3]]}},'jacobian':true}"},
+    {API_MOMENTS, .text = "{'q2_from':4,'q2_to':[2,9],'t':[0,-1],'gpds':{'H':{" TOY("'all'") "}}}"},
+    {API_EVOLVE,
+     .text = "{" SCALES SINGLET
+             ",'grid':{'digits':3},'moments':[1,2],'ioffe_times':[3],'estimate_error':true}"},
+    {API_EVOLVE,
+     .text = "{'xi':0,'q2_from':4,'q2_to':9," GK16 ",'grid':{'digits':3},'b_fm':[0,1]}"},
+    {API_OPERATOR, .text = "{" SCALES "'layout':'singlet','grid':{'n':5},'moments':[2]}"},
     {API_SOURCES, .text = " "},
     /* Batches that build operators. */
     {API_EVOLVE, .raw = 6600,

@@ -83,6 +83,18 @@ static const recipe REQUESTS[] = {
     {API_FORM_FACTORS, .text = "{" POINTS TOY("'all'") ",'order':'nlo'}"},
     {API_FORM_FACTORS,
      .text = "{'points':{'xi':<300 0.001 0.5>,'q2':9},'q2_from':4,'digits':3,'layout':'flavors'}"},
+    {API_MOMENTS,
+     .text = "{'q2_from':4,'q2_to':<20 2 90>,'t':<200 0 -1>,'source':{'name':'gk16'}}"},
+    {API_MOMENTS,
+     .text = "{'q2_from':4,'q2_to':<200 2 "
+             "90>,'flavors':'variable','encoding':'binary','gpds':{'H':{" TOY("'band'") "}}}"},
+    {API_EVOLVE,
+     .text = "{" SCALES TOY("'band'") ",'t':<9 0 -1>,'moments':[1,2,20],'ioffe_times':<500 0 "
+                                      "50>,'estimate_error':true}"},
+    {API_EVOLVE, .text = "{'xi':0,'q2_from':4,'q2_to':9," GK16 ",'b_fm':<100 0 2>,'moments':[2]}"},
+    {API_OPERATOR,
+     .text =
+         "{" SCALES "'layout':'flavors','grid':{'n':9},'output_x':[0],'ioffe_times':<200 0 50>}"},
     {API_OBSERVABLES, .text = "{" MEASURED "'q2_from':4,'gpds':{'H':{" TOY("'band'") "}}}"},
     {API_OBSERVABLES, .text = "{'points':{'observable':'A_UT','s':99,'xb':<2000 0.1 "
                               "0.3>,'q2':0.9,'t':-0.4,'phi_deg':9,'phi_s_deg':5},'cffs':{'H':{'im':"

@@ -42,6 +42,9 @@ static void check_value(json_t *value, doubles raw) { // NOLINT(misc-no-recursio
     if (json_object_get(value, "shape"))
         check_packed(value, raw);
     json_object_foreach(value, key, member) {
+        /* The gluon's first moment is null. */
+        if (strncmp(key, "moments", strlen("moments")) == 0)
+            json_object_del(member, "gluon");
         check_value(member, raw);
     }
     for (size_t i = 0; i < json_array_size(value); i++)

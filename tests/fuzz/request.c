@@ -34,6 +34,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
                                               : json_array_size(json_object_get(root, "x")) > 0);
         json_decref(root);
     }
+    json_decref(check_answer(api_serve(service, API_MOMENTS, (const char *)data, size)));
     api_answer answer = api_serve(service, API_OBSERVABLES, (const char *)data, size);
     json_t *root = check_answer(answer);
     REQUIRE(answer.status != 200 || json_object_get(root, "values"));

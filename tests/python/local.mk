@@ -8,4 +8,4 @@ EXTRA_DIST += \
 	tests/python/test_inputs.py \
 	tests/python/test_read_data.py \
 	tests/python/test_observables.py \
-	tests/python/test_transport.py
+	tests/python/test_structure.py tests/python/test_transport.py

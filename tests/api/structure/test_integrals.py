@@ -110,9 +110,10 @@ def test_the_estimate_covers_those_of_a_table(api, grid, method):
 @pytest.mark.parametrize("encoding", ["json", "binary"])
 @pytest.mark.parametrize("convention", ["H", "xf"])
 def test_rows_give_what_evolve_gives(api, convention, encoding):
-    request = request_for("flavors", q2_to=[2, 40], grid=graded(3), convention=convention,
+    request = request_for("flavors", q2_to=[2, 40], grid=log_grid(8), convention=convention,
                           moments=[2, 3], ioffe_times=[3], encoding=encoding)
     values = api.result(request, q2_to=4)["gpd"]
+    request["output_x"] = [0.1]
     rows = api.served("/v1/operator", {**without(request, "gpd"), "layout": "flavors"})
     joined = np.concatenate([values[name] for name in rows["components"]])
     for by_rows, direct in zip(rows["results"], api.evolve(request, gpd=values)["results"]):
