@@ -33,7 +33,8 @@ def rows(random: Any, size: float) -> Iterator[dict[str, Any]]:
                         for observable in observables for k in range(angles))
     for number in bins(123):
         at = {**fixed_target(random, 27.6, (0.05, 0.2)), "beam_charge": 1, "set": "27 GeV"}
-        for observable, harmonic in [("A_C", 1), ("A_LU_I", -1), ("A_UT_I", 1)][:2 + (number < 66)]:
+        transverse = [("A_UT_I", 1)] if number % 123 < 66 else []
+        for observable, harmonic in [("A_C", 1), ("A_LU_I", -1), *transverse]:
             yield {**at, "observable": observable, "harmonic": harmonic}
     for number in bins(56):
         q2, w = 4 * 1.3**(number // 8 % 7), 50 * (1 + number // 4 % 2) + number // 56

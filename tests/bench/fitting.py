@@ -33,6 +33,10 @@ def ratio_row(title, ratio, target):
     return [title, f"{ratio:.2f}", f"{target}", "met" if ratio <= target else "MISSED", ""]
 
 
+def timed_row(best, title, target, share=1):
+    return [*best.row(title, 0, target, share)[:-1], ""]
+
+
 def first_call(points, **settings):
     return best_of(lambda: skewd.observables(points=points, source={"name": "gk16"}, **SETTINGS,
                                              **settings), FEWEST_ROUNDS, configure)
@@ -58,10 +62,11 @@ def observable_rows(size):
     yield best_of(lambda: skewd.observables(points=points, **step(), **SETTINGS)).row(
         f"{title}: new parameters, with chi^2", error, 600 * size)
     configure()
-    cffs = [{name: cff * (1 + 1e-6 * k) for name, cff in found.cffs.items()} for k in range(2)]
-    yield best_of(
-        lambda: skewd.observables(points=points, cffs=cffs[next(steps) % 2], jacobian=True)
-    ).row(f"{title}: new cffs, with the Jacobian", 0, 300 * size)
+    cffs = itertools.cycle([{name: cff * factor for name, cff in found.cffs.items()}
+                            for factor in (1, 1.01)])
+    yield timed_row(
+        best_of(lambda: skewd.observables(points=points, cffs=next(cffs), jacobian=True)),
+        f"{title}: new cffs, with the Jacobian", 300 * size)
     kilobytes = skewd.cache_stats()["bytes"] / count / 1e3
     yield ratio_row(f"{title}: kB in the cache for each", kilobytes, 2)
 
@@ -97,12 +102,12 @@ def fit_rows(binary):
                     gradient.seconds / one.seconds, 4)
     with tempfile.TemporaryDirectory() as folder:
         write_table(path := pathlib.Path(folder, "world.csv"), points)
-        yield best_of(lambda: skewd.fit(model, START, points=skewd.read_data(path), bounds=BOUNDS,
-                                        progress=False, **SETTINGS), FEWEST_ROUNDS, configure
-                      ).row("The whole fit, from the file to the covariance", 0, 150000)
-    yield best_of(lambda: skewd.observables(points=points, **SETTINGS,
-                                            **with_profile(2.3 + 0.001 * next(steps) % 0.1))
-                  ).row("An evaluation at a new b, for each bin", 0, 10, BINS)
+        whole = best_of(lambda: skewd.fit(model, START, points=skewd.read_data(path), bounds=BOUNDS,
+                                          progress=False, **SETTINGS), FEWEST_ROUNDS, configure)
+    yield timed_row(whole, "The whole fit, from the file to the covariance", 150000)
+    moved = best_of(lambda: skewd.observables(points=points, **SETTINGS,
+                                              **with_profile(2.3 + 0.001 * next(steps) % 0.1)))
+    yield timed_row(moved, "An evaluation at a new b, for each bin", 10, BINS)
     with serving(binary) as url, skewd.Client(url) as client:
         remote = iteration(skewd.Objective(model, START, points=points, client=client, **SETTINGS))
     yield ratio_row("An iteration through Client, over one in process",

@@ -73,6 +73,7 @@ class Reader:
                             "MPLBACKEND": "agg", "no_proxy": "127.0.0.1"}.items():
             monkeypatch.setenv(name, str(value))
         monkeypatch.chdir(work)
+        monkeypatch.syspath_prepend(work)
         importlib.import_module("skewd").configure()  # an engine that has read this environment
 
     def run_sh(self, text):

@@ -1,5 +1,6 @@
 """skewd.fit, its result, and skewd.plot."""
 import concurrent.futures
+import dataclasses
 import json
 import math
 import multiprocessing
@@ -8,10 +9,12 @@ import warnings
 
 import numpy as np
 import pytest
+import scipy.special
 from scipy.optimize import least_squares
 
 import fit_local
 import fit_world
+import proton
 import pseudo_data
 import skewd
 from fit_local import model as local
@@ -195,6 +198,7 @@ def test_the_engines_warnings_appear_once(points):
     ({"points": {**BIN, "observable": "dsigma_dt"}}, ValueError, "no measurements"),
     ({"model": lambda **_: {"H": 1}}, TypeError, "gpds"),
     ({"model": lambda **_: {"cffs": {"H": np.ones((2, 48))}}}, ValueError, "batch"),
+    ({"cffs": {"E": 1}}, TypeError, "give it once"),
     ({"scheme": "none"}, skewd.RequestError, "scheme"),
     ({"sheme": "km"}, skewd.RequestError, "sheme")])
 def test_a_bad_call_is_refused_at_once(points, changes, error, words):
@@ -289,3 +293,13 @@ def test_the_world_example_recovers_the_truth_of_its_pseudo_data(python, tmp_pat
     assert (tmp_path / "world.png").is_file() and (tmp_path / "world-pulls.png").is_file()
     saved = skewd.Fit.load(tmp_path / "world.json")
     assert saved.degrees_of_freedom == 7111 and abs(saved.chi2 - 7111) < 3 * math.sqrt(2 * 7111)
+
+
+def test_the_proton_example_gives_jis_sum_with_the_error_of_its_parameters(small_world):
+    found = skewd.fit(few, FEW, points=small_world, **SETTINGS)
+    budget = proton.spin_budget(dataclasses.replace(found, settings={"q2_from": proton.Q2}))
+    # With no evolution, J_s is half the second moment of its sea, beside a fixed E.
+    slope = scipy.special.beta(2 - fit_world.TRUTH["a_sea"], 9)
+    assert budget.plus["s"][0] == pytest.approx(slope * found.errors["sea"], rel=1e-3)
+    up = proton.picture(found).axes[2].lines[0].get_ydata()
+    assert up[50] > up[30] > 0  # a positive anomalous moment shifts u quarks towards +y

@@ -85,6 +85,8 @@ class Objective:
         self._set_of_point = np.zeros(self.count, int)
         self._norm_errors = self._read_sets()
         # A fault here is the user's, and is raised. Later it is a step too far.
+        for name in settings.keys() & member_of(model(**self.initial)).frame.keys():
+            raise TypeError(f"{name} is both an argument and in the model's answer: give it once")
         first = self.evaluate(self.start)
         if first.values.ndim > 1 or first.band:
             raise ValueError("the model returns a batch: a fit needs one member")
