@@ -120,7 +120,9 @@ skew_status sk_grid_matrix_apply(const sk_matrix *grid_matrix, sk_batch *batch,
     skew_status status = sk_workspace_claim(workspace, claims, SK_BATCH_CLAIMS + 2);
     for (size_t first = 0; first < batch->input->members && status == SKEW_OK;
          first += batch->most_members) {
-        if ((status = sk_batch_inspect(batch, first)) != SKEW_OK)
+        status =
+            sk_workspace_stopped(workspace) ? SKEW_ERROR_STOPPED : sk_batch_inspect(batch, first);
+        if (status != SKEW_OK)
             break;
         gather(batch, in);
         sk_matrix_apply(grid_matrix, 1, in, grid_matrix->columns, false, out, batch->shape.members);

@@ -16,15 +16,15 @@ static skew_status runge_kutta_step(const sk_stepper *s, const sk_leg *leg, int 
         double q2 = leg->q2_from * exp(length * (step + ADVANCE[stage]));
         skew_status status =
             stage == 2 ? SKEW_OK : skew_coupling_at(&evolution->coupling, q2, &alpha);
-        if (status != SKEW_OK)
-            return status;
+        if (status != SKEW_OK || sk_workspace_stopped(s->in->workspace))
+            return status != SKEW_OK ? status : SKEW_ERROR_STOPPED;
         if (stage > 0)
             sk_vector_add(trial, start, ADVANCE[stage], slope, s->size);
         sk_flavor_matrix_apply(&kernel, s->in->shape, length * alpha / (2 * SK_PI),
                                stage > 0 ? trial : start, slope, s->scratch);
         sk_vector_add(s->change, s->change, SHARE[stage], slope, s->size);
     }
-    return sk_workspace_stopped(s->in->workspace) ? SKEW_ERROR_STOPPED : SKEW_OK;
+    return SKEW_OK;
 }
 
 skew_status sk_by_runge_kutta(const sk_stepper *s, const sk_path *paths, size_t count) {

@@ -128,14 +128,16 @@ static void add_two_loops(const sk_stepper *s, const position *at, sk_coupling_s
     sk_coupling_series_extend(coupling);
 }
 
-/* Fills the terms of one step, and moves alpha to its end. False if they overflowed. */
-static bool expand(const sk_stepper *s, position *at) {
+/* Fills the terms of one step, and moves alpha to its end. */
+static skew_status expand(const sk_stepper *s, position *at) {
     _Static_assert((int)SK_COUPLING_TERMS >= (int)SK_SERIES_TERMS, "each term needs one of s");
     sk_flavor_matrix k0 = at->k0;
     sk_coupling_series coupling;
     sk_coupling_series_start(&coupling, at->beta, at->alpha, at->step);
     sk_vector_add(s->terms, s->in->state, 1, s->change, s->size);
     for (int k = 1; k < SK_SERIES_TERMS; k++) {
+        if (sk_workspace_stopped(s->in->workspace))
+            return SKEW_ERROR_STOPPED;
         double *term = s->terms + (size_t)k * s->size;
         sk_flavor_matrix_apply(&k0, s->in->shape, at->step / k, term - s->size, term, s->scratch);
         if (at->two_loops)
@@ -149,10 +151,10 @@ static bool expand(const sk_stepper *s, position *at) {
         if (size <= SERIES_TOLERANCE && (k == SK_SERIES_TERMS - 1 || tail_has_converged(s, k))) {
             at->terms = k + 1;
             at->alpha = sk_coupling_series_sum(&coupling);
-            return true;
+            return SKEW_OK;
         }
     }
-    return false;
+    return SKEW_ERROR_NOT_FINITE;
 }
 
 /* out = the change so far, plus the series at that fraction of its length. */
@@ -207,14 +209,13 @@ static skew_status follow(const sk_stepper *s, const sk_path *paths, size_t coun
         if (!enter(s, &parts[p], &at))
             return SKEW_ERROR_MEMORY;
         for (interval step = {p, is_upward(parts), .first = true}; !step.last; step.first = false) {
-            if (sk_workspace_stopped(s->in->workspace))
-                return SKEW_ERROR_STOPPED;
             step.from = step.to;
             step.last =
                 choose_step(s->in->plan, parts[p].tau - copysign(step.from, parts[p].tau), &at);
             step.to = step.from + fabs(at.step);
-            if (!expand(s, &at))
-                return SKEW_ERROR_NOT_FINITE;
+            skew_status status = expand(s, &at);
+            if (status != SKEW_OK)
+                return status;
             serve(s, &at, step, paths, count);
             if (!step.last || p + 1 < part_count)
                 sum_series(s, at.terms, 1, s->change);

@@ -96,12 +96,13 @@ static bool discretise(skew_plan *plan, const skew_workspace *watched) {
     sk_channel channels[SK_BLOCKS];
     int count = list_channels(plan, channels);
     for (int c = 0; c < count; c++)
-        if (!sk_matrix_create(channels[c].block, plan->node_count, plan->node_count))
+        if (sk_workspace_stopped(watched) ||
+            !sk_matrix_create(channels[c].block, plan->node_count, plan->node_count))
             return false;
     bool done = plan->method == SKEW_SPECTRAL
                     ? sk_spectral_discretise(&plan->mesh, channels, count, plan->integrals, watched)
                     : sk_simpson_discretise(plan->grid, channels, count, plan->integrals, watched);
-    plan->radius = finish_blocks(plan, plan->blocks);
+    plan->radius = done ? finish_blocks(plan, plan->blocks) : 0;
     for (int role = 0; role < SK_BLOCKS && plan->method == SKEW_SPECTRAL; role++)
         done = done && (!plan->blocks[role].entries ||
                         sk_matrix_round(&plan->blocks[role], &plan->rounded[role]));
