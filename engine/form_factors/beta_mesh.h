@@ -8,7 +8,7 @@
 #include "engine/form_factors/points.h"
 #include "engine/form_factors/z_mesh.h"
 
-enum { SK_MOST_BETA_PANELS = 32, SK_MOST_BETAS = SK_MOST_BETA_PANELS * SK_STENCIL_MAX };
+enum { SK_MOST_BETA_PANELS = 48, SK_MOST_BETAS = SK_MOST_BETA_PANELS * SK_STENCIL_MAX };
 
 typedef struct {
     int panel_count, deep_count;
@@ -21,9 +21,11 @@ typedef struct {
     double v[SK_MOST_BETAS], log_beta[SK_MOST_BETAS], log_rest[SK_MOST_BETAS];
 } sk_beta_mesh;
 
-void sk_beta_mesh_lay_out(sk_beta_mesh *mesh, sk_range xi, int digits);
+void sk_beta_mesh_lay_out(sk_beta_mesh *mesh, sk_range xi, const sk_reaction *reaction);
 /* The stride that it would have. */
-size_t sk_beta_mesh_stride(sk_range xi, int digits);
+size_t sk_beta_mesh_stride(sk_range xi, const sk_reaction *reaction);
+/* Of the ordinary panel around v. */
+double sk_beta_panel_width(double v);
 
 static inline double sk_beta_knee(const sk_beta_mesh *mesh) {
     return mesh->edges[mesh->deep_count];

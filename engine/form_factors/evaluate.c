@@ -2,6 +2,7 @@
 
 #include "engine/form_factors/on_beta.h"
 #include "engine/form_factors/profile_nodes.h"
+#include "engine/form_factors/steepness.h"
 
 enum {
     TILE = 64 /* points */,
@@ -175,9 +176,13 @@ SK_VECTORISED static void add_tile(const sk_evaluation *e, distribution *group, 
     const sk_beta_mesh *mesh = &plan->mesh;
     _Alignas(64) double powers[SK_MOST_BETAS], shifted[GROUP][SK_MOST_BETAS];
     double shifts[TILE], tails[GROUP][TILE], weights[GROUP][TILE];
-    for (size_t i = 0; i < count; i++)
+    double lowest = INFINITY, caution[GROUP];
+    for (size_t i = 0; i < count; i++) {
         shifts[i] = group->summand->part.part.regge_slope * t[i];
+        lowest = shifts[i] < lowest ? shifts[i] : lowest;
+    }
     for (int g = 0; g < members; g++) {
+        caution[g] = sk_caution_for(group[g].f.part, lowest, &plan->reaction);
         sk_on_beta_tails(&group[g].f, shifts, count, tails[g]);
         sk_part_weights(&group[g].summand->part, t, count, weights[g]);
     }
@@ -193,11 +198,11 @@ SK_VECTORISED static void add_tile(const sk_evaluation *e, distribution *group, 
             const distribution *own = &group[g];
             const row_uses *uses = &own->uses[e->neutron && e->neutron[point]];
             if (new_shift)
-                sk_on_beta_shift(&own->f, shifts[i], powers, shifted[g]);
+                sk_on_beta_shift(&own->f, powers, shifted[g]);
             shifted[g][mesh->tail] = tails[g][i];
             for (const row_use *use = uses->of; use < uses->of + uses->count; use++) {
                 share value = apply_rows(use, &own->nodes, row, shifted[g]);
-                value.miss *= own->f.caution;
+                value.miss *= caution[g];
                 add_share(own->summand->sum, point, weights[g][i] * weight_in_row(e, use, row),
                           value);
             }

@@ -143,7 +143,8 @@ static bool prepare(plan_filler *f) {
     bool made = f->scratch && f->folds;
     for (int worker = 0; worker < plan->reaction.threads && made; worker++)
         for (sk_level level = 0; level < SK_LEVELS; level++)
-            sk_row_at_xi_prepare(&f->scratch[worker].at_xi[level], &levels[level].z_mesh);
+            sk_row_at_xi_prepare(&f->scratch[worker].at_xi[level], &levels[level].z_mesh,
+                                 plan->reaction.fine);
     for (size_t i = 0; i < plan->folded_count; i++)
         if (plan->folded[i].shape.n == SK_NO_GEGENBAUER)
             sk_row_list_add(&f->evolution.rows, plan->folded[i].shape.row);

@@ -20,5 +20,6 @@ libengine_la_SOURCES += \
 	engine/form_factors/scale_interval.c engine/form_factors/scale_interval.h \
 	engine/form_factors/shapes.c engine/form_factors/shapes.h \
 	engine/form_factors/smoother.c engine/form_factors/smoother.h \
+	engine/form_factors/steepness.c engine/form_factors/steepness.h \
 	engine/form_factors/z_mesh.c engine/form_factors/z_mesh.h
 include engine/form_factors/processes/local.mk

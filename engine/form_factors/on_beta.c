@@ -56,15 +56,6 @@ static void project_pdf(const sk_beta_mesh *mesh, const skew_part *part, skew_sp
     }
 }
 
-/* With a blunt end at x = 1 or a very sharp cusp at xi, results converge so slowly that the coarser
- * level may be about as wrong as the main level, and in the same way. */
-static double caution_for(const skew_model *model) {
-    for (size_t i = 0; i < model->term_count; i++)
-        if (model->terms[i].c < 2 || model->b + 1 - model->terms[i].a < 0.4)
-            return 8;
-    return 1;
-}
-
 void sk_on_beta_fill(sk_on_beta *f, const sk_beta_mesh *mesh, const skew_part *part, skew_spin spin,
                      int parity) {
     bool knots = part->kind == SKEW_PART_PDF;
@@ -73,7 +64,6 @@ void sk_on_beta_fill(sk_on_beta *f, const sk_beta_mesh *mesh, const skew_part *p
     f->part = part;
     f->spin = spin;
     f->parity = parity;
-    f->caution = knots ? 1 : caution_for(&part->model);
     f->tail = knots ? f->below : part->model.terms;
     f->tail_count = knots ? sk_pdf_tail(part, spin, f->below) : part->model.term_count;
     f->log_unit = knots ? log(part->pdf.x[0]) : 0;

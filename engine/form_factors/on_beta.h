@@ -11,7 +11,6 @@ typedef struct {
     const skew_part *part;
     skew_spin spin;
     int parity;
-    double caution; /* a factor on its error */
     /* Below the mesh, f is the sum of norm (beta / e^log_unit)^-a. */
     const skew_term *tail;
     size_t tail_count;
@@ -27,9 +26,7 @@ void sk_on_beta_fill(sk_on_beta *f, const sk_beta_mesh *mesh, const skew_part *p
 void sk_on_beta_tails(const sk_on_beta *f, const double *shifts, size_t count, double *tails);
 
 /* The other entries of f beta^-shift. `powers` has beta^-shift at the nodes. */
-SK_INLINE void sk_on_beta_shift(const sk_on_beta *f, double shift, const double *powers,
-                                double *values) {
-    (void)shift;
+SK_INLINE void sk_on_beta_shift(const sk_on_beta *f, const double *powers, double *values) {
 #pragma omp simd
     for (size_t k = 0; k < f->mesh->stride; k++)
         values[k] = f->values[k] * powers[k];

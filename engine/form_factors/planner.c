@@ -36,7 +36,7 @@ static bool allocate(sk_folded_plan *plan, const skew_points *points,
         plan->row_count += i == 0 || !sk_same_row(&sorted[i - 1], &sorted[i]);
         plan->row_of[sorted[i].point] = plan->row_count - 1;
     }
-    sk_beta_mesh_lay_out(&plan->mesh, sk_points_xi_range(points), plan->reaction.digits);
+    sk_beta_mesh_lay_out(&plan->mesh, sk_points_xi_range(points), &plan->reaction);
     return true;
 }
 

@@ -77,6 +77,7 @@ struct sk_reaction {
     bool evolve; /* otherwise the GPDs are given at each point's mu^2 */
     skew_evolution evolution;
     sk_share share;
+    bool fine; /* narrow panels in x and beta, for steep models */
     /* These change no row. */
     sk_meson_amplitude meson;
     int threads;

@@ -2,12 +2,16 @@
 
 #include <string.h>
 
-/* In u = ln((x - xi) / (1 - x)). The z mesh's nodes stop below the first, and equal panels of at
- * most WIDEST fill the gap up to the second. Beyond the last, under e^-16 of a row is left. */
-#define LAST_SHARED (-1.6)
-#define WIDEST 3.6
-static const double EDGES[] = {-0.5, 1.5, 5.5, 16};
-enum { EDGE_COUNT = sizeof EDGES / sizeof *EDGES, MOST_PANELS = 12 };
+enum { EDGE_COUNT = 4, MOST_PANELS = 18 };
+
+/* In u = ln((x - xi) / (1 - x)). The z mesh's nodes stop below `last_shared`, and equal panels of
+ * at most `widest` fill the gap up to the edges. Beyond those, under e^-16 of a row is left. */
+typedef struct {
+    double last_shared, widest, edges[EDGE_COUNT];
+} end_layout;
+
+static const end_layout ORDINARY = {-1.6, 3.6, {-0.5, 1.5, 5.5, 16}},
+                        FINE = {-4, 0.9, {4.5, 6, 9, 16}};
 
 /* Where a point's own panels lie. */
 typedef struct {
@@ -22,29 +26,31 @@ static double own_u(const sk_mesh *mesh, double xi, int node) {
     return gap < 1 - xi ? log(gap / (1 - xi - gap)) : INFINITY;
 }
 
-static end_panels lay_out(const sk_mesh *mesh, double xi) {
+static end_panels lay_out(const sk_mesh *mesh, double xi, const end_layout *layout) {
     end_panels own = {.first = sk_z_mesh_outer_panels(mesh)};
-    double last_gap = (1 - xi) / (1 + exp(-LAST_SHARED)) * mesh->xi / xi;
+    double last_gap = (1 - xi) / (1 + exp(-layout->last_shared)) * mesh->xi / xi;
     while (mesh->nodes[own.first[1].first].gap <= last_gap)
         own.first++;
     double start = own_u(mesh, xi, own.first->first);
-    int equal = (int)ceil((EDGES[0] - start) / WIDEST);
+    int equal =
+        (int)fmin(ceil((layout->edges[0] - start) / layout->widest), MOST_PANELS - EDGE_COUNT + 1);
     for (int i = 0; i < equal; i++)
-        own.edges[i] = start + (EDGES[0] - start) * i / equal;
-    memcpy(own.edges + equal, EDGES, sizeof EDGES);
+        own.edges[i] = start + (layout->edges[0] - start) * i / equal;
+    memcpy(own.edges + equal, layout->edges, sizeof layout->edges);
     own.count = equal + EDGE_COUNT - 1;
     return own;
 }
 
-void sk_row_at_xi_prepare(sk_row_at_xi *at_xi, const sk_z_mesh *z_mesh) {
+void sk_row_at_xi_prepare(sk_row_at_xi *at_xi, const sk_z_mesh *z_mesh, bool fine) {
     double weights[SK_STENCIL_MAX];
     at_xi->z_mesh = z_mesh;
+    at_xi->fine = fine;
     at_xi->rule = sk_lane_rule_gauss();
     at_xi->end_basis = sk_lagrange_basis_gauss(z_mesh->resolution.end_nodes, weights);
 }
 
 int sk_row_at_xi_count(const sk_z_mesh *z_mesh, double xi) {
-    end_panels own = lay_out(&z_mesh->mesh, xi);
+    end_panels own = lay_out(&z_mesh->mesh, xi, &ORDINARY);
     return own.first->first + 1 + own.count * z_mesh->resolution.end_nodes;
 }
 
@@ -169,7 +175,7 @@ void sk_row_at_xi_fill(sk_row_at_xi *s, double xi, const double *rows, const sk_
     const sk_mesh *mesh = &s->z_mesh->mesh;
     transfers m;
     m.out = s;
-    m.own = lay_out(mesh, xi);
+    m.own = lay_out(mesh, xi, s->fine ? &FINE : &ORDINARY);
     m.row_count = 0;
     s->xi = xi;
     place_nodes(s, &m.own);

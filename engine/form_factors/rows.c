@@ -178,7 +178,7 @@ skew_status sk_rows_fill(const sk_reaction *reaction, const skew_points *points,
     skew_status status = sorted && w.at_xi ? list_rows(&w) : SKEW_ERROR_MEMORY;
     for (int worker = 0; worker < reaction->threads && w.at_xi; worker++)
         for (sk_level level = 0; level < SK_LEVELS; level++)
-            sk_row_at_xi_prepare(&w.at_xi[worker][level], &kernels->levels[level].z_mesh);
+            sk_row_at_xi_prepare(&w.at_xi[worker][level], &kernels->levels[level].z_mesh, false);
     if (status == SKEW_OK)
         status = sk_evolve_rows(&w.evolution);
     free(sorted);

@@ -12,6 +12,8 @@
  * that need no interpolation, and for quarks and the gluon each interval of b. */
 enum { SK_SHAPE_GROUPS = 1 + SK_PARTONS * SK_PROFILE_INTERVALS };
 
+typedef struct sk_heavy_quark_samples sk_heavy_quark_samples;
+
 typedef struct {
     /* The caller sets these, and zeros the rest. */
     skew_session *session;
@@ -44,9 +46,11 @@ typedef struct {
     /* Plans are made for this many points at a time, which bounds their memory. The first of them
      * are cached: as many as fit, because all in turn would evict each other. */
     size_t block_size, cached_blocks;
-    double *key;  /* room for that of a block */
-    size_t nodes; /* of each row */
+    double *key;                          /* room for that of a block */
+    size_t nodes;                         /* of each row */
+    sk_heavy_quark_samples *heavy_quarks; /* NULL where they cannot matter */
     double most_warnings;
+    double kernels_seconds; /* of the demand */
     sk_demand demand;
 } sk_form_factor_call;
 

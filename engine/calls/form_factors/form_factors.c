@@ -1,5 +1,6 @@
 #include "engine/calls/form_factors/form_factors.h"
 
+#include "engine/calls/form_factors/heavy_quarks.h"
 #include "engine/calls/form_factors/plans.h"
 #include "engine/calls/form_factors/survey.h"
 #include "engine/calls/form_factors/values.h"
@@ -103,9 +104,10 @@ skew_status sk_form_factors_prepare(sk_form_factor_call *call) {
     else if ((status = sk_survey_inputs(call)) != SKEW_OK)
         return status;
     call->most_warnings = sk_most_form_factor_warnings(call);
-    if ((status = sk_plans_prepare(call)) == SKEW_OK && !call->rows)
-        sk_form_factor_values_demand(call);
-    return status;
+    if ((status = sk_plans_prepare(call)) != SKEW_OK || call->rows)
+        return status;
+    sk_form_factor_values_demand(call);
+    return sk_heavy_quarks_prepare(call);
 }
 
 static void start(sk_form_factor_call *call) {
@@ -118,9 +120,10 @@ static void start(sk_form_factor_call *call) {
 skew_status sk_form_factors_run(sk_form_factor_call *call, const skew_form_factors *results) {
     start(call);
     skew_status status = sk_form_factor_values(call, results);
-    if (status == SKEW_OK)
-        sk_warn_of_points(call);
-    return status;
+    if (status != SKEW_OK)
+        return status;
+    sk_warn_of_points(call);
+    return sk_warn_of_heavy_quarks(call, results);
 }
 
 skew_status sk_form_factor_rows_run(sk_form_factor_call *call, const skew_compton_rows *rows) {

@@ -13,7 +13,7 @@ enum { NUMBERS_PER_POINT = 3, NUMBERS_PER_SHAPE = sizeof(sk_part_shape) / sizeof
 typedef struct {
     sk_kernels_kind kernels;
     const sk_process *process;
-    double layout, q2_from, share, shapes;
+    double layout, q2_from, share, fine, shapes;
     double settings[SK_SETTINGS_KEY_SIZE];
 } plan_key;
 
@@ -51,6 +51,7 @@ static sk_cache_key key_of_plan(const sk_form_factor_call *call, sk_kernels_kind
                        reaction->layout,
                        reaction->evolve ? reaction->evolution.q2_from : 0,
                        reaction->share,
+                       reaction->fine,
                        (double)shapes->count,
                        {0}};
     size_t settings = sk_settings_key(&call->session->settings, SK_FORM_FACTOR_CALL,
@@ -127,7 +128,7 @@ skew_status sk_plans_prepare(sk_form_factor_call *call) {
         for (int group = 0; group < SK_SHAPE_GROUPS; group++)
             builds |= is_planned(call, group) && demand_plans(call, kernels, group, &costs[group]);
     }
-    call->demand.seconds += any.kernels_seconds;
+    call->demand.seconds += call->kernels_seconds = any.kernels_seconds;
     if (!builds || sk_cache_contains(call->session->store->cache, key_of_kernels(&kernels)))
         call->demand.cached_seconds += any.kernels_seconds;
     call->demand.bytes += builds ? (double)(scratch + any.kernels_bytes) : 0;

@@ -1,6 +1,7 @@
 #include "engine/calls/form_factors/survey.h"
 
 #include "engine/form_factors/evaluate.h"
+#include "engine/form_factors/steepness.h"
 #include "engine/inputs/model_check.h"
 
 enum { MOST_SHAPES = 512, TERMS_PER_PRODUCT = 10 };
@@ -9,6 +10,7 @@ typedef struct {
     sk_form_factor_call *call;
     sk_functionals functionals;
     const skew_gpd *gpd;
+    sk_range t;
     double effort; /* of the member at hand */
 } survey;
 
@@ -46,6 +48,10 @@ static skew_status note_part(survey *s, const skew_part *part) {
     call->given[part->component] = true;
     call->has_pdf |= part->kind == SKEW_PART_PDF;
     call->has_pion_pole |= part->kind == SKEW_PART_PION_POLE;
+    call->reaction.fine |=
+        part->kind == SKEW_PART_POWERS &&
+        sk_is_steep(&part->model, fmin(part->regge_slope * s->t.low, part->regge_slope * s->t.high),
+                    call->reaction.digits);
     s->effort += (double)part->model.term_count / TERMS_PER_PRODUCT;
     skew_status status = SKEW_OK;
     for (int neutron = 0; neutron <= (call->neutron != NULL); neutron++) {
@@ -99,6 +105,7 @@ skew_status sk_survey_inputs(sk_form_factor_call *call) {
                         call->reaction.evolve ? call->gpds[0]->q2 : call->scales.low, call->t,
                         .of_points = true, .point_numbers = call->point_numbers};
     sk_extremes_of_t(call->t, 0, call->points.count, use.extremes);
+    s.t = (sk_range){call->t[use.extremes[1]], call->t[use.extremes[0]]};
     call->inputs = sk_session_take(call->session, call->gpd_count, sizeof *call->inputs);
     skew_status status = call->inputs ? SKEW_OK : SKEW_ERROR_MEMORY;
     for (size_t g = 0; g < call->gpd_count && status == SKEW_OK; g++) {

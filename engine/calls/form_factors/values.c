@@ -177,7 +177,8 @@ static skew_status evaluate_member(evaluator *v, sk_input *input, size_t member,
     if ((member == 0 && (status = keep_parts(v, input)) != SKEW_OK) ||
         (status = add_parts(v, input, sum)) != SKEW_OK)
         return sk_plans_refuse(call, status);
-    if ((status = judge(v, input, member, sum)) != SKEW_OK || member > 0 || !input->reader.findings)
+    if ((status = judge(v, input, member, sum)) != SKEW_OK || member > 0 ||
+        !input->reader.findings || call->reaction.share != SK_WHOLE)
         return status;
     return sk_plans_refuse(call, weigh_tail(v, input, sum));
 }

@@ -3,6 +3,7 @@
 #include "engine/form_factors/evaluate.h"
 #include "engine/form_factors/planner.h"
 #include "engine/form_factors/rows.h"
+#include "engine/form_factors/steepness.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -79,6 +80,14 @@ static size_t list_shapes(const sk_reaction *reaction, const skew_part *parts, s
     return unlisted;
 }
 
+static bool has_steep(const skew_part *parts, size_t count, int digits) {
+    bool steep = false;
+    for (const skew_part *part = parts; part < parts + count && digits >= 3 && digits <= 7; part++)
+        steep |= part->kind == SKEW_PART_POWERS && part->model.terms &&
+                 sk_is_steep(&part->model, 0, digits);
+    return steep;
+}
+
 skew_status skew_compton_plan_create(const skew_compton *compton, const skew_points *points,
                                      const skew_part *examples, size_t example_count,
                                      const skew_compton_kernels *kernels, skew_workspace *workspace,
@@ -89,6 +98,7 @@ skew_status skew_compton_plan_create(const skew_compton *compton, const skew_poi
     for (size_t i = 0; i < example_count && status == SKEW_OK; i++)
         if ((status = check_example(&examples[i], compton)) == SKEW_OK)
             shapes.room += sk_shape_count(&examples[i]);
+    reaction.fine = status == SKEW_OK && has_steep(examples, example_count, reaction.digits);
     skew_compton_kernels *own = NULL;
     if (status == SKEW_OK)
         status = provide_kernels(&reaction, points, workspace, &kernels, &own);
@@ -175,6 +185,7 @@ skew_compton_cost skew_compton_estimate(const skew_compton *compton, const skew_
     sk_shape_list shapes = {room, 0, SHAPES_TO_ESTIMATE};
     size_t unlisted =
         example_count > 0 ? list_shapes(&reaction, examples, example_count, &shapes) : 0;
+    reaction.fine = has_steep(examples, example_count, reaction.digits);
     skew_compton_cost cost = sk_form_factor_cost(&reaction, points, &shapes);
     size_t lists = 1 + (unlisted + SHAPES_TO_ESTIMATE - 1) / SHAPES_TO_ESTIMATE;
     cost.plan_seconds *= (double)lists;

@@ -18,7 +18,7 @@ def test_an_independent_code_agrees(api, path):
     answer = api.served(ROUTE, case["request"])
     exact = np.array(case["expect"]["re"]) + 1j * np.array(case["expect"]["im"])
     assert relative(complex_of(answer), exact) < case["expect"]["tolerance"]
-    assert answer["warnings"] == []
+    assert {code for code, *_ in places(answer)} <= {"heavy_quark_missing", "threshold_jump"}
 
 
 @pytest.mark.parametrize("changes", [
@@ -108,8 +108,8 @@ def test_a_warning_names_each_point_that_lacks_its_digits(api):
 @pytest.mark.parametrize("more", [{}, {"layout": "singlet"}])
 def test_a_long_way_down_and_a_large_coupling_are_named(api, more):
     request = request_for({"xi": 0.01, "q2": [3, 0.35], "t": 0}, order="nlo", **more)
-    assert places(api.served(ROUTE, request)) == [("noise_amplified", None, 1),
-                                                  ("large_coupling", None, 1)]
+    assert places(api.served(ROUTE, request))[:2] == [("noise_amplified", None, 1),
+                                                      ("large_coupling", None, 1)]
 
 
 def test_an_inactive_flavor_is_named(api):

@@ -1,10 +1,12 @@
-/* sweep [MODELS [hard]]: random models and points against the long way on the finest mesh. It fails
- * if a result lacks its digits while its estimate claims them. `hard` widens the models. */
+/* sweep [MODELS [hard | steep]]: random models and points against the long way on the finest mesh.
+ * It fails if a result lacks its digits while its estimate claims them. `hard` widens the models,
+ * and `steep` takes them to the limits of a, c and a + regge_slope t. */
 #include "tests/engine/form_factors/reference.h"
 
 #include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 
 enum { POINTS = 12, DIGITS = 5, LOWEST_DIGITS = 3, MODELS_PER_PLAN = 6 };
 
@@ -28,6 +30,16 @@ static void harden(uint64_t *seed, input *gpd) {
     }
 }
 
+static void steepen(uint64_t *seed, input *gpd) {
+    for (size_t i = 0; i < gpd->count; i++) {
+        gpd->parts[i].model.term_count = 1;
+        gpd->parts[i].regge_slope = pow(126, draw(seed, 0, 1));
+        skew_term *term = gpd->terms[i];
+        *term = (skew_term){1, draw(seed, -10, 0), 2 * pow(30, draw(seed, 0, 1))};
+        term->norm = exp(lgamma(term->c + 2 - term->a) - lgamma(1 - term->a) - lgamma(term->c + 1));
+    }
+}
+
 static void judge(const input *gpd, double xi, double q2, double error, double estimate,
                   tally *sum) {
     double allowed = pow(10, 1 - gpd->compton.digits);
@@ -45,8 +57,8 @@ static void judge(const input *gpd, double xi, double q2, double error, double e
            own->digits, own->order, own->spin, own->layout, own->process, xi, q2,
            own->evolution.q2_from, error, estimate);
     for (const skew_part *given = gpd->parts; given < gpd->parts + gpd->count; given++)
-        printf("    component %d: b %.3g, a %.3g, c %.3g\n", given->component, given->model.b,
-               given->model.terms->a, given->model.terms->c);
+        printf("    component %d: b %.3g, a %.3g, c %.3g, regge_slope %.3g\n", given->component,
+               given->model.b, given->model.terms->a, given->model.terms->c, given->regge_slope);
 }
 
 /* A third of the points are at the reference's xi, and the others are companions. */
@@ -82,7 +94,7 @@ static void try_model(uint64_t *seed, const reference exact[2], double xi, doubl
     }
 }
 
-static void try_plan(uint64_t *seed, bool hard, tally *tallies) {
+static void try_plan(uint64_t *seed, const char *kind, tally *tallies) {
     double xi = 1 / (1 + exp(draw(seed, 0, 1) < 0.7 ? draw(seed, -2.5, 7) : draw(seed, -7, 18)));
     double lowest_xi = xi * pow(10, -3 * draw(seed, 0, 1));
     scenario first = {.spin = SKEW_TRANSVERSITY};
@@ -99,7 +111,9 @@ static void try_plan(uint64_t *seed, bool hard, tally *tallies) {
             continue;
         setup.order = first.order;
         input_from(&setup, &gpd);
-        if (hard)
+        if (strcmp(kind, "steep") == 0)
+            steepen(seed, &gpd);
+        else if (*kind)
             harden(seed, &gpd);
         try_model(seed, exact, xi, lowest_xi, &gpd, kernels, tallies);
         model++;
@@ -115,7 +129,7 @@ int main(int argc, char **argv) {
     uint64_t seed = (uint64_t)models;
     tally tallies[DIGITS] = {{0}};
     for (long done = 0; done < models; done += MODELS_PER_PLAN)
-        try_plan(&seed, argc > 2, tallies);
+        try_plan(&seed, argc > 2 ? argv[2] : "", tallies);
     int silent = 0;
     printf("digits  points  warned  needlessly  wrong in silence  worst unwarned / allowed\n");
     for (int d = 0; d < DIGITS; d++) {
