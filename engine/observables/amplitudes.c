@@ -99,8 +99,8 @@ sk_lepton_side sk_lepton_side_at(const sk_hadron_side *hadron, double phi) {
     double root = sqrt(k.plus), root_out = sqrt(k.plus_out);
     sk_lepton_side l = {.k = {k.plus, across2 / k.plus, k1, k2},
                         .k_out = {k.plus_out, across2 / k.plus_out, k1, k2},
-                        .u = {root, CMPLX(k1, k2) / root},
-                        .v = {root_out, CMPLX(k1, -k2) / root_out},
+                        .u = {root, sk_complex(k1, k2) / root},
+                        .v = {root_out, sk_complex(k1, -k2) / root_out},
                         .k_g = sk_propagator_at(propagators.in, phi),
                         .k_out_g = sk_propagator_at(propagators.out, phi)};
     l.current = current(l.v, l.u);
@@ -113,7 +113,7 @@ sk_spin_matrix sk_bethe_heitler(const sk_hadron_side *hadron, const sk_lepton_si
                                 sk_elastic elastic, int b) {
     sk_four_vector g = hadron->g;
     sk_spin_matrix e = sk_against_sigma((sk_four_vector){0, sqrt(2) * creal(g.one) / creal(g.plus),
-                                                         sqrt(0.5), CMPLX(0, -b * sqrt(0.5))});
+                                                         sqrt(0.5), sk_complex(0, -b * sqrt(0.5))});
     sk_spinor after = sk_row_times(sk_row_times(lepton->v, e),
                                    sk_with_sigma(sk_four_sum(1, lepton->k_out, 1, g)));
     sk_spinor before = sk_times_column(sk_with_sigma(sk_four_sum(1, lepton->k, -1, g)),

@@ -19,8 +19,17 @@ typedef struct {
     double complex a, b, c, d;
 } sk_spin_matrix;
 
+/* CMPLX, which glibc does not offer to clang. */
+static inline double complex sk_complex(double re, double im) {
+    union {
+        double parts[2];
+        double complex whole;
+    } z = {{re, im}};
+    return z.whole;
+}
+
 static inline double complex sk_times_i(double complex z) {
-    return CMPLX(-cimag(z), creal(z));
+    return sk_complex(-cimag(z), creal(z));
 }
 
 static inline double complex sk_four_dot(sk_four_vector a, sk_four_vector b) {
