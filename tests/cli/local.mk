@@ -9,4 +9,5 @@ EXTRA_DIST += \
 	tests/cli/test_observables_command.py \
 	tests/cli/test_ordinary_files.py \
 	tests/cli/test_source_flags.py \
+	tests/cli/test_structure_flags.py \
 	tests/cli/tables

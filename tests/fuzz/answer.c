@@ -45,7 +45,8 @@ static void check_value(json_t *value, doubles raw) { // NOLINT(misc-no-recursio
         /* The gluon's first moment is null. */
         if (strncmp(key, "moments", strlen("moments")) == 0)
             json_object_del(member, "gluon");
-        check_value(member, raw);
+        if (strcmp(key, "points") != 0 || !json_object_get(value, "left_out")) /* these have gaps */
+            check_value(member, raw);
     }
     for (size_t i = 0; i < json_array_size(value); i++)
         check_value(json_array_get(value, i), raw);

@@ -283,9 +283,9 @@ static bool read_data(data_set *set, const tree_node *data, sk_arena *arena) {
     for (const tree_node *item = data->first; item; item = item->next, index++) {
         const tree_node *node, *label;
         if (!tree_get(item, "data_set", TREE_MAP, &node, set->problem) ||
-            !tree_get(node, "label", TREE_TEXT, &label, set->problem))
+            !tree_find(node, "label", TREE_TEXT, &label, set->problem))
             return false;
-        labels[index] = table_quote(label->text);
+        labels[index] = table_quote(label ? label->text : table_span_of("data_set"));
         name_data_set(set, labels, index);
         if (!read_data_set(set, node))
             return false;

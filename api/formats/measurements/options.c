@@ -1,4 +1,4 @@
-#include "api/formats/measurements.h"
+#include "api/formats/measurements/reader.h"
 #include "api/formats/table/decimal.h"
 
 #include <math.h>
@@ -10,71 +10,74 @@ api_measurement_options api_measurement_defaults(void) {
         .name = "data", .all = api_measurement_at(0), .q2_min = NAN, .t_over_q2_max = NAN};
 }
 
-static bool refuse(const char *name, table_span value, const char *expected, api_problem *problem) {
+typedef struct {
+    const char *name;
+    table_span value;
+    api_problem *problem;
+} option;
+
+static bool refuse(option o, const char *expected) {
     char pointer[API_POINTER_MAX];
-    snprintf(pointer, sizeof pointer, "/%s", name);
-    return api_fail(problem, 422, "bad_value", pointer, "Expected %s, but got \"%s\".", expected,
-                    table_quote(value).text);
+    snprintf(pointer, sizeof pointer, "/%s", o.name);
+    return api_fail(o.problem, 422, "bad_value", pointer, "Expected %s, but got \"%s\".", expected,
+                    table_quote(o.value).text);
 }
 
-static const char **text_named(api_measurement_options *options, const char *name) {
-    for (size_t i = 0; i < API_MEASURED_NAMES; i++)
-        if (strcmp(name, api_measured_names[i]) == 0)
-            return &options->all.names[i];
-    return strcmp(name, "name") == 0      ? &options->name
-           : strcmp(name, "columns") == 0 ? &options->columns
-                                          : NULL;
+static bool read_text(option o, const char **text) {
+    *text = o.value.begin;
+    return o.value.begin < o.value.end || refuse(o, "a name");
 }
 
-static double *number_named(api_measurement_options *options, const char *name) {
-    for (size_t i = 0; i < API_MEASURED_NUMBERS; i++)
-        if (strcmp(name, api_measured_numbers[i]) == 0)
-            return &options->all.numbers[i];
-    return strcmp(name, "q2_min") == 0          ? &options->q2_min
-           : strcmp(name, "t_over_q2_max") == 0 ? &options->t_over_q2_max
-                                                : NULL;
+/* With no value it is true. */
+static bool read_switch(option o, bool *on) {
+    int word = o.value.begin == o.value.end ? 1 : table_place_among(o.value, "false true 0 1");
+    *on = word % 2 == 1;
+    return word >= 0 || refuse(o, "true or false");
 }
 
-static bool check_alternatives(const api_measurement_options *options, const char *name,
-                               table_span value, api_problem *problem) {
-    const double *n = options->all.numbers;
-    const char *both = !isnan(n[API_MEASURED_XB] + n[API_MEASURED_W]) ? "only one of xb and w"
-                       : !isnan(n[API_MEASURED_BEAM_ENERGY] + n[API_MEASURED_S])
-                           ? "only one of beam_energy and s"
-                       : !isnan(n[API_MEASURED_PHI_DEG] + n[API_MEASURED_HARMONIC])
-                           ? "only one of phi_deg and harmonic"
-                           : NULL;
-    return !both || refuse(name, value, both, problem);
+static bool read_cut(option o, double *cut) {
+    return (table_read_finite(o.value, cut) && *cut >= 0) ||
+           refuse(o, "a number that is at least 0");
+}
+
+static bool read_field(option o, size_t field, double *numbers) {
+    if (field == API_MEASURED_WEIGHTED) {
+        bool on = false, read = read_switch(o, &on);
+        numbers[field] = on;
+        return read;
+    }
+    size_t other = measurement_alternative_to(field);
+    char expected[64];
+    snprintf(expected, sizeof expected, "only one of %s and %s", api_measured_numbers[other],
+             o.name);
+    if (other != field && !isnan(numbers[other]))
+        return refuse(o, expected);
+    return table_read_finite(o.value, &numbers[field]) || refuse(o, "a number");
 }
 
 bool api_measurement_option(api_measurement_options *options, const char *name, const char *value,
                             api_problem *problem) {
-    table_span given = table_span_of(value ? value : "");
-    const char **text = text_named(options, name);
-    double *number = number_named(options, name);
-    if (text) {
-        *text = given.begin;
-        return given.begin < given.end || refuse(name, given, "a name", problem);
-    }
-    if (strcmp(name, "skip_invalid") == 0 ||
-        number == &options->all.numbers[API_MEASURED_WEIGHTED]) {
-        int word = given.begin == given.end ? 1 : table_place_among(given, "false true 0 1");
-        if (number)
-            *number = word % 2;
-        else
-            options->skip_invalid = word % 2;
-        return word >= 0 || refuse(name, given, "true or false", problem);
-    }
-    if (number == &options->q2_min || number == &options->t_over_q2_max)
-        return (table_read_finite(given, number) && *number >= 0) ||
-               refuse(name, given, "a number that is at least 0", problem);
-    if (number)
-        return table_read_finite(given, number) ? check_alternatives(options, name, given, problem)
-                                                : refuse(name, given, "a number", problem);
+    option o = {name, table_span_of(value ? value : ""), problem};
+    for (size_t i = 0; i < API_MEASURED_NAMES; i++)
+        if (strcmp(name, api_measured_names[i]) == 0)
+            return read_text(o, &options->all.names[i]);
+    for (size_t i = 0; i < API_MEASURED_NUMBERS; i++)
+        if (strcmp(name, api_measured_numbers[i]) == 0)
+            return read_field(o, i, options->all.numbers);
+    if (strcmp(name, "name") == 0)
+        return read_text(o, &options->name);
+    if (strcmp(name, "columns") == 0)
+        return read_text(o, &options->columns);
+    if (strcmp(name, "q2_min") == 0)
+        return read_cut(o, &options->q2_min);
+    if (strcmp(name, "t_over_q2_max") == 0)
+        return read_cut(o, &options->t_over_q2_max);
+    if (strcmp(name, "skip_invalid") == 0)
+        return read_switch(o, &options->skip_invalid);
     if (strcmp(name, "phi_unit") == 0) {
-        int unit = table_place_among(given, "deg rad");
+        int unit = table_place_among(o.value, "deg rad");
         options->angles = unit == 1 ? API_ANGLES_IN_RADIANS : API_ANGLES_IN_DEGREES;
-        return unit >= 0 || refuse(name, given, "deg or rad", problem);
+        return unit >= 0 || refuse(o, "deg or rad");
     }
     return api_fail(problem, 422, "unknown_field", "",
                     "Measurements have no option \"%s\". There are name, columns, phi_unit, "

@@ -36,8 +36,7 @@ bool measurement_keep(measurement_reader *reader, table_span text, long line, co
     return true;
 }
 
-/* The field that takes the place of this one, or itself. */
-static size_t alternative_to(size_t field) {
+size_t measurement_alternative_to(size_t field) {
     static const size_t pairs[][2] = {{API_MEASURED_XB, API_MEASURED_W},
                                       {API_MEASURED_BEAM_ENERGY, API_MEASURED_S},
                                       {API_MEASURED_PHI_DEG, API_MEASURED_HARMONIC}};
@@ -54,7 +53,7 @@ static void apply_options(measurement_reader *reader, api_measurement *point, do
     for (size_t i = 0; i < API_MEASURED_NUMBERS; i++) {
         if (isnan(all->numbers[i]))
             continue;
-        size_t stated = isnan(point->numbers[i]) ? alternative_to(i) : i;
+        size_t stated = isnan(point->numbers[i]) ? measurement_alternative_to(i) : i;
         double found = point->numbers[stated];
         bool differs = !isnan(found) && (stated != i || found != all->numbers[i]);
         if (differs && i <= API_MEASURED_HARMONIC && !reader->overridden[i])
@@ -63,7 +62,7 @@ static void apply_options(measurement_reader *reader, api_measurement *point, do
                        api_measured_numbers[stated], found, api_measured_numbers[i],
                        all->numbers[i]);
         reader->overridden[i] |= differs;
-        point->numbers[alternative_to(i)] = NAN;
+        point->numbers[measurement_alternative_to(i)] = NAN;
         point->numbers[i] = all->numbers[i];
     }
     if (!isnan(all->numbers[API_MEASURED_XB]) || !isnan(all->numbers[API_MEASURED_W]))

@@ -35,6 +35,9 @@ bool measurement_add(measurement_reader *reader, api_measurement point, double n
 /* Says how many rows were left out. */
 void measurement_report(measurement_reader *reader);
 
+/* The field that takes the place of this one, or itself. */
+size_t measurement_alternative_to(size_t field);
+
 /* Makes `*name` a lasting copy, unless it holds that text already; NULL for an empty text. */
 bool measurement_keep(measurement_reader *reader, table_span text, long line, const char **name);
 

@@ -89,9 +89,11 @@ static bool open_node(builder *b, tree_kind kind, const yaml_char_t *name, unsig
         return over_limit(b, line, "levels of nesting", TREE_MAX_DEPTH, "A data set needs 8.");
     size_t before = b->nodes;
     tree_node *node = add(b, (tree_node){.kind = kind, .line = line, .text = table_span_of("")}, 1);
+    if (!node)
+        return false;
     b->open[++b->depth].node = node;
     b->open[b->depth].nodes_before = before;
-    return node && name_node(b, name, node, &b->open[b->depth].named);
+    return name_node(b, name, node, &b->open[b->depth].named);
 }
 
 static bool take_event(builder *b, const yaml_event_t *event) {
@@ -109,7 +111,7 @@ static bool take_event(builder *b, const yaml_event_t *event) {
     case YAML_MAPPING_END_EVENT:
         if (b->open[b->depth].named)
             b->open[b->depth].named->nodes = b->nodes - b->open[b->depth].nodes_before;
-        b->depth--;
+        b->depth -= b->depth > 0;
         return true;
     default:
         return true;
@@ -124,7 +126,7 @@ static bool fail_syntax(const yaml_parser_t *parser, table_span text, api_proble
     for (size_t i = 0; bytes && i < parser->problem_offset && i < table_span_size(text); i++)
         line += text.begin[i] == '\n';
     return table_fail(problem, line, "This is not YAML: %s. %s", parser->problem,
-                      bytes ? "Save it as UTF-8." : "Check the indentation and the brackets.");
+                      bytes ? "Save it as UTF-8." : "Check the brackets, and indent with spaces.");
 }
 
 bool tree_read(table_span text, sk_arena *arena, const tree_node **root, api_problem *problem) {

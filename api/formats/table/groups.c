@@ -182,7 +182,7 @@ static bool list_groups(table_reader *reader, size_t *order) {
 }
 
 bool table_form_groups(table_reader *reader) {
-    size_t *order = malloc(reader->table->rows * sizeof *order);
+    size_t *order = calloc(reader->table->rows, sizeof *order);
     if (!order)
         return api_fail_memory(reader->problem);
     bool formed =

@@ -60,8 +60,8 @@ static const char *const measured[API_COLUMN_OTHER] = {
     [API_COLUMN_NORM_ERROR] = "normerror normerr normunc",
     [API_COLUMN_ERROR] = "error err uncertainty unc",
     [API_COLUMN_STAT] = "stat stat. staterr staterror statunc errstat errorstat",
-    [API_COLUMN_SYST] = "syst sys syst. sys. systerr syserr systerror syserror systunc sysunc "
-                        "errsyst errsys errorsyst",
+    [API_COLUMN_SYST] =
+        "syst sys syst. sys. systerr syserr systerror syserror systunc sysunc errsyst errsys",
     [API_COLUMN_WEIGHTED] = "weighted",
     [API_COLUMN_OBSERVABLE] = "observable",
     [API_COLUMN_TARGET] = "target",
