@@ -15,9 +15,10 @@
 #define API_MEASURED_NUMBER_TABLE(X)                                                               \
     X(BEAM_CHARGE, "beam_charge")                                                                  \
     X(BEAM_ENERGY, "beam_energy")                                                                  \
-    X(S, "s") X(XB, "xb") X(W, "w") X(Q2, "q2") X(T, "t") X(PHI_DEG, "phi_deg")                    \
-        X(PHI_S_DEG, "phi_s_deg") X(HARMONIC, "harmonic") X(WEIGHTED, "weighted")                  \
-            X(VALUE, "value") X(ERROR, "error") X(NORM_ERROR, "norm_error")
+    X(S, "s")                                                                                      \
+    X(XB, "xb") X(W, "w") X(Q2, "q2") X(T, "t") X(PHI_DEG, "phi_deg") X(PHI_S_DEG, "phi_s_deg")    \
+        X(HARMONIC, "harmonic") X(WEIGHTED, "weighted") X(VALUE, "value") X(ERROR, "error")        \
+            X(NORM_ERROR, "norm_error")
 
 #define API_MEASURED_ENUMERATOR(id, name) API_MEASURED_##id,
 enum { API_MEASURED_NAME_TABLE(API_MEASURED_ENUMERATOR) API_MEASURED_NAMES };
@@ -80,6 +81,6 @@ void api_measurements_write_points(api_buffer *out, const api_measurement *point
 bool api_measurements_are_asked_for(api_query query);
 api_answer api_measurements_answer(const char *bytes, size_t size, size_t max_points,
                                    api_query query);
-double api_measurements_bytes(size_t size);
+double api_measurements_bytes(size_t size, size_t max_points);
 
 #endif

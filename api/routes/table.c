@@ -8,7 +8,7 @@ bool api_table_route_prepare(api_job *job, const api_field *root) {
     job->demand = (sk_demand){sk_work_seconds(SK_WORK_BYTE, 50 * (double)job->size),
                               .bytes = API_TABLE_BYTES_PER_CHARACTER * (double)job->size};
     if (api_measurements_are_asked_for(job->query))
-        job->demand.bytes = (double)api_measurements_bytes(job->size);
+        job->demand.bytes = (double)api_measurements_bytes(job->size, job->service->limits.points);
     return true;
 }
 

@@ -18,16 +18,17 @@ enum {
     CHARACTERS_PER_POINT = 10
 };
 
-static size_t points_paid_for(size_t size) {
-    return FREE_POINTS + size / CHARACTERS_PER_POINT;
+static size_t points_paid_for(size_t size, size_t max_points) {
+    size_t points = size / CHARACTERS_PER_POINT;
+    return FREE_POINTS + (points < max_points ? points : max_points);
 }
 
-double api_measurements_bytes(size_t size) {
+double api_measurements_bytes(size_t size, size_t max_points) {
     return API_TABLE_BYTES_PER_CHARACTER * (double)size +
-           POINT_BYTES * (double)points_paid_for(size);
+           POINT_BYTES * (double)points_paid_for(size, max_points);
 }
 
-static bool is_paid_for(const api_measurements *read, size_t size) {
+static bool is_paid_for(const api_measurements *read, size_t paid) {
     size_t bytes = read->count * POINT_BYTES / 2;
     for (size_t row = 0; row < read->count; row++)
         for (size_t i = 0; i < API_MEASURED_NAMES; i++)
@@ -35,7 +36,7 @@ static bool is_paid_for(const api_measurements *read, size_t size) {
                 bytes +=
                     (size_t)NAME_BYTES *
                     (*at >= ' ' && *at <= '~' && *at != '"' && *at != '\\' ? 1 : ESCAPED_BYTES);
-    return bytes <= POINT_BYTES * points_paid_for(size);
+    return bytes <= POINT_BYTES * paid;
 }
 
 static void start_list(api_buffer *out, const char *name, const char **before) {
@@ -127,10 +128,10 @@ api_answer api_measurements_answer(const char *bytes, size_t size, size_t max_po
             return api_answer_problem(&problem);
     api_text text;
     api_measurements read = {0};
-    size_t most = points_paid_for(size) < max_points ? points_paid_for(size) : max_points;
+    size_t paid = points_paid_for(size, max_points), most = paid < max_points ? paid : max_points;
     bool done = api_text_decode(bytes, size, &text, &problem) &&
                 api_measurements_read(text.data, text.size, most, &options, &read, &problem);
-    if (done ? !is_paid_for(&read, size) : most < max_points && read.over_limit) {
+    if (done ? !is_paid_for(&read, paid) : most < max_points && read.over_limit) {
         done = table_fail(&problem, 1,
                           "The points are too many for the memory that a body of %zu bytes is "
                           "given. Split the file.",

@@ -15,7 +15,7 @@ typedef struct {
     sk_arena *arena;
     api_problem *problem;
     struct {
-        tree_node *node, *last;
+        tree_node *node, **end; /* where its next child goes */
         anchor *named;
         size_t nodes_before;
     } open[TREE_MAX_DEPTH + 1]; /* the first holds the root */
@@ -45,8 +45,9 @@ static tree_node *add(builder *b, tree_node node, size_t nodes) {
     }
     tree_node *added = (void *)keep(b, &node, sizeof node), *parent = b->open[b->depth].node;
     if (added) {
-        *(parent->count++ > 0 ? &b->open[b->depth].last->next : &parent->first) = added;
-        b->open[b->depth].last = added;
+        parent->count++;
+        *b->open[b->depth].end = added;
+        b->open[b->depth].end = &added->next;
     }
     return added;
 }
@@ -92,6 +93,7 @@ static bool open_node(builder *b, tree_kind kind, const yaml_char_t *name, unsig
     if (!node)
         return false;
     b->open[++b->depth].node = node;
+    b->open[b->depth].end = &node->first;
     b->open[b->depth].nodes_before = before;
     return name_node(b, name, node, &b->open[b->depth].named);
 }
@@ -133,7 +135,7 @@ bool tree_read(table_span text, sk_arena *arena, const tree_node **root, api_pro
     tree_node top = {.kind = TREE_LIST};
     builder b = {.arena = arena,
                  .problem = problem,
-                 .open = {{.node = &top}},
+                 .open = {{.node = &top, .end = &top.first}},
                  .most_nodes = table_span_size(text) + 1};
     if (table_span_size(text) > (size_t)TREE_MAX_MB << 20)
         return over_limit(&b, 1, "MB", TREE_MAX_MB, "Split the file.");

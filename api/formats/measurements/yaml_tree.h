@@ -6,7 +6,7 @@
 #include "api/formats/table/span.h"
 #include "engine/support/arena.h"
 
-enum { TREE_MAX_MB = 16, TREE_MAX_DEPTH = 16, TREE_MAX_ANCHORS = 100 };
+enum { TREE_MAX_MB = 8, TREE_MAX_DEPTH = 16, TREE_MAX_ANCHORS = 100 };
 
 typedef enum { TREE_TEXT, TREE_LIST, TREE_MAP } tree_kind;
 

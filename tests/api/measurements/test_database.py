@@ -85,4 +85,4 @@ def test_a_fault_is_refused_by_its_line(api, text, line, words):
 
 
 def test_its_size_is_limited(api):
-    assert_fails(api, DATABASE + " " * 2**24, 1, "16 MB")
+    assert_fails(api, DATABASE + " " * 2**23, 1, "8 MB")
