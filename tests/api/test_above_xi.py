@@ -18,7 +18,8 @@ def test_it_is_evolved_on_its_own_range(api, layout, x, convention):
     (result,) = answer["results"]
     assert "cff" not in result and result["sum_rules"] == {} and answer["warnings"] == []
     assert error(answer, result["gpd"], exact["gpd"]) < 1e-4
-    rows = api.served("/v1/operator", {**without(request, "gpd"), "layout": layout, "grid": {"x": x}})
+    rows = api.served("/v1/operator",
+                      {**without(request, "gpd"), "layout": layout, "grid": {"x": x}})
     assert "cff_re" not in rows["results"][0]
     np.testing.assert_allclose(
         rows["results"][0]["matrix"] @ np.concatenate([table[name] for name in rows["components"]]),

@@ -31,7 +31,8 @@ def test_a_charm_below_its_threshold_is_its_share(api):
     assert len(answer["warnings"]) == 1 and im < warning["size"] < 1.5 * im
 
 
-@pytest.mark.parametrize("request_", [{**GK, "xi": 0.15}, request_for(flavors="variable", q2_from=1)])
+@pytest.mark.parametrize("request_",
+                         [{**GK, "xi": 0.15}, request_for(flavors="variable", q2_from=1)])
 def test_a_jump_is_its_size(api, request_):
     answer = api.evolve(request_, q2_to=[1.68999, 1.69001], order="nlo")
     below, above = map(cff, answer["results"])

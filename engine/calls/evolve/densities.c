@@ -41,7 +41,9 @@ skew_status sk_add_density(sk_density_profiles *last, const sk_evolve_call *call
             last->log_x[i] = -log(fabs(skew_grid_nodes(call->grid)[i]));
     }
     if (!last->profile || last->b != b || !sk_densities_alike(&last->part, part)) {
-        *last = (sk_density_profiles){last->log_x, last->log_x + nodes, *part, b};
+        last->profile = last->log_x + nodes;
+        last->part = *part;
+        last->b = b;
         sk_density_profile(part, b, call->densities.derivative, last->log_x, nodes, last->profile);
     }
     for (size_t i = 0; i < nodes; i++)

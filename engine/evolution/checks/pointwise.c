@@ -5,8 +5,11 @@
 /* A sum this far below its terms is rounding: the zero of a quark without antiquarks. */
 #define ROUNDING 1e-12
 #define LOST_DIGITS 2e-14
-/* The share of a value that may come from beyond the grid's end. */
+/* The share of a value that may come from beyond the grid's end. Near 1 few grids hold values
+ * point by point, whether or not they stop short. */
 #define GUESSED_SHARE 0.05
+#define GUESSED_SHARE_NEAR_ONE 0.5
+#define NEAR_ONE 0.06
 
 /* How much of an error between the nodes the evolution carries to those beside it. */
 static double spreading(const sk_subject *subject, size_t scale) {
@@ -114,7 +117,8 @@ static void check_end(const sk_subject *subject, size_t scale, const skew_sample
         return;
     double height = height_of(subject, side > 0 ? grid->count : 0, input);
     double spread = spreading(subject, scale);
-    sk_place worst = {0, GUESSED_SHARE};
+    double allowed = gap < NEAR_ONE ? GUESSED_SHARE_NEAR_ONE : GUESSED_SHARE;
+    sk_place worst = {0, allowed};
     for (size_t i = 0; i < sampler->count; i++) {
         double x = sampler->spots ? sampler->spots[i].x : grid->given[i];
         double beyond = (side * x - last) / gap;
@@ -125,7 +129,7 @@ static void check_end(const sk_subject *subject, size_t scale, const skew_sample
         if (error > worst.size * fabs(out[i]))
             worst = (sk_place){x, error / fabs(out[i])};
     }
-    if (worst.size > GUESSED_SHARE)
+    if (worst.size > allowed)
         sk_note_result(subject, scale, SKEW_WARNING_MISSING_RANGE, worst);
 }
 

@@ -183,12 +183,13 @@ sk_cache_entry *sk_slice_acquire(const sk_set *set, const sk_member_file *file, 
 
 static skew_status build_range(void *context, sk_cache_value *value) {
     sk_cache_value whole = {0};
-    skew_status status = build_member(context, &whole);
-    sk_knot_range *range = status == SKEW_OK ? malloc(sizeof *range) : NULL;
+    const skew_lhapdf *grid = build_member(context, &whole) == SKEW_OK
+                                  ? ((const whole_member *)whole.object)->grid
+                                  : NULL;
+    sk_knot_range *range = grid ? malloc(sizeof *range) : NULL;
     if (range) {
-        const skew_lhapdf *grid = ((const whole_member *)whole.object)->grid;
+        range->x_min = grid->blocks[0].x[0];
         skew_lhapdf_range(grid, &range->q2_min, &range->q2_max);
-        range->x_min = grid->blocks->x[0];
         *value = (sk_cache_value){range, free, sizeof *range};
     }
     destroy_member(whole.object);

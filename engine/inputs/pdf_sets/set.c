@@ -139,6 +139,7 @@ static skew_status add_default_masses(sk_set *set, sk_refusal *refusal) {
         order.stamp.size > SK_INFO_BYTES)
         return SKEW_OK;
     sk_set_info defaults;
+    sk_set_info_clear(&defaults);
     skew_status status = load_info(set->cache, &order, &defaults);
     for (int i = 0; i < SK_HEAVY_QUARKS && status == SKEW_OK; i++)
         masses[i] = isnan(masses[i]) ? defaults.qcd.masses[i] : masses[i];

@@ -42,7 +42,8 @@ def test_a_density_is_the_hankel_transform(api, slopes):
     gpd = values(api, forward(slopes), t=-delta**2) * (weights * delta / (2 * np.pi))[:, None]
     b = np.array([0.05, 0.4, 1])
     z = np.outer(b, delta) / HBAR_C
-    for derivative, kernel in [(False, bessel(0, z)), (True, -z * bessel(1, z) / (2 * b[:, None]**2))]:
+    for derivative, kernel in [(False, bessel(0, z)),
+                               (True, -z * bessel(1, z) / (2 * b[:, None]**2))]:
         exact = kernel @ gpd / HBAR_C**2
         found = values(api, forward(slopes), b_fm=b, b_derivative=derivative)
         assert np.max(abs(found - exact) / np.max(abs(exact), axis=0)) < 2e-5
@@ -58,8 +59,8 @@ def test_a_density_integrates_to_the_pdf_without_a_flood(api, order):
     np.testing.assert_allclose(answer["b_fm"], root**2)
     for field in ("gpd", "moments"):
         for name, pdf in api.result(request)[field].items():
-            np.testing.assert_allclose(4 * np.pi * root**3 * weights @ answer["results"][0][field][name],
-                                       pdf, rtol=1e-4)
+            density = answer["results"][0][field][name]
+            np.testing.assert_allclose(4 * np.pi * root**3 * weights @ density, pdf, rtol=1e-4)
 
 
 def test_a_pole_alone_has_its_closed_forms(api):
@@ -69,7 +70,8 @@ def test_a_pole_alone_has_its_closed_forms(api):
     dipole = mass**3 * b * (np.exp(-np.outer(mass * b, np.cosh(u))) @ (weights * np.cosh(u)))
     request = forward({"t_pole": {"mass2": 0.71, "power": 2}})
     np.testing.assert_allclose(values(api, request, b_fm=[0, *b]),
-                               np.outer([mass**2, *dipole], values(api, request)) / (4 * np.pi), rtol=1e-8)
+                               np.outer([mass**2, *dipole], values(api, request)) / (4 * np.pi),
+                               rtol=1e-8)
     request = forward({"t_pole": {"mass2": 0.71, "power": 4}}, b_derivative=True)
     at_zero, beside = values(api, request, b_fm=[0, 1e-4])
     np.testing.assert_allclose(at_zero, beside, rtol=1e-5)
@@ -78,7 +80,8 @@ def test_a_pole_alone_has_its_closed_forms(api):
 def test_what_vanishes_at_xi_zero_is_ignored(api):
     request = forward(SLOPES[0], b_fm=[0.3])
     more = {"model": [*request["gpd"]["non_singlet"]["model"], {"gegenbauer": [[1, 2]]}]}
-    np.testing.assert_allclose(values(api, request, gpd={"non_singlet": more}), values(api, request))
+    np.testing.assert_allclose(values(api, request, gpd={"non_singlet": more}),
+                               values(api, request))
     answer = api.evolve(without(request, "gpd"), source={"name": "gk16", "gpd": "E_tilde"})
     assert answer["results"][0]["gpd"]["u"].any()
 
@@ -92,7 +95,8 @@ def test_a_set_has_a_band_at_each_b(start_api, tmp_path):
     result = api.result(request, b_fm=b)
     np.testing.assert_allclose(result["gpd"]["u"], exact, rtol=1e-9)
     np.testing.assert_allclose(result["band"]["plus"]["gpd"]["u"],
-                               np.std([factor(k) for k in (1, 2, 3)], ddof=1) * abs(exact), rtol=1e-9)
+                               np.std([factor(k) for k in (1, 2, 3)], ddof=1) * abs(exact),
+                               rtol=1e-9)
     assert_refused(api.post("/v1/evolve", set_request(xi=0, b_fm=[1])), 422, "bad_model", "/source",
                    "t_slope")
 
@@ -107,7 +111,8 @@ def test_a_density_that_is_wrong_where_it_is_large_still_warns(api):
     (SLOPES[0], {"xi": 0.1}, "bad_value", "/b_fm", "xi"),
     (SLOPES[0], {"t": -0.1}, "bad_value", "/b_fm", '"t"'),
     (SLOPES[0], {"b_fm": [0, -1]}, "bad_value", "/b_fm/1", "fm"),
-    (SLOPES[0], {"gpd": {"non_singlet": [0] * 8}, "grid": {"x": [-1, -.5, -.1, -.01, .01, .1, .5, 1]}},
+    (SLOPES[0],
+     {"gpd": {"non_singlet": [0] * 8}, "grid": {"x": [-1, -.5, -.1, -.01, .01, .1, .5, 1]}},
      "bad_value", "/b_fm", "model"),
     ({}, {}, "bad_model", "/gpd/non_singlet/model/0", "t_slope"),
     ({"t_slope": -1, "regge_slope": 1}, {}, "bad_model", "/gpd/non_singlet/model/0", "negative"),

@@ -102,7 +102,8 @@ def test_the_estimate_covers_those_of_a_table(api, grid, method):
         for error, estimate in [
             (abs(result["moments"][name] - exact["moments"][name]),
              result["moments_error_estimate"][name]),
-            (abs(ioffe(result, name) - ioffe(exact, name)), result["ioffe"][name]["error_estimate"]),
+            (abs(ioffe(result, name) - ioffe(exact, name)),
+             result["ioffe"][name]["error_estimate"]),
         ]:
             assert (error < 3 * estimate).all() and (estimate < 0.02).all()
 
@@ -120,12 +121,14 @@ def test_rows_give_what_evolve_gives(api, convention, encoding):
         for name in ("u", "s", "gluon"):
             np.testing.assert_allclose(by_rows["moments"][name] @ joined, direct["moments"][name],
                                        atol=1e-11)
-            np.testing.assert_allclose(ioffe(by_rows, name) @ joined, ioffe(direct, name), atol=1e-11)
+            np.testing.assert_allclose(ioffe(by_rows, name) @ joined, ioffe(direct, name),
+                                       atol=1e-11)
 
 
 def test_the_gluons_first_moment_is_null(api):
     reply = api.post("/v1/evolve", request_for(moments=[1, 2, 3], estimate_error=True, t=[0, -1]))
-    assert [(row[0], row[2]) for row in reply.json["results"][0]["moments"]["gluon"]] == [(None, 0)] * 2
+    assert [(row[0], row[2]) for row in reply.json["results"][0]["moments"]["gluon"]] == [(None,
+                                                                                           0)] * 2
     reply = api.post("/v1/operator", {**without(request_for(moments=[1, 2]), "gpd"),
                                       "layout": "singlet", "grid": log_grid(5)})
     first, second = reply.json["results"][0]["moments"]["gluon"]
@@ -139,7 +142,8 @@ def test_repeated_batches_keep_their_scales_and_members(api):
     request = request_for(gpd=gpd, q2_to=[40, 2], moments=[2, 3], output_x=[0.1], grid=graded(3))
     for batch, one in zip(api.evolve(request, t=t)["results"], api.evolve(request)["results"]):
         np.testing.assert_allclose(batch["moments"]["non_singlet"],
-                                   np.outer(np.exp(2 * t), one["moments"]["non_singlet"]), rtol=1e-9)
+                                   np.outer(np.exp(2 * t), one["moments"]["non_singlet"]),
+                                   rtol=1e-9)
 
 
 def test_a_set_gives_them_a_band(start_api, tmp_path):
@@ -157,7 +161,8 @@ def test_what_lies_below_x_min_is_included_or_warned_of(api):
         answer = api.evolve(request_for(xi=0, q2_to=4, gpd={"non_singlet": model(1, *terms)},
                                         moments=[1], estimate_error=True))
         result = answer["results"][0]
-        error = abs(result["moments"]["non_singlet"][0] - sum(n * beta(1 - a, 1 + c) for n, a, c in terms))
+        error = abs(result["moments"]["non_singlet"][0] - sum(n * beta(1 - a, 1 + c) for n, a,
+                                                              c in terms))
         assert error < 3 * result["moments_error_estimate"]["non_singlet"][0] + 1e-6
         return error, {warning["code"] for warning in answer["warnings"]}
 

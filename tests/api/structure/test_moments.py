@@ -26,7 +26,8 @@ def test_the_spin_of_gk16(api):
 
 
 @pytest.mark.parametrize("order", ["lo", "nlo"])
-@pytest.mark.parametrize("settings", [{"flavors": "variable"}, {"flavors": 4, "coupling": {"loops": 2}}])
+@pytest.mark.parametrize("settings",
+                         [{"flavors": "variable"}, {"flavors": 4, "coupling": {"loops": 2}}])
 def test_they_are_the_integrals_of_the_evolved_gpds(api, order, settings):
     common = {"q2_from": 4, "q2_to": [1.2, 100], "t": [0, -0.5], "order": order, **settings}
     results = moments(api, common, source={"name": "gk16"}, gpds={"D": {"gpd": D_TERM}})["results"]
@@ -40,7 +41,8 @@ def test_they_are_the_integrals_of_the_evolved_gpds(api, order, settings):
                     np.testing.assert_allclose(values[:, 0], exact[first][name], atol=3e-6)
                 if second:
                     d_term = xi**2 * exact["D"][name] if gpd == "H" else 0
-                    np.testing.assert_allclose(values[:, 1], exact[second][name] + d_term, atol=1e-6)
+                    np.testing.assert_allclose(values[:, 1], exact[second][name] + d_term,
+                                               atol=1e-6)
 
 
 @pytest.mark.parametrize("order", ["lo", "nlo"])
@@ -86,7 +88,8 @@ def test_a_set_and_its_band(start_api, tmp_path):
 def test_warnings(api):
     gpds = {"H": {"gpd": {"c": GPDS["flavors"]["u"]}}}
     answer = moments(api, GK, gpds=gpds, q2_to=[0.32, 0.33])
-    assert [warning["code"] for warning in answer["warnings"]] == ["large_coupling", "inactive_flavor"]
+    assert [warning["code"] for warning in answer["warnings"]] == ["large_coupling",
+                                                                   "inactive_flavor"]
 
 
 @pytest.mark.parametrize("changes, code, pointer, word", [
