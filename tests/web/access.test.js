@@ -3,7 +3,7 @@
 import assert from 'node:assert/strict';
 import {readFile} from 'node:fs/promises';
 import {useDashboard} from './harness.js';
-import {KINEMATICS} from './inputs.js';
+import {ANGLES, KINEMATICS, tableOf} from './inputs.js';
 
 const scenario = await useDashboard();
 
@@ -35,11 +35,16 @@ scenario('every tab fits a phone, and a tap reads values',
       await d.page.evaluate(() => document.documentElement.scrollWidth), 340);
     await d.page.tap('#plot-u');
     assert.match(await d.text('#plot-u .readout'), /^x = [^]*100 GeV²: /);
-    for (const tab of ['form-factor', 'map']) {
+    for (const tab of ['form-factor', 'map', 'observables', 'proton']) {
       await d.pick('tab', tab);
       await assertFits();
     }
     await d.drop(`${'long'.repeat(30)}.csv`, KINEMATICS);
     await d.click('summary:text("How to read")');
     await assertFits();
+    await d.drop('set.csv', tableOf({...ANGLES, set: 'long'.repeat(12)}));
+    await d.click('#make-editable');
+    await assertFits();
+    await d.page.tap('#plot-bin-1');
+    assert.match(await d.text('#plot-bin-1 .readout'), /^φ = [^]* ± 0.002/);
   });

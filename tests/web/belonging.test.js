@@ -2,7 +2,9 @@
 
 import assert from 'node:assert/strict';
 import {readFile} from 'node:fs/promises';
-import {assertClose, assertPlotsFollow, columnsOf, TOP, useDashboard} from './harness.js';
+import {
+  answersIn, assertClose, assertPlotsFollow, columnsOf, TOP, useDashboard,
+} from './harness.js';
 import {eigenfunction, GK, NODES, TABLE} from './inputs.js';
 
 const scenario = await useDashboard();
@@ -100,7 +102,7 @@ scenario('a saved data set keeps the user’s cells, and no formula in it runs',
 });
 
 scenario('x·H reaches the main CSV, and a readout names its factor',
-  {address: '#preset=gk&show=xH'}, async (d) => {
+  {address: '#preset=gk16&flavors=3&show=xH'}, async (d) => {
     const {u, gluon} = await d.plots();
     const saved = columnsOf(await d.download('#save-csv'));
     assertClose(saved['x*u'], u.curves[1].y);
@@ -132,7 +134,7 @@ scenario('only the fields that a tab heeds can be edited', {address: '#preset=sp
     assert.deepEqual(await editable('digits', 'method'), [false, false]);
   });
 
-scenario('the zoom fields keep what is typed into them', {address: '#preset=gk&zoom=[0.1,0.3]'},
+scenario('the zoom fields keep what is typed into them', {address: '#preset=gk16&zoom=[0.1,0.3]'},
   async (d) => {
     await d.type('#zoom_from', 0.6);
     assert.equal(await d.page.inputValue('#zoom_from'), '0.6');
@@ -144,7 +146,8 @@ scenario('the zoom fields keep what is typed into them', {address: '#preset=gk&z
   });
 
 scenario('a point that cannot be varied leaves a gap in the band, and no more',
-  {...refusing, address: '#preset=gk&tab=form-factor&against=q2&variation=4&q2_to=0.5'},
+  {...refusing,
+    address: '#preset=gk16&flavors=3&tab=form-factor&against=q2&variation=4&q2_to=0.5'},
   async (d) => {
     const {curves: [{at, y, bands: [{low, high}]}]} = (await d.plots()).im;
     const gap = low.findIndex((value) => value !== null);
@@ -156,8 +159,7 @@ scenario('a point that cannot be varied leaves a gap in the band, and no more',
     assertClose(high.slice(gap), lower.map((v, i) => Math.max(v, upper[i], y[gap + i])), 1e-4);
     assert.doesNotMatch(await d.page.getAttribute('#plot-im .band', 'd'), /NaN/);
     assert.match(await d.text('#warnings'), /band is not shown at Q² = 0.5.*Landau/);
-    const answers = (await d.run('curl')).trim().split(/\n+/).map((line) => JSON.parse(line));
-    assertClose(answers.at(-1).im, lower);
+    assertClose(answersIn(await d.run('curl')).at(-1).im, lower);
   });
 
 scenario('a refusal is in the page’s words, and readable on a phone',
@@ -171,7 +173,7 @@ scenario('a refusal is in the page’s words, and readable on a phone',
   });
 
 scenario('the readout covers no curve',
-  {address: '#preset=gk&tab=form-factor&order=both', viewport: {width: 390, height: 800}},
+  {address: '#preset=gk16&tab=form-factor&order=both', viewport: {width: 390, height: 800}},
   async (d) => {
     await d.page.press('#plot-im', 'ArrowLeft');
     const readout = await d.page.locator('#plot-im .readout').boundingBox();
@@ -197,7 +199,7 @@ scenario('a PNG has the text of its warnings', {address: '#preset=spike'}, async
 });
 
 scenario('a map of a GPD that is zero says so',
-  {address: '#preset=gk&tab=map&parton=s&q2_to=4&spin=polarized' +
+  {address: '#preset=gk16&flavors=3&tab=map&parton=s&q2_to=4&spin=polarized' +
     '&input={"name":"gk16","gpd":"H_tilde"}'}, async (d) => {
     assert.match(await d.page.textContent('#plot-s-lo'), /zero everywhere/);
     await d.choose('#parton', 'u');

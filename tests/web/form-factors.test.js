@@ -8,7 +8,7 @@ const INPUT = {q2_from, flavors, source};
 const ROUTE = '/v1/form-factors';
 
 scenario('each curve against ξ, Q² or t is one call, and is what evolve gives',
-  {address: '#preset=gk&tab=form-factor&variation=1&against=t'}, async (d) => {
+  {address: '#preset=gk16&flavors=3&tab=form-factor&variation=1&against=t'}, async (d) => {
     for (const [against, field, sign] of [['xi', 'xi', 1], ['q2', 'q2_to', 1], ['t', 't', -1]]) {
       assert.equal((await d.calls(ROUTE, () => d.pick('against', against))).length, 1);
       const {re: {curves: [re]}, im: {curves: [im]}} = await d.plots();
@@ -20,7 +20,8 @@ scenario('each curve against ξ, Q² or t is one call, and is what evolve gives'
   });
 
 scenario('the band spans the varied scales, at both orders, and is copied with the curves',
-  {address: '#preset=gk&tab=form-factor&against=t&order=both&process=tcs'}, async (d) => {
+  {address: '#preset=gk16&flavors=3&tab=form-factor&against=t&order=both&process=tcs'},
+  async (d) => {
     const {curves: [lo, nlo], ratios: [ratio]} = (await d.plots()).im;
     const points = {xi, q2, t: nlo.x.map((at) => -at)};
     const request = {...INPUT, order: 'nlo', process: 'tcs', points};

@@ -107,9 +107,13 @@ export class Dashboard {
     await this.settle();
   }
 
-  async upload(name, content) {
-    await this.page.setInputFiles('#file',
-      {name, mimeType: 'text/plain', buffer: Buffer.from(content)});
+  upload(name, content) {
+    return this.uploadAll({[name]: content});
+  }
+
+  async uploadAll(files) {
+    await this.page.setInputFiles('#file', Object.entries(files).map(
+      ([name, content]) => ({name, mimeType: 'text/plain', buffer: Buffer.from(content)})));
     await this.settle();
   }
 
@@ -179,14 +183,14 @@ export class Dashboard {
     }));
   }
 
-  /** The bodies of the calls to a route while `action` runs. */
+  /** The calls to a route while `action` runs. */
   async calls(route, action) {
-    const bodies = [];
-    const note = (request) => request.url().endsWith(route) && bodies.push(request.postDataJSON());
+    const made = [];
+    const note = (request) => request.url().endsWith(route) && made.push(request);
     this.page.on('request', note);
     await action();
     this.page.off('request', note);
-    return bodies;
+    return made;
   }
 
   /** Runs what a button copies, and gives what that prints. */
@@ -222,6 +226,11 @@ export async function useDashboard() {
       await own?.stop();
     }
   });
+}
+
+/** The answers that a copied curl has printed. */
+export function answersIn(printed) {
+  return printed.trim().split(/\n+/).map((line) => JSON.parse(line));
 }
 
 /** Compares the input and the evolved curves with the API. */

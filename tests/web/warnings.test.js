@@ -36,7 +36,8 @@ scenario('a rough form factor is said to be rough', {address: SINGLET_ADDRESS}, 
 });
 
 scenario('warnings about points of a form factor are one notice, which marks each',
-  {address: '#preset=gk&tab=form-factor&against=t&variation=1&q2_to=0.3'}, async (d) => {
+  {address: '#preset=gk16&flavors=3&tab=form-factor&against=t&variation=1&q2_to=0.3'},
+  async (d) => {
     const {curves: [{at}], flags} = (await d.plots()).re;
     const points = {xi: 0.2, t: at.map((minusT) => -minusT), q2: 0.3};
     const {warnings} = await d.server.post('/v1/form-factors',

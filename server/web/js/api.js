@@ -136,6 +136,21 @@ export const observables = route('v1/observables');
 export const moments = route('v1/moments');
 
 /**
+ * A binary body, which spares thousands of points their way through text.
+ * @param {object} request Its packed arrays have offsets into `raw`.
+ * @param {Blob} raw
+ * @param {AbortSignal} [signal]
+ * @returns {Promise<{answer: Observables, computeMs: number}>}
+ */
+export function packedObservables(request, raw, signal) {
+  const text = new TextEncoder().encode(JSON.stringify(request));
+  const padding = ' '.repeat(8 - text.length % 8);
+  const length = BigUint64Array.of(BigInt(text.length + padding.length));
+  const body = new Blob([Uint8Array.of(0x89), 'SKEWD1\n', length, text, padding, raw]);
+  return call('v1/observables', body, {}, signal);
+}
+
+/**
  * One of gk16's GPDs as models.
  * @param {string} gpd
  * @param {number} q2

@@ -3,6 +3,9 @@
 /** @import {Frame} from './types.js' */
 import {byId, element} from './dom.js';
 
+// More would push the plots out of sight, so they are folded.
+const MOST_WARNINGS_OPEN = 3;
+
 /**
  * A tab that has nothing to show for these settings.
  * @param {string} caption
@@ -21,9 +24,14 @@ export function showWords({caption, notices, report, progress}) {
     (clause) => [element('span', {}, clause), ' ']));
   const warnings = notices.map(({text, mark}) => element('p', {class: 'warning'},
     mark ? element('span', {class: 'mark'}, mark) : '', text));
+  const folded = warnings.splice(MOST_WARNINGS_OPEN);
+  const more = element('details', byId('warnings').querySelector('[open]') ? {open: ''} : {},
+    element('summary', {}, `${folded.length} more warning${folded.length > 1 ? 's' : ''}`),
+    ...folded);
+  const shown = folded.length > 0 ? [...warnings, more] : warnings;
   // A screen reader would repeat the same warnings at every step of a slider.
-  if (byId('warnings').textContent !== warnings.map(({textContent}) => textContent).join('')) {
-    byId('warnings').replaceChildren(...warnings);
+  if (byId('warnings').textContent !== shown.map(({textContent}) => textContent).join('')) {
+    byId('warnings').replaceChildren(...shown);
   }
   byId('report').replaceChildren(...report);
   byId('results').classList.toggle('filling', progress !== undefined);

@@ -8,7 +8,7 @@ import {GPDS} from './names.js';
 import {FIRST_POINT} from './observables/experiments.js';
 import {MESONS} from './observables/names.js';
 import {SCHEMES} from './observables/request.js';
-import {FIRST_PRESET, PRESETS, presetState} from './presets.js';
+import {FIRST_PRESET, offeredState, PRESETS, presetState} from './presets.js';
 import {allowsSpike, COMPONENTS, hasBand, same, SPINS} from './request.js';
 
 const LONGEST_LINK = 500_000;
@@ -159,12 +159,13 @@ function parse(key, text) {
 export function readLink(fragment) {
   /** @param {string} fault */
   const refuse = (fault) => ({
-    state: presetState(FIRST_PRESET),
+    state: offeredState(FIRST_PRESET),
     complaint: `${fault} This is the first preset instead.`,
   });
   const fields = new URLSearchParams(fragment.slice(1));
   if (fields.has(TOO_LONG)) return refuse('The input was too large for a link: open its file.');
-  const preset = fields.get('preset') ?? (String(fields) ? IMPLIED_PRESET : FIRST_PRESET);
+  if (!String(fields)) return {state: offeredState(FIRST_PRESET), complaint: ''};
+  const preset = fields.get('preset') ?? IMPLIED_PRESET;
   if (!PRESETS.has(preset)) return refuse('The link names a preset that does not exist.');
   fields.delete('preset');
   const state = presetState(preset);

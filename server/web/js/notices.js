@@ -26,6 +26,14 @@ function placeOf({component, x, xi, place}) {
 }
 
 /**
+ * The page has no place for a warning's `size` but its text.
+ * @param {Warning} warning
+ */
+function wordsOf({detail, size}) {
+  return size === undefined ? detail : detail.replace('this share', `${number(100 * size, 2)}%`);
+}
+
+/**
  * Warnings with the same words make one notice, which lists their places. So do those that differ
  * in their size alone, with the words of the largest.
  * @param {Raised[]} warnings
@@ -42,7 +50,7 @@ export function numberWarnings(warnings, orders) {
     group.push(warning);
   }
   const entries = [...groups.values()].map((group, i) => {
-    const {detail} = group.reduce((a, b) => ((b.size ?? 0) > (a.size ?? 0) ? b : a));
+    const words = wordsOf(group.reduce((a, b) => ((b.size ?? 0) > (a.size ?? 0) ? b : a)));
     const places = [...new Set(group.map(placeOf).filter(Boolean))];
     const more = Math.max(0, places.length - MOST_PLACES) +
       group.reduce((sum, warning) => sum + (warning.more ?? 0), 0);
@@ -50,9 +58,9 @@ export function numberWarnings(warnings, orders) {
     const where = [
       orders.length > 1 && own.size === 1 ? group[0].order?.toUpperCase() : '',
       places.slice(0, MOST_PLACES).join('; ') + (more ? ` and ${more} more` : ''),
-      group.some((warning) => warning.detail !== detail) ? 'at worst' : '',
+      group.some((warning) => wordsOf(warning) !== words) ? 'at worst' : '',
     ].filter(Boolean).join(', ');
-    const notice = {mark: String(i + 1), text: (where && `${where}: `) + inPageWords(detail)};
+    const notice = {mark: String(i + 1), text: (where && `${where}: `) + inPageWords(words)};
     return {notice, numbered: group.map((warning) => ({...warning, mark: notice.mark}))};
   });
   return {

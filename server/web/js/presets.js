@@ -3,12 +3,9 @@ import {protonModel} from './models.js';
 import {FIRST_POINT} from './observables/experiments.js';
 
 /** @import {Layout, Request, Spin, State} from './types.js' */
-/**
- * One without a group is not in the menu, and is kept for released links.
- * @typedef {{group: string, title: string, about: string, state: State}} Preset
- */
+/** @typedef {{group: string, title: string, about: string, state: State}} Preset */
 
-export const FIRST_PRESET = 'gk';
+export const FIRST_PRESET = 'gk16';
 
 /** @type {State['view']} */
 const VIEW = {axis: 'auto', show: 'H', zoom: null, parton: 'u', set: 0, page: 0};
@@ -59,30 +56,27 @@ function add(id, words, layout, fields, rest = {}) {
     along: 'phi',
     spread: 'scales',
     scheme: 'km',
-    x: 0.1,
+    x: 0.3,
     view: {...VIEW, zoom},
     ...rest,
   };
   PRESETS.set(id, {...words, state});
 }
 
-const gk = {
+add(FIRST_PRESET, {
+  group: 'A real proton: Goloskokov–Kroll',
   title: 'Goloskokov–Kroll',
   about: 'The proton of Goloskokov and Kroll, arXiv:1210.6975.',
-};
-/** @type {Parameters<typeof add>[3]} */
-const GK = {
+}, 'flavors', {
   xi: 0.2,
   t: -0.2,
   q2_from: 4,
   q2_to: 100,
   spin: 'unpolarized',
+  flavors: 4,
   source: {name: 'gk16', gpd: 'H'},
   gpd: {},
-};
-// The model has no charm. A fourth flavor would add the gluon's term at NLO without the quark's.
-add(FIRST_PRESET, {...gk, group: 'A real proton: Goloskokov–Kroll'}, 'flavors', GK);
-add('gk16', {...gk, group: ''}, 'flavors', {...GK, flavors: 4});
+});
 
 const proton = {
   group: 'A model that you can edit',
@@ -139,4 +133,15 @@ add('spike', {
 export function presetState(id) {
   const preset = PRESETS.get(id);
   return preset ? structuredClone(preset.state) : presetState(FIRST_PRESET);
+}
+
+/**
+ * A preset as the page offers it. None has charm, so a fourth flavor would add the gluon's term at
+ * NLO without the quark's. The presets keep their four for the sake of released links.
+ * @param {string} id
+ */
+export function offeredState(id) {
+  const state = presetState(id);
+  state.request.flavors = 3;
+  return state;
 }

@@ -61,7 +61,8 @@ export function showProblem(error) {
       input.setAttribute('aria-errormessage', MESSAGE_ID);
     }
   }
-  const stale = byId('caption').textContent ? ' The faded results are for earlier settings.' : '';
+  const stale = byId('caption').textContent?.trim() ?
+    ' The faded results are for earlier settings.' : '';
   byId('problem-text').textContent = (bar ? '' : message) + stale;
   byId('retry').hidden = problem.status === 422 || field !== null;
   byId('problem').hidden = bar !== null && !stale;

@@ -4,21 +4,22 @@
 const FIELDS = {
   q2_from: 'Q₀²',
   q2_to: 'Q²',
+  q2: 'Q²',
   q2_out: 'Q′²',
   alpha_s: 'αₛ',
-  quark_masses: 'the quark masses',
-  t_slope: 'B',
-  regge_slope: 'α′',
-  t_pole: 'the pole in t',
+  quark_masses: 'quark masses',
+  t_slope: 'slope B',
+  regge_slope: 'slope α′',
+  t_pole: 'pole in t',
   b_valence: 'b of the valence quarks',
   b_sea: 'b of the sea',
   d_n: 'dₙ',
   scale_ratio: 'μ²/Q²',
-  output_x: 'the plotted x',
-  beam_energy: 'the beam’s energy',
+  output_x: 'plotted x',
+  beam_energy: 'beam energy',
   phi_deg: 'φ',
   phi_s_deg: 'φₛ',
-  b_fm: 'the distance b',
+  b_fm: 'distance b',
   xb: 'xB',
 };
 
@@ -50,6 +51,8 @@ export function namesAnOption(detail) {
 export function inPageWords(detail) {
   return detail
     .replace(/\bbut got null\b/, 'but the field is empty or holds no number')
+    .replace(/\bPoint \d+(?= )/g, 'The point')
+    .replace(/\b(Q|GeV|mu)\^2\b/g, (_, name) => `${name === 'mu' ? 'μ' : name}²`)
     .replace(FIELD, (_, __, name) => FIELDS[name])
     .replace(SETTING, (_, name, value) => `“${name[0].toUpperCase()}${name.slice(1)}”` +
       (value ? ` set to ${value.replaceAll('"', '')}` : ''))

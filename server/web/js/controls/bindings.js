@@ -105,6 +105,13 @@ export const BINDINGS = {
   x: plain((state) => state, 'x'),
   ...Object.fromEntries(['least_q2', 'most_t'].map(
     (key) => [key, plain(({cuts}) => cuts, key, (field) => optionalNumber(field) || undefined)])),
+  evolve: {
+    get: ({request}) => request.settings.evolve !== false,
+    set({request: {settings}}, {checked}) {
+      if (checked) delete settings.evolve;
+      else settings.evolve = false;
+    },
+  },
   role: {
     get: ({request}) => request.role,
     set: ({request}, {value}) => setGpds(request, gpdsOf(request), value),

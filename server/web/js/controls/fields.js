@@ -124,7 +124,11 @@ function showWhatApplies(state) {
   control('spin').disabled = request.source?.name === 'gk16' || request.role !== '';
   control('band').disabled ||= isMeasured;
   // Form factors that are given need no evolution.
-  for (const id of ['evolution', 'coupling', 'orders']) control(id).disabled = !!request.cffs;
+  for (const id of ['evolution', 'coupling', 'orders', 'evolve']) {
+    control(id).disabled = request.cffs !== null;
+  }
+  /** @type {HTMLOptionElement} */ (document.querySelector('#spread [value=scales]')).disabled =
+    request.cffs !== null;
   control('show').disabled = request.convention === 'xf' && tab === 'curves';
   control('zoom-out').disabled = view.zoom === null;
 }

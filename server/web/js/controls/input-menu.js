@@ -4,7 +4,7 @@
 import {listSources, Problem} from '../api.js';
 import {byId, control, element} from '../dom.js';
 import {GPDS} from '../names.js';
-import {FIRST_PRESET, PRESETS, presetState} from '../presets.js';
+import {FIRST_PRESET, offeredState, PRESETS, presetState} from '../presets.js';
 import {dependsOnT, hasValues, same} from '../request.js';
 import {takesAllGpds} from '../state.js';
 
@@ -26,10 +26,10 @@ function listEntries() {
     group, [...groups.get(group) ?? [], element('option', {value}, title)]);
   for (const [id, {group, title}] of PRESETS) {
     if (id !== FIRST_PRESET) {
-      if (group) add(group, id, title);
+      add(group, id, title);
       continue;
     }
-    for (const [gpd, {name}] of GPDS) add(group, entryOf({name: 'gk16', gpd}), `${title} ${name}`);
+    for (const [gpd, {name}] of GPDS) add(group, entryOf({name: id, gpd}), `${title} ${name}`);
     for (const [set, {problem}] of sets) {
       add('A PDF set of this server', entryOf({name: 'lhapdf', set}),
         problem ? `${set} (cannot be used)` : set);
@@ -62,7 +62,7 @@ function chooseSet(state, set) {
 function choose(state, entry) {
   const [, kind, name] = /^(gk16|lhapdf):(.*)$/s.exec(entry) ?? [];
   const {request: {xi, t, q2_from, q2_to, source}, view} = state;
-  const {preset, request, overlay, spike, view: first} = presetState(kind ? FIRST_PRESET : entry);
+  const {preset, request, overlay, spike, view: first} = offeredState(kind ? FIRST_PRESET : entry);
   Object.assign(state, {preset, request, overlay, spike, file: ''},
     {view: {...first, set: view.set, page: view.page}});
   if (request.method.name === 'simpson' || overlay) state.order = 'lo';
@@ -97,8 +97,8 @@ function aboutInput(state) {
 /** @param {State} state */
 function showChoice(state) {
   const {request, file, preset, spike} = state;
-  const original = presetState(preset);
-  const unchanged = same([original.request, original.spike], [request, spike]);
+  const unchanged = [presetState(preset), offeredState(preset)].some(
+    (original) => same([original.request, original.spike], [request, spike]));
   const menu = control('preset');
   byId('changed').textContent = file || request.source?.set ||
     `${PRESETS.get(preset)?.title.split(', ξ')[0]} (changed)`;

@@ -186,7 +186,9 @@ async function asModels(request) {
  */
 function times(factor, part) {
   if (!part.terms) return {...part, pion_pole: factor * (part.pion_pole ?? 0)};
-  return {...part, terms: part.terms.map(([norm, ...powers]) => [factor * norm, ...powers])};
+  // Without the noise of rounding, which would fill the fields.
+  return {...part, terms: part.terms.map(([norm, ...powers]) => (
+    [factor * norm, ...powers].map((value) => Number(value.toPrecision(12)))))};
 }
 
 /**

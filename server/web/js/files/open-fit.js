@@ -38,7 +38,8 @@ function entriesOf({gpds = {}, source: shared}) {
  * @returns {Promise<Opened>}
  */
 export async function openFit({name: file, text}) {
-  const {version, values = {}, errors = {}, chi2, settings = {}, model = {}} = JSON.parse(text);
+  const {version, values = {}, errors = {}, chi2, converged, settings = {}, model = {}} =
+    JSON.parse(text);
   if (version !== 1) {
     throw new Problem({detail: 'This fit was saved by a newer skewd: the page reads version 1.'});
   }
@@ -72,6 +73,7 @@ export async function openFit({name: file, text}) {
     choices: [{title: '', apply}],
     notes: [`Read a fit${chi2 >= 0 ? ` with χ² = ${number(chi2, 6)}` : ''}, at its best values: ` +
       `${parameters.join('; ')}.`],
+    warnings: converged === false ? ['This fit did not converge.'] : [],
     content: text,
   };
 }

@@ -6,7 +6,7 @@ import {readTable} from '../api.js';
 import {number, scale} from '../format.js';
 import {alone} from '../gpds.js';
 import {sentence} from '../names.js';
-import {presetState} from '../presets.js';
+import {offeredState} from '../presets.js';
 import {listOptions} from './read-options.js';
 
 /** @param {Group} group */
@@ -31,7 +31,7 @@ function adopt(state, {grid, gpd, xi, t = 0, q2, spin}, {convention}, sameFile) 
   const {request} = state;
   if (!sameFile) Object.assign(request, {spin: 'unpolarized', coupling: {}});
   if (request.source?.set || request.role) {
-    request.flavors = presetState(state.preset).request.flavors;
+    request.flavors = offeredState(state.preset).request.flavors;
   }
   Object.assign(request, {
     xi: xi ?? request.xi,

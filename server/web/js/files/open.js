@@ -100,6 +100,6 @@ export async function openFiles(files, options) {
   const data = joinMeasurements(measured, options);
   /** @param {State} state */
   const apply = (state) => [...inputs, data].forEach(({choices}) => choices[0].apply(state, false));
-  return {...data, choices: [{title: '', apply}], notes: [...data.notes, ...input?.notes ?? []],
-    refusals};
+  const notes = [...data.notes, ...input?.notes ?? []];
+  return {...data, choices: [{title: '', apply}], notes, warnings: input?.warnings, refusals};
 }

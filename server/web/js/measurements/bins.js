@@ -60,7 +60,7 @@ function exactBins(columns, rows, variable, variables) {
 
 /**
  * Where each point has mean kinematics of its own, a bin is a run of rows over which a variable
- * rises or falls: the longest, and then the one that changes by the largest factor.
+ * rises or falls: the one that changes by the largest factor.
  * @param {Columns} columns
  * @param {number[]} rows
  * @param {string[]} variables
@@ -77,7 +77,7 @@ function runs(columns, rows, variables) {
       while (end < rows.length && (at(end) - at(end - 1)) * direction > 0) end++;
       const factor = Math.abs(Math.log(Math.abs(at(end - 1) / at(start)))) || 0;
       return {variable, rows: rows.slice(start, end), factor};
-    }).sort((a, b) => b.rows.length - a.rows.length || b.factor - a.factor);
+    }).sort((a, b) => b.factor - a.factor);
     bins.push(best);
   }
   return bins;

@@ -16,7 +16,8 @@ import {binsOf, groupBy} from './bins.js';
  * @property {DataSet[]} sets
  * @property {number} count
  * @property {object} points For /v1/observables, as a person would write them.
- * @property {object} packed The same, as the server reads them fastest.
+ * @property {object} packed The same, with offsets into `raw`.
+ * @property {Blob} raw
  */
 
 export const PANELS_A_PAGE = 6;
@@ -27,15 +28,17 @@ const ORIGIN = ['file', 'line', 'collaboration', 'reference'];
 /** @type {WeakMap<Measurements, {cuts: State['cuts'], selection: Selection}>} */
 const kept = new WeakMap();
 
-/** @param {number[]} numbers */
-function pack(numbers) {
-  const bytes = new Uint8Array(Float64Array.from(numbers).buffer);
-  const base64 = btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join(''));
-  return {base64, shape: [numbers.length]};
-}
-
-/** @param {Columns[string]} column */
-function packColumn(column) {
+/**
+ * @param {Columns[string]} column
+ * @param {Float64Array<ArrayBuffer>[]} arrays Gains its numbers. All are equally long.
+ */
+function packColumn(column, arrays) {
+  /** @param {number[]} numbers */
+  const pack = (numbers) => {
+    const offset = arrays.length * numbers.length;
+    arrays.push(Float64Array.from(numbers));
+    return {offset, shape: [numbers.length]};
+  };
   if (!column.some((value) => typeof value === 'string')) {
     return pack(column.map((value) => Number(value ?? NaN)));
   }
@@ -73,8 +76,11 @@ function select({columns: all}, {least_q2, most_t}) {
       ['set', 'collaboration', 'reference'].map((key) => String(columns[key]?.[rows[0]] ?? ''));
     return {name, collaboration, reference, rows, bins: binsOf(columns, rows)};
   });
-  const [points, packed] = [asPoints(columns, (column) => column), asPoints(columns, packColumn)];
-  return {columns, sets, count: passing.length, points, packed};
+  /** @type {Float64Array<ArrayBuffer>[]} */
+  const arrays = [];
+  const points = asPoints(columns, (column) => column);
+  const packed = asPoints(columns, (column) => packColumn(column, arrays));
+  return {columns, sets, count: passing.length, points, packed, raw: new Blob(arrays)};
 }
 
 /**

@@ -1,9 +1,10 @@
 // "Data set" with measurements: the data beside the theory, and chi² by set.
 
 /** @import {Columns, Frame, Measurements, State} from '../types.js' */
+/** @import {Raised} from '../notices.js' */
 /** @import {Run} from './plots.js' */
 /** @import {DataSet, Selection} from './selection.js' */
-import {observables, Problem} from '../api.js';
+import {packedObservables, Problem} from '../api.js';
 import {element, table} from '../dom.js';
 import {asCsv} from '../files/csv.js';
 import {number} from '../format.js';
@@ -13,6 +14,7 @@ import {sentence} from '../names.js';
 import {numberWarnings} from '../notices.js';
 import {ordersToAsk, theoryFields, theoryWords} from '../observables/request.js';
 import {withoutBand} from '../request.js';
+import {groupBy} from './bins.js';
 import {binPlots} from './plots.js';
 import {selectionOf} from './selection.js';
 
@@ -25,6 +27,22 @@ function originOf({file, line}, row) {
 }
 
 /**
+ * One for each point that it names. Their place is their file, with their number or the one line.
+ * @param {Raised} warning
+ * @param {Columns} columns
+ * @returns {Raised[]}
+ */
+function atPoints(warning, columns) {
+  if (warning.point === undefined) return [warning];
+  const all = warning.points ?? [warning.point];
+  return groupBy(all, (row) => [columns.file[row]]).flatMap((rows) => {
+    const place = rows.length > 1 ? `${columns.file[rows[0]]}, ${rows.length} points` :
+      originOf(columns, rows[0]);
+    return rows.map((point) => ({...warning, point, place}));
+  });
+}
+
+/**
  * A refusal of one point names its file and line, and belongs to no field of the page.
  * @param {unknown} error
  * @param {Selection} selection
@@ -32,8 +50,7 @@ function originOf({file, line}, row) {
 function atLine(error, {columns, count}) {
   if (!(error instanceof Problem) || !error.pointer.startsWith('/points')) return error;
   const row = Number(error.pointer.split('/')[3] ?? /^Point (\d+)/.exec(error.message)?.[1]);
-  const detail = (row < count ? `${originOf(columns, row)}: ` : '') +
-    error.message.replace(/^Point \d+/, 'The point');
+  const detail = (row < count ? `${originOf(columns, row)}: ` : '') + error.message;
   return new Problem({detail, status: error.status});
 }
 
@@ -94,7 +111,7 @@ function measuredIn({sets = []}) {
 function wholeTable({columns, count}, runs, words) {
   const own = Object.entries(columns).filter(([key, column]) => (
     key !== 'file' && key !== 'line' && column.some((value) => value !== null)));
-  const names = headings(runs, (_, order) => ['theory', 'pull'].map(
+  const names = headings(runs, (_, order) => ['prediction', 'pull'].map(
     (name) => (order ? `${name}_${order}` : name)));
   const added = runs.flatMap(({answer}) => [answer.values, answer.pulls ?? []]);
   return asCsv([words.caption], [
@@ -132,21 +149,17 @@ export async function measurementsFrame(state, measurements, signal) {
   if (obstacle) return emptyFrame(`Measurements in ${measurements.name}`, obstacle);
   const fields = theoryFields(state, withoutBand(state.request));
   const runs = await Promise.all(ordersToAsk(state).map(async (order) => {
-    const {answer} = await observables({...fields, order, points: selection.packed}, signal);
+    const {answer} = await packedObservables(
+      {...fields, order, points: selection.packed}, selection.raw, signal);
     return {order, answer};
   })).catch((error) => {
     throw atLine(error, selection);
   });
   const orders = runs.flatMap(({order}) => order ?? []);
   const {notices, numbered} = numberWarnings([
+    ...runs.flatMap(({order, answer}) => answer.warnings.flatMap(
+      (warning) => atPoints({...warning, order}, selection.columns))),
     ...measurements.warnings,
-    ...runs.flatMap(({order, answer}) => answer.warnings.flatMap((warning) => (
-      (warning.points ?? [warning.point]).map((point) => ({
-        ...warning,
-        order,
-        point,
-        place: point === undefined ? '' : originOf(selection.columns, point),
-      }))))),
   ], orders);
   const caption = sentence(summaryOf(measurements, selection, runs), theoryWords(state));
   return {

@@ -5,7 +5,7 @@
 import {number, powerOfTen} from '../format.js';
 import {evenTicks, linearAxis, logAxis} from './axes.js';
 import {BAR_ROOM, drawField} from './field.js';
-import {drawBehind, drawFrame, horizontalTicks, nameMarks, scaleOf} from './frame.js';
+import {drawBehind, drawCross, drawFrame, horizontalTicks, nameMarks, scaleOf} from './frame.js';
 import {drawLegend, MARGIN, ROW} from './legend.js';
 import {drawCurves, drawFlags} from './lines.js';
 import {clipped, shape} from './svg.js';
@@ -145,7 +145,7 @@ export function drawChart(plot, look) {
     const [area, rules] = [areas[i], {x: xTicks, y: ticks, level}];
     return [
       ...(plot.field ? drawField(plot.field, area, look) : []),
-      clipped(area, plot.field ? [] : drawBehind(plot, area, rules, look)),
+      clipped(area, plot.field ? drawCross(plot, area, look) : drawBehind(plot, area, rules, look)),
       ...(i === 0 ? drawFlags(plot, area, look) : []),
       clipped(area, drawCurves(curves, plot, area, look)),
       ...drawFrame(area, rules, look),

@@ -58,6 +58,18 @@ export function drawBehind({range: [low, high], erbl = 0, marks = []}, area, rul
 }
 
 /**
+ * The lines through the centre of a plane, against which a shift shows.
+ * @param {Plot} plot
+ * @param {Area} area
+ * @param {Look} look
+ */
+export function drawCross({isSquare}, {left, top, width, height, toX, toY}, {palette}) {
+  if (!isSquare) return [];
+  return [[left, toY(0), left + width, toY(0)], [toX(0), top, toX(0), top + height]]
+    .map((ends) => line(ends, palette.grey, {'stroke-width': 0.6, 'stroke-dasharray': '2 3'}));
+}
+
+/**
  * The frame, with ticks inward on all four sides, and the labels on its left.
  * @param {Area} area
  * @param {{x: Tick[], y: Tick[]}} ticks

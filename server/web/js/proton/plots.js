@@ -54,7 +54,7 @@ export function densityPlots({density, distortion}, parton) {
     quantity: `${symbol}(*x*, *b*) (fm⁻²)`,
     x: b,
     y: b,
-    axis: linearAxis(''),
+    axis: linearAxis('*b*_{y} (fm)'),
     range,
     variable: 'b_y',
     scale: linearAxis(''),
@@ -64,7 +64,7 @@ export function densityPlots({density, distortion}, parton) {
   const plot = (id, words, rows) => ({
     id,
     title: `${nameOf(parton).replace('gluon', 'Gluon')}s, ${words}`,
-    conditions: words,
+    conditions: words.replace('→', 'along +x'),
     quantity: '*b*_{y} (fm)',
     variable: 'b_x',
     axis: linearAxis('*b*_{x} (fm)'),
@@ -74,10 +74,10 @@ export function densityPlots({density, distortion}, parton) {
     remark: low < high ? '' : 'This density is zero.',
     curves: [],
     flags: [],
-    field: {...field, axis: linearAxis('*b*_{y} (fm)'), rows},
+    field: {...field, rows},
   });
-  return [plot('density', 'unpolarized', round),
-    ...(distortion ? [plot('polarized', 'spin along +x', shifted)] : [])];
+  return [plot('density', 'unpolarized proton', round),
+    ...(distortion ? [plot('polarized', 'proton’s spin →', shifted)] : [])];
 }
 
 /**

@@ -27,7 +27,7 @@ function requestsOf(state) {
   const shared = {q2_from, flavors, ...(!same(coupling, {}) && {coupling})};
   const {H, E} = gpdsOf(request);
   const plane = {xi: 0, q2_to, ...shared, grid: {kind: 'graded', digits}, output_x: [state.x]};
-  const whole = {...shared, digits, ...gpdsFields(request)};
+  const whole = {...shared, ...gpdsFields(request)};
   const scales = scanScales({...request, method: {name: 'spectral'}});
   return {
     density: H && {...plane, ...H, b_fm: DISTANCES},
