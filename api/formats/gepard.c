@@ -211,7 +211,8 @@ bool gepard_read_unit(const gepard_variable *variable, bool *radians, api_proble
     if (angle && variable->unit.line == 0)
         return table_fail(problem, variable->name.line, "phi has no unit. Add one: deg or rad.");
     bool read = gepard_read_choice(
-        &variable->unit, angle ? "rad deg degree degrees" : "1 GeV GeV^2", &unit, problem);
+        &variable->unit, angle ? "rad deg degree degrees" : "1 none deg rad GeV GeV2 GeV^2", &unit,
+        problem);
     *radians = angle && unit == 0;
     return read;
 }

@@ -67,7 +67,8 @@ api_buffer body_of(const recipe *request) {
 
 api_answer serve(api_service *service, const recipe *request) {
     api_buffer body = body_of(request);
-    api_answer answer = api_serve(service, request->route, body.data, body.size);
+    api_answer answer =
+        api_serve_with(service, request->route, query_of(request), body.data, body.size);
     api_buffer_free(&body);
     ck_assert_msg(answer.status == (request->refusal ? request->refusal : 200), "%.200s: %.*s",
                   request->text, answer.size < 300 ? (int)answer.size : 300, answer.body);

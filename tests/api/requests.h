@@ -17,6 +17,14 @@
 #define NUCLEON "'source':{'name':'gk16'},'q2_from':4,'digits':3"
 /* The set "toy" has three members. */
 #define TOY(members) "'source':{'name':'lhapdf','set':'toy','members':" members "}"
+#define MEASUREMENTS .option = {"kind", "measurements"}
+#define GEPARD                                                                                     \
+    "process=ep2epgamma\nreference=r\ny1name=AC\ny1value=1\ny1error=column1\nx1name=Q2\nx1value="  \
+    "4\nx2name=W\nx2value=9\n"
+#define DATABASE(rows)                                                                             \
+    "general_info: {conditions: {lepton_beam_type: e+, lepton_beam_energy: 9, hadron_beam_type: "  \
+    "p}}\ndata: [data_set: {kinematics: {name: [Q2], unit: [GeV2], value: &a [" rows               \
+    "[4]]}, observable: {name: [Ac], unit: [none], value: *a, stat_unc: *a}}]\n"
 #define FLAVORS "'gpd':{'u':" MODEL ",'gluon':" MODEL "}"
 
 /* In `text`, ' stands for ", <COUNT FIRST LAST> for a list of evenly spaced numbers, and @ for
@@ -28,8 +36,13 @@ typedef struct {
     size_t times;
     size_t raw; /* if not 0, the body is binary and has that many values */
     bool utf16;
-    int refusal; /* the status, unless it is 200 */
+    int refusal;          /* the status, unless it is 200 */
+    api_parameter option; /* of the query, if it has a name */
 } recipe;
+
+static inline api_query query_of(const recipe *request) {
+    return (api_query){&request->option, request->option.name != NULL};
+}
 
 api_buffer body_of(const recipe *request);
 api_answer serve(api_service *service, const recipe *request);

@@ -60,6 +60,10 @@ static const recipe REQUESTS[] = {
      .text = "A title\nx;quark;gluon;note\n0;0;1;1\n0,2;1;1;1\n0,4;1;1;1\n0,6;1;1;1\n"
              "0,8;1;1;1\n1;0;0;1\n",
      .utf16 = true},
+    {API_TABLE, .text = GEPARD "1\n", .option = {"kind", "kinematics"}},
+    {API_TABLE, .text = GEPARD "1\n0\n", MEASUREMENTS},
+    {API_TABLE, .text = DATABASE("[5],"), MEASUREMENTS},
+    {API_TABLE, .text = "set,Q2,phi\na,4,1\n", MEASUREMENTS},
     {API_TABLE, .text = "x quark gluon\n0 0 1\n0.5 one 1\n", .refusal = 422},
     {API_EVOLVE, .text = "{" SCALES SINGLET ",'output_x':[2]}", .refusal = 422},
     {API_EVOLVE, .text = "{" SCALES "'gpd':{'non_singlet':[@0]}}", .repeated = "1e308,-1e308,",
@@ -87,13 +91,16 @@ static bool survives(const recipe *request, const api_buffer *body, const api_an
     heap = (heap_state){.watching = true, .fail_at = fail_at, .stay_full = stay_full};
     api_service *service = try_service(CACHE_BYTES);
     if (service)
-        check_unwatched(same_or_out_of_memory,
-                        api_serve(service, request->route, body->data, body->size), want,
-                        "a wrong answer");
+        check_unwatched(
+            same_or_out_of_memory,
+            api_serve_with(service, request->route, query_of(request), body->data, body->size),
+            want, "a wrong answer");
     bool failed = heap.calls >= fail_at;
     if (service && failed && !stay_full)
-        check_unwatched(same_answer, api_serve(service, request->route, body->data, body->size),
-                        want, "the next answer is wrong");
+        check_unwatched(
+            same_answer,
+            api_serve_with(service, request->route, query_of(request), body->data, body->size),
+            want, "the next answer is wrong");
     api_service_destroy(service);
     heap.watching = false;
     ck_assert_msg(heap.bytes == 0, "allocation %ld: %ld bytes leak", fail_at, heap.bytes);

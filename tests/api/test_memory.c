@@ -49,6 +49,12 @@ static const recipe REQUESTS[] = {
     {API_GRID, .text = "{'xi':0.1,'layout':'flavors','grid':{'x':<8001 -1 1>}}"},
     {API_TABLE, .text = "x d u s c b t gluon\n@", .repeated = "$e-4 1e9 1e9 1e9 1 2 3 4\n",
      .times = 8000},
+    {API_TABLE, .text = GEPARD "@", .repeated = "0.12345678\n", .times = 20000, MEASUREMENTS},
+    {API_TABLE, .text = DATABASE("@"), .repeated = "[4.123456],", .times = 20000, MEASUREMENTS},
+    {API_TABLE, .text = "general_info: [@]", .repeated = "a,", .times = 200000, .refusal = 422,
+     MEASUREMENTS},
+    {API_TABLE, .text = "Q2,nu,E,t,phi,value,stat,syst\n@", .repeated = "1,3,9,0,9,1,1,1\n",
+     .times = 20000, MEASUREMENTS},
     {API_TABLE, .text = "x @\n", .repeated = "a ", .times = 100000, .refusal = 422},
     {API_TABLE, .text = "@x quark gluon\n0 0 1\n0.2 1 1\n0.5 1 1\n0.8 1 1\n1 0 0\n",
      .repeated = "#\n", .times = 100000, .utf16 = true},
@@ -116,7 +122,8 @@ static long check_bounds(api_service *service, const recipe *request) {
     api_problem problem;
     long cached = (long)api_service_cache_stats(service).bytes;
     heap = (heap_state){.watching = true};
-    api_job *job = api_job_prepare(service, request->route, body.data, body.size, &problem);
+    api_job *job = api_job_prepare_with(service, request->route, query_of(request), body.data,
+                                        body.size, &problem);
     long preparing = heap.peak;
     heap.peak = heap.bytes;
     api_answer answer = job ? api_job_run(job, NULL) : api_answer_problem(&problem);
@@ -160,7 +167,8 @@ START_TEST(the_cache_counts_what_it_holds) {
         const recipe *request = &REQUESTS[WITH_PLANS[i]];
         api_buffer body = body_of(request);
         heap.watching = true;
-        free(api_serve(service, request->route, body.data, body.size).allocation);
+        free(api_serve_with(service, request->route, query_of(request), body.data, body.size)
+                 .allocation);
         heap.watching = false;
         api_buffer_free(&body);
         double counted = (double)api_service_cache_stats(service).bytes;

@@ -74,13 +74,13 @@ static bool read_conditions(data_set *set, const tree_node *conditions) {
                           table_quote(lepton->text).text);
     set->common.names[API_MEASURED_TARGET] = target == 0 ? "proton" : "neutron";
     numbers[API_MEASURED_BEAM_CHARGE] = lepton->text.end[-1] == '+' ? 1 : -1;
-    if (!hadron_energy) {
-        numbers[API_MEASURED_BEAM_ENERGY] = e;
-        return true;
-    }
-    return !isnan(numbers[API_MEASURED_S] = measurement_collider_s(&set->common, e, hadron_e)) ||
-           table_fail(set->problem, hadron_energy->line,
-                      "The hadron's energy is below its mass. For a fixed target, leave it out.");
+    /* A hadron whose energy is at most its mass is at rest. */
+    numbers[API_MEASURED_S] =
+        hadron_e > 0 ? measurement_collider_s(&set->common, e, hadron_e) : NAN;
+    numbers[API_MEASURED_BEAM_ENERGY] = isnan(numbers[API_MEASURED_S]) ? e : NAN;
+    return hadron_e >= 0 ||
+           table_fail(set->problem, conditions->line,
+                      "hadron_beam_energy is below 0. For a fixed target, leave it out.");
 }
 
 static bool keep_text(data_set *set, const tree_node *info, const char *key, size_t field) {

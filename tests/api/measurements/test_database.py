@@ -38,6 +38,8 @@ def test_nu_and_a_collider(api):
     assert (row["xb"], row["s"]) == approx(
         (1 / (20 * MASS), MASS**2 + 320 * (100 + (100**2 - MASS**2)**0.5)), rel=1e-12)
     assert "beam_energy" not in row
+    at_rest = read(api, changed("type: p", "type: p, hadron_beam_energy: 0.938"))[0][0]
+    assert at_rest["beam_energy"] == 160 and "s" not in at_rest
 
 
 @pytest.mark.parametrize("text, code, field, value", [
