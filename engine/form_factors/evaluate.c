@@ -182,7 +182,7 @@ SK_VECTORISED static void add_tile(const sk_evaluation *e, distribution *group, 
         lowest = shifts[i] < lowest ? shifts[i] : lowest;
     }
     for (int g = 0; g < members; g++) {
-        caution[g] = sk_caution_for(group[g].f.part, lowest, &plan->reaction);
+        caution[g] = sk_caution_for(group[g].f.part, lowest, plan->reaction.digits);
         sk_on_beta_tails(&group[g].f, shifts, count, tails[g]);
         sk_part_weights(&group[g].summand->part, t, count, weights[g]);
     }

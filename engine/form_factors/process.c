@@ -1,7 +1,8 @@
 #include "engine/form_factors/process.h"
 
 #define PROCESSES(X)                                                                               \
-    X("dvcs", SK_DVCS_PROCESS) X("tcs", SK_TCS_PROCESS) X("ddvcs", SK_DOUBLE_DVCS_PROCESS)
+    X("dvcs", SK_DVCS_PROCESS)                                                                     \
+    X("tcs", SK_TCS_PROCESS) X("ddvcs", SK_DOUBLE_DVCS_PROCESS) X("meson", SK_MESON_PROCESS)
 
 #define DECLARE(name, row) extern const sk_process row;
 #define NAME(name, row) name,

@@ -61,7 +61,7 @@ typedef struct {
 /* Those of skew_process come first. By value, and then NULL. */
 extern const char *const SK_PROCESS_NAMES[];
 const sk_process *sk_process_find(int process);
-/* The one that takes a meson; NULL while there is none. */
+/* The one that takes a meson. */
 const sk_process *sk_meson_process(void);
 
 /* The part of a form factor that is wanted. */

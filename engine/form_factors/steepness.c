@@ -36,13 +36,12 @@ bool sk_is_steep(const skew_model *model, double shift, int digits) {
     return worst > highest + allowed;
 }
 
-/* Results converge slowly with a blunt end at x = 1, a very sharp cusp at xi, or a peak that the
- * plan was not made for. */
-double sk_caution_for(const skew_part *part, double shift, const sk_reaction *reaction) {
+/* Results converge slowly with a blunt end at x = 1, a very sharp cusp at xi, or a narrow peak. */
+double sk_caution_for(const skew_part *part, double shift, int digits) {
     if (part->kind != SKEW_PART_POWERS)
         return 1;
     const skew_model *model = &part->model;
-    bool slow = !reaction->fine && sk_is_steep(model, shift, reaction->digits);
+    bool slow = sk_is_steep(model, shift, digits);
     for (size_t i = 0; i < model->term_count; i++)
         slow |= model->terms[i].c < 2 || model->b + 1 - model->terms[i].a < 0.5;
     return slow ? 8 : 1;

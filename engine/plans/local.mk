@@ -5,10 +5,11 @@ libengine_la_SOURCES += \
 	engine/plans/inspector.c engine/plans/inspector.h \
 	engine/plans/plan.h \
 	engine/plans/planner.c engine/plans/planner.h \
+	engine/plans/pole_rows.c engine/plans/pole_rows.h \
 	engine/plans/quadrature.c engine/plans/quadrature.h \
 	engine/plans/sampler.c engine/plans/sampler.h \
 	engine/plans/simpson.c \
 	engine/plans/spectral.c \
 	engine/plans/two_loop_matrix.c engine/plans/two_loop_matrix.h
-include engine/plans/two_loop/local.mk
 include engine/plans/compton/local.mk
+include engine/plans/two_loop/local.mk

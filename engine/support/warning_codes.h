@@ -14,6 +14,8 @@
     X(HEAVY_QUARK_BELOW_THRESHOLD, "heavy_quark_below_threshold")                                  \
     X(HEAVY_QUARK_MISSING, "heavy_quark_missing")                                                  \
     X(THRESHOLD_JUMP, "threshold_jump")                                                            \
+    /* Mesons */                                                                                   \
+    X(UNSTABLE_EXPANSION, "unstable_expansion")                                                    \
     /* Observables */                                                                              \
     X(BEAM_ENERGY_NEEDED, "beam_energy_needed")                                                    \
     X(HIGHER_TWIST, "higher_twist")                                                                \

@@ -55,6 +55,12 @@ static skew_status check_meson(sk_form_factor_call *call) {
         return session->refusal.status;
     const sk_meson_properties *meson = sk_meson_find(reaction->meson.meson);
     const char *name = SK_MESON_NAMES[reaction->meson.meson];
+    double tau;
+    skew_status status = reaction->meson.q2 > 0
+                             ? sk_tau_at(&reaction->evolution.coupling, reaction->meson.q2, &tau)
+                             : SKEW_OK;
+    if (status == SKEW_ERROR_LANDAU_POLE)
+        return sk_refuse_number(&session->refusal, status, "/meson/q2", reaction->meson.q2);
     if (reaction->layout != SKEW_FLAVORS)
         return sk_refuse(&session->refusal, SKEW_ERROR_ARGUMENT, "bad_layout",
                          call->rows ? "/layout" : "/gpd",

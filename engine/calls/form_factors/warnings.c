@@ -62,6 +62,16 @@ static void warn_of_inactive_flavors(const sk_form_factor_call *call) {
     }
 }
 
+static void warn_of_instability(const sk_form_factor_call *call) {
+    const sk_process *process = call->reaction.process;
+    size_t point = 0;
+    while (point < call->points.count &&
+           !process->is_unstable(fabs(call->points.xi[point]), call->points.q2[point]))
+        point++;
+    if (point < call->points.count)
+        warn_at(call, sk_warning_of(SK_WARN_UNSTABLE_EXPANSION, process->instability), point);
+}
+
 void sk_warn_of_points(const sk_form_factor_call *call) {
     sk_range passed = sk_scales_passed(call);
     for (size_t g = 0; g < call->gpd_count && !call->rows; g++)
@@ -73,6 +83,8 @@ void sk_warn_of_points(const sk_form_factor_call *call) {
         warn_of_coupling(call);
     if (call->has_pion_pole)
         warn_of_lost_poles(call);
+    if (call->reaction.process->is_unstable)
+        warn_of_instability(call);
     warn_of_inactive_flavors(call);
 }
 
