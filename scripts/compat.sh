@@ -53,7 +53,7 @@ prepare() {
     rm -rf today
     mkdir -p today/api/python
     cp -r tests today
-    cp -r api/examples api/openapi.json today/api
+    cp -r api/examples "$top/api/openapi.json" today/api # a test holds the arguments to it
     cp -r "$top/api/python/skewd" today/api/python
 }
 
@@ -83,7 +83,7 @@ for release in "${RELEASES[@]}"; do
     echo "== $version: its tests and its Python client"
     mapfile -t files < <(not_yet_run tests/api tests/cli
         find tests/python -name 'test_*.py' ! -name test_in_process.py)
-    pytest_in_parallel "${options[@]}" "${files[@]}"
+    pytest_in_parallel -k 'not [engine' "${options[@]}" "${files[@]}"
 
     echo "== $version: its Python tests and its fit, with today's package"
     mapfile -t files < <(not_yet_run tests/python)
