@@ -65,7 +65,7 @@ void sk_panel_basis(const sk_mesh *mesh, const sk_panel *panel, double t, double
 
 /* The value at `point` from those at the nodes, for one parton or for each. `finer` adds a guess at
  * its error. */
-sk_stencil sk_mesh_stencil(const sk_mesh *mesh, sk_parton parton, sk_point point, bool finer);
+sk_stencil sk_mesh_stencil(const sk_mesh *mesh, sk_parton parton, sk_point point);
 void sk_mesh_rows(const sk_mesh *mesh, sk_point point, bool finer, sk_stencil rows[SK_PARTONS]);
 
 typedef struct {

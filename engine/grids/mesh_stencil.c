@@ -54,9 +54,9 @@ void sk_mesh_rows(const sk_mesh *mesh, sk_point point, bool finer, sk_stencil ro
     }
 }
 
-sk_stencil sk_mesh_stencil(const sk_mesh *mesh, sk_parton parton, sk_point point, bool finer) {
+sk_stencil sk_mesh_stencil(const sk_mesh *mesh, sk_parton parton, sk_point point) {
     sk_stencil rows[SK_PARTONS] = {{0}};
-    sk_mesh_rows(mesh, point, finer, rows);
+    sk_mesh_rows(mesh, point, false, rows);
     return rows[parton];
 }
 

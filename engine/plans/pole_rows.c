@@ -95,7 +95,7 @@ void sk_pole_rows_add(const sk_mesh *mesh, const sk_pole_terms *terms, size_t st
     double complex integrals[SK_MOST_POLE_TERMS];
     terms->pole_integrals(terms->context, end, integrals);
     for (int term = 0; term < terms->count; term++) {
-        sk_stencil at_pole = sk_mesh_stencil(mesh, terms->partons[term], terms->pole, false);
+        sk_stencil at_pole = sk_mesh_stencil(mesh, terms->partons[term], terms->pole);
         for (int k = 0; k < at_pole.count; k++)
             add_weight(&work, term, at_pole.column[k],
                        at_pole.weight[k] * (work.pole[term] + integrals[term]));

@@ -23,25 +23,30 @@ static sk_integral_row describe(const sk_integrands *of, size_t index, sk_parton
                : (sk_integral_row){-1, 1, of->ioffe_times[time - of->ioffe_count], NULL};
 }
 
-static void add_point(const skew_plan *plan, const sk_integrands *of, sk_point point, double dx,
+/* The quadrature of a piece. */
+typedef struct {
+    double x[POINTS], dx[POINTS];
+    sk_stencil stencils[POINTS][SK_PARTONS];
+} piece_rule;
+
+static double wave_at(const sk_integrands *of, size_t time, double x) {
+    return time < of->ioffe_count ? cos(of->ioffe_times[time] * x)
+                                  : sin(of->ioffe_times[time - of->ioffe_count] * x);
+}
+
+static void add_piece(const piece_rule *rule, const sk_integrands *of, size_t index, size_t stride,
                       sk_integral_rows *rows) {
-    sk_stencil stencils[SK_PARTONS];
-    sk_interpolator with = {plan->grid, plan->channels->parity, false, {0}};
-    sk_sampler_node_rows(plan, &with, point, stencils);
-    for (size_t i = 0; i < rows->count; i++) {
-        size_t time = i - of->moment_count;
-        double wave = i < of->moment_count ? 0
-                      : time < of->ioffe_count
-                          ? cos(of->ioffe_times[time] * point.x)
-                          : sin(of->ioffe_times[time - of->ioffe_count] * point.x);
+    for (int p = 0; p < POINTS; p++) {
+        bool moment = index < of->moment_count;
+        double wave = moment ? 0 : wave_at(of, index - of->moment_count, rule->x[p]);
         for (sk_parton parton = SK_QUARK; parton < SK_PARTONS; parton++) {
-            const sk_integral_row *shape = &rows->rows[i][parton];
-            double weight = dx * (i >= of->moment_count ? wave
-                                  : shape->parity       ? pow(point.x, shape->power)
-                                                        : 0);
-            double *row = rows->weights + (SK_PARTONS * i + parton) * plan->stride;
-            for (int k = 0; k < stencils[parton].count; k++)
-                row[stencils[parton].column[k]] += weight * stencils[parton].weight[k];
+            const sk_integral_row *shape = &rows->rows[index][parton];
+            const sk_stencil *stencil = &rule->stencils[p][parton];
+            double weight =
+                rule->dx[p] * (moment && shape->parity ? pow(rule->x[p], shape->power) : wave);
+            double *row = rows->weights + (SK_PARTONS * index + parton) * stride;
+            for (int k = 0; k < stencil->count; k++)
+                row[stencil->column[k]] += weight * stencil->weight[k];
         }
     }
 }
@@ -59,18 +64,25 @@ static sk_point point_in(const skew_plan *plan, size_t piece, double t, double *
 static skew_status integrate(const skew_plan *plan, const sk_integrands *of,
                              const skew_workspace *watched, sk_integral_rows *rows) {
     double gauss[POINTS], weights[POINTS];
+    sk_interpolator with = {plan->grid, plan->channels->parity, false, {0}};
     sk_gauss_legendre(POINTS, gauss, weights);
     size_t panels =
         plan->method == SKEW_SIMPSON ? plan->node_count - 1 : (size_t)plan->mesh.panel_count;
     for (size_t piece = 0; piece < PIECES_PER_PANEL * panels; piece++) {
-        if (sk_workspace_stopped(watched))
-            return SKEW_ERROR_STOPPED;
+        piece_rule rule;
         for (int k = 0; k < POINTS; k++) {
             double t = (2 * (double)(piece % PIECES_PER_PANEL) + 1 + gauss[k]) / PIECES_PER_PANEL -
                        1,
                    jacobian;
             sk_point point = point_in(plan, piece, t, &jacobian);
-            add_point(plan, of, point, jacobian * weights[k] / PIECES_PER_PANEL, rows);
+            rule.x[k] = point.x;
+            rule.dx[k] = jacobian * weights[k] / PIECES_PER_PANEL;
+            sk_sampler_node_rows(plan, &with, point, rule.stencils[k]);
+        }
+        for (size_t i = 0; i < rows->count; i++) {
+            if (sk_workspace_stopped(watched))
+                return SKEW_ERROR_STOPPED;
+            add_piece(&rule, of, i, plan->stride, rows);
         }
     }
     return SKEW_OK;

@@ -37,7 +37,7 @@ void sk_integrals_demand(sk_evolve_call *call, bool finer, size_t members, size_
     sk_integral_rows_size size = sk_integral_rows_size_for(call->grid, &options);
     double values = count * (double)call->scales * (double)members * (double)call->component_count;
     call->demand.seconds +=
-        sk_work_seconds(SK_WORK_FUNCTION, size.points * (10 + 4 * count)) +
+        sk_work_seconds(SK_WORK_FUNCTION, size.points * (10 + 6 * count)) +
         sk_work_seconds(SK_WORK_VALUE, (double)runs * values * size.nodes *
                                            (skew_grid_xi(call->grid) == 0 ? 2 : 0.2));
     call->demand.bytes += sizeof(double) * (2 * values + count * (SK_PARTONS * size.nodes + 16));

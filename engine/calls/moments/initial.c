@@ -34,7 +34,7 @@ static skew_status note_parts(sk_moments_call *call, const sk_input *input, sk_r
         }
         double shifts = own->regge_slope != 0 ? (double)call->t_count : 1;
         double functions = own->kind == SKEW_PART_PDF ? 1000 * (10 + shifts)
-                                                      : 25 * shifts * (double)own->model.term_count;
+                                                      : 50 * shifts * (double)own->model.term_count;
         call->demand.seconds +=
             sk_work_seconds(SK_WORK_FUNCTION, members * (functions + 3 * (double)call->t_count));
     }

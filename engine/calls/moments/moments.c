@@ -40,7 +40,7 @@ skew_status sk_moments_prepare(sk_moments_call *call) {
     call->component_count =
         sk_list_components(SKEW_FLAVORS, given, &call->evolution, call->q2_high, call->components);
     call->demand.bytes += sizeof(double) * (value_count(call) + (double)call->scales);
-    call->demand.seconds += sk_work_seconds(SK_WORK_VALUE, 3 * value_count(call)) +
+    call->demand.seconds += sk_work_seconds(SK_WORK_VALUE, 10 * value_count(call)) +
                             sk_work_seconds(SK_WORK_FUNCTION, 1000 * (double)call->scales);
     return SKEW_OK;
 }
