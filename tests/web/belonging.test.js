@@ -52,7 +52,7 @@ scenario('an option serves the file that it was set for', refusing, async (d) =>
   await d.paste(`x - non_singlet\n${BARE}`.replace('-', 'weight'));
   assert.equal(await option(d, 'columns'), '', 'after pasted text');
   assertClose((await d.plots()).non_singlet.curves[0].y, NODES.map(eigenfunction));
-  assert.match(await d.text('#import-outcome'), /cleared \(columns = x,non_singlet,-\)/);
+  assert.match(await d.text('#import-outcome'), /cleared \(“Columns” x,non_singlet,-\)/);
   await d.click('#same-options');
   assertClose((await d.plots()).non_singlet.curves[0].y, NODES.map(() => 7));
 

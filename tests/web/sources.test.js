@@ -82,6 +82,10 @@ scenario('a PDF set has its band, and its words stay text',
     assert.equal(await d.page.inputValue('#preset'), 'lhapdf:toy');
     await d.pick('tab', 'form-factor');
     assertBand((await d.plots()).im.curves[0]);
+    await d.pick('tab', 'observables');
+    await d.choose('#observable', 'sigma_LU');
+    await d.choose('#part', 'I');
+    assertBand((await d.plots()).observable.curves[0]);
 
     await d.pick('tab', 'curves');
     const central = (await d.plots()).gluon.curves[1].y;

@@ -68,3 +68,10 @@ scenario('a binary request with a source, values, a D-term and a list of t is op
     await d.visit(await d.copy('#copy-link'));
     await assertPlotsFollow(d, {...request, gpd: {u: {model, values}}});
   });
+
+scenario('a table that starts above ξ says what it lacks', {}, async (d) => {
+  const rows = NODES.filter((x) => x >= 0.3).map((x) => `${x} ${(1 - x) ** 3}\n`);
+  await d.upload('lattice.dat', `# xi = 0.1, Q2 = 4\nx non_singlet\n${rows.join('')}`);
+  assert.match(await d.text('#findings'), /no Compton form factor for a table that starts above ξ/);
+  assert.match(await d.text('#sum-rules'), /^There are none/);
+});

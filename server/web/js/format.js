@@ -36,3 +36,11 @@ export function duration(milliseconds) {
   return milliseconds < 1000 ? `${number(milliseconds, 2)} ms` :
     `${number(milliseconds / 1000, 2)} s`;
 }
+
+/**
+ * @param {number} count
+ * @param {string} noun
+ */
+export function counted(count, noun) {
+  return `${count} ${noun}${count === 1 ? '' : 's'}`;
+}

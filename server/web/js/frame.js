@@ -2,6 +2,7 @@
 
 /** @import {Frame} from './types.js' */
 import {byId, element} from './dom.js';
+import {counted} from './format.js';
 
 // More would push the plots out of sight, so they are folded.
 const MOST_WARNINGS_OPEN = 3;
@@ -26,7 +27,7 @@ export function showWords({caption, notices, report, progress}) {
     mark ? element('span', {class: 'mark'}, mark) : '', text));
   const folded = warnings.splice(MOST_WARNINGS_OPEN);
   const more = element('details', byId('warnings').querySelector('[open]') ? {open: ''} : {},
-    element('summary', {}, `${folded.length} more warning${folded.length > 1 ? 's' : ''}`),
+    element('summary', {}, counted(folded.length, 'more warning')),
     ...folded);
   const shown = folded.length > 0 ? [...warnings, more] : warnings;
   // A screen reader would repeat the same warnings at every step of a slider.

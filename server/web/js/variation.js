@@ -4,6 +4,7 @@
 /** @import {Raised} from './notices.js' */
 /** @import {Band} from './plot/types.js' */
 import {Problem} from './api.js';
+import {counted} from './format.js';
 
 /**
  * @typedef {Record<string, string | number>} Change One field of the request.
@@ -50,7 +51,7 @@ async function edgeOf(call, body, change, places, remarks) {
       const {answer} = await call({...body, ...change, points});
       const lost = places.filter((_, i) => !kept.includes(i));
       if (first) {
-        const more = lost.length > 1 ? ` and ${lost.length - 1} more points` : '';
+        const more = lost.length > 1 ? ` and ${counted(lost.length - 1, 'more point')}` : '';
         remarks.push(`The band is not shown at ${lost[0]}${more}. ${first}`);
       }
       /** @param {number[]} values */

@@ -34,9 +34,9 @@ const OTHER_FLAGS = {from: '“From Q₀²”', to: '“To Q²”', source: '“
 
 /**
  * The label of a reader's option. A limit such as --max-batch has none: it is the server's flag.
- * @param {string} flag
+ * @param {string} flag Or the option's name.
  */
-function labelOf(flag) {
+export function labelOf(flag) {
   const field = document.querySelector(`#read-options [name="${flag.replaceAll('-', '_')}"]`);
   const label = field?.closest('label')?.firstElementChild?.textContent;
   return label && `“${label.split(',')[0]}”`;

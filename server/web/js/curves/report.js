@@ -8,6 +8,7 @@ import {nameOf} from '../names.js';
 import {componentsOf, layoutOf} from '../request.js';
 import {difference} from './compute.js';
 
+const ABOVE_XI = 'for a table that starts above ξ';
 const RULE_NAMES = new Map([
   ['momentum', 'Momentum'],
   ['axial', 'Singlet axial charge'],
@@ -42,6 +43,7 @@ function ruleName(key, spin) {
 function sumRules(evolved, spin) {
   /** @type {[string, SumRule][]} */
   const rules = Object.entries(evolved.sum_rules);
+  if (rules.length === 0) return [element('p', {}, `There are none ${ABOVE_XI}.`)];
   const evolves = rules.some(([, {expected}]) => expected !== undefined);
   const worst = number(Math.max(...rules.map(([, {drift}]) => drift)), 1);
   const largest = Math.max(...rules.map(([, {before}]) => Math.abs(before)));
@@ -80,8 +82,10 @@ function formFactors({request, runs}) {
       `, with ${layoutOf(request) === 'flavors' ? 'the quarks’ squared charges' : 'unit charge'}.` +
       (error ? ` Its numerical error may be ${number(error, 1)}.` : '');
   });
-  return lines.length > 0 ? lines : [`There is no Compton form factor ${
-    request.spin === 'transversity' ? 'for transversity' : `at ξ = ${Math.abs(request.xi)}`}.`];
+  const xi = Math.abs(request.xi);
+  const reason = request.spin === 'transversity' ? 'for transversity' :
+    xi === 0 || xi === 1 ? `at ξ = ${xi}` : ABOVE_XI;
+  return lines.length > 0 ? lines : [`There is no Compton form factor ${reason}.`];
 }
 
 /**

@@ -4,6 +4,7 @@
 /** @import {Loaded, Opened} from './open.js' */
 /** @import {Options} from './read-options.js' */
 import {readTable} from '../api.js';
+import {counted} from '../format.js';
 import {listOptions} from './read-options.js';
 
 /** @typedef {Omit<Measurements, 'name'>} Read */
@@ -63,7 +64,7 @@ export function joinMeasurements(files, options) {
   return {
     choices: [{title: '', apply}],
     isData: true,
-    notes: [`Read ${columns.line.length} points in ${sets} set${sets > 1 ? 's' : ''}` +
+    notes: [`Read ${counted(columns.line.length, 'point')} in ${counted(sets, 'set')}` +
       `${listOptions(options) && `, with ${listOptions(options)}`}.`],
     content: measurements,
   };

@@ -3,7 +3,7 @@
 /** @import {Group, State, Table} from '../types.js' */
 /** @import {Loaded, Opened} from './open.js' */
 import {readTable} from '../api.js';
-import {number, scale} from '../format.js';
+import {counted, number, scale} from '../format.js';
 import {alone} from '../gpds.js';
 import {sentence} from '../names.js';
 import {offeredState} from '../presets.js';
@@ -61,7 +61,11 @@ export async function openTable({name, bytes}, options) {
     return {
       choices: [{title: '', apply: (state) => Object.assign(state, fields)}],
       isData: true,
-      notes: [`Read ${table.rows.length} points${how}.`],
+      notes: [
+        `Read ${counted(table.rows.length, 'point')}${how}.`,
+        ...(table.columns.some((column) => /^(value|error|stat)$/i.test(column)) ?
+          ['To see it beside the theory, give an “Observable” in “How to read a table”.'] : []),
+      ],
       content: table,
     };
   }

@@ -1,6 +1,7 @@
 // "How to read a table". An option serves one file: it would misread the next in silence.
 
 import {byId} from '../dom.js';
+import {labelOf} from '../wording.js';
 
 /** @typedef {Record<string, string>} Options */
 
@@ -17,7 +18,7 @@ export function givenOptions() {
 
 /** @param {Options} options */
 export function listOptions(options) {
-  return Object.entries(options).map(([key, value]) => `${key} = ${value}`).join('; ');
+  return Object.entries(options).map(([key, value]) => `${labelOf(key)} ${value}`).join('; ');
 }
 
 /**

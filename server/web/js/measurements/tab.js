@@ -7,7 +7,7 @@
 import {packedObservables, Problem} from '../api.js';
 import {element, table} from '../dom.js';
 import {asCsv} from '../files/csv.js';
-import {number} from '../format.js';
+import {counted, number} from '../format.js';
 import {emptyFrame} from '../frame.js';
 import {obstacleToProton} from '../gpds.js';
 import {sentence} from '../names.js';
@@ -131,9 +131,9 @@ function summaryOf({name, columns}, {count}, runs) {
   const scores = runs.flatMap(({order, answer: {chi2}}) => (chi2 === undefined ? [] :
     `${chi2 < 1e7 ? chi2.toFixed(1) : number(chi2)}` +
       (runs.length > 1 ? ` at ${order?.toUpperCase()}` : '')));
-  const cut = count < columns.q2.length ? ` of the ${columns.q2.length}` : '';
-  return `${scores.length > 0 ? `χ² = ${scores.join(' and ')} for ` : ''}${count}${cut} ` +
-    `point${columns.q2.length > 1 ? 's' : ''} in ${name}`;
+  const cut = count < columns.q2.length ? `${count} of the ` : '';
+  return `${scores.length > 0 ? `χ² = ${scores.join(' and ')} for ` : ''}${cut}` +
+    `${counted(columns.q2.length, 'point')} in ${name}`;
 }
 
 /**

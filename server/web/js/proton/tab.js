@@ -16,6 +16,8 @@ import {plainText} from '../plot/text.js';
 import {ordersOf, partonsOf, same, withoutBand} from '../request.js';
 import {budgetPlots, densityPlots, DISTANCES, MINUS_T, spinOf, tensorPlots} from './plots.js';
 
+const LEAST_X = 1e-3;
+
 /**
  * The four calls, by the name of their answers. There is no density without H, and no distortion
  * without E.
@@ -26,7 +28,9 @@ function requestsOf(state) {
   const {q2_from, q2_to, flavors, coupling, grid: {digits}} = request;
   const shared = {q2_from, flavors, ...(!same(coupling, {}) && {coupling})};
   const {H, E} = gpdsOf(request);
-  const plane = {xi: 0, q2_to, ...shared, grid: {kind: 'graded', digits}, output_x: [state.x]};
+  // At ξ = 0 nothing below x reaches x. One grid serves the slider's whole range.
+  const grid = {kind: 'graded', digits, x_min: Math.min(state.x, LEAST_X) / 2};
+  const plane = {xi: 0, q2_to, ...shared, grid, output_x: [state.x]};
   const whole = {...shared, ...gpdsFields(request)};
   const scales = scanScales({...request, method: {name: 'spectral'}});
   return {
