@@ -176,3 +176,16 @@ def test_a_hundred_thousand_points(api):
                                         encoding="binary"))
     assert reply.unpack(reply.json)["values"][::9999] == pytest.approx(
         values(api, {**BIN, "observable": "A_LU", "phi_deg": phi[::9999]}))
+
+
+def test_a_meson_object_replaces_the_default_of_its_name(api):
+    points = {"observable": "dsigma_L_dt", "meson": ["rho0", "phi", "pi+"], "xb": 0.2, "q2": 10,
+              "t": -0.3}
+    meson = {"name": "phi", "decay_constant": 0.3, "gegenbauer": [0.2], "q2": 4}
+    plain, changed = (answer(api, points, None, **GK16, mesons=mesons, return_cffs=True)
+                      for mesons in ([], [meson]))
+    own = api.served("/v1/form-factors", {
+        "points": {"xb": 0.2, "q2": 10, "t": -0.3}, "process": "meson", "meson": meson,
+        "source": {"name": "gk16", "gpd": "E"}, "q2_from": 4})
+    assert cffs_of(changed)["E"][1] == pytest.approx(own["re"][0] + 1j * own["im"][0], rel=1e-6)
+    assert list(changed["values"] == plain["values"]) == [True, False, True]
