@@ -13,16 +13,19 @@ include engine/form_factors/local.mk
 include engine/observables/local.mk
 include engine/inputs/local.mk
 include engine/calls/local.mk
+include engine/interface/local.mk
 libengine_la_CFLAGS = $(AM_CFLAGS) -fopenmp-simd -ffp-contract=fast -fno-math-errno
 libengine_la_LIBADD = $(BLAS_LIBS) $(YAML_LIBS) $(VECTOR_MATH_LIBS) -lm
 
 lib_LTLIBRARIES += libskew.la
 libskew_la_SOURCES =
 libskew_la_LIBADD = libengine.la
-libskew_la_LDFLAGS = -version-info 2:0:1 -export-symbols-regex '^skew_' -no-undefined
-include_HEADERS = engine/skew.h
+libskew_la_LDFLAGS = -version-info 3:0:2 -export-symbols-regex '^skew_' -no-undefined
+include_HEADERS = engine/skew.h engine/skew.f90
 skewincludedir = $(includedir)/skew
 skewinclude_HEADERS = \
+	engine/skew/gpd.h \
 	engine/skew/low_level.h \
+	engine/skew/session.h \
 	engine/skew/status.h
 pkgconfig_DATA = engine/skew.pc

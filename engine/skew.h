@@ -5,7 +5,9 @@
 #ifndef SKEW_H
 #define SKEW_H
 
+#include "skew/gpd.h"
 #include "skew/low_level.h"
+#include "skew/session.h"
 #include "skew/status.h"
 
 #endif

@@ -93,7 +93,7 @@ check_in() {
 }
 
 need_test_packages() {
-    need binutils curl git python3-{dev,pip,venv,setuptools,wheel,pytest,pytest-xdist} \
+    need binutils curl gfortran git python3-{dev,pip,venv,setuptools,wheel,pytest,pytest-xdist} \
         python3-{numpy,scipy,matplotlib,iminuit,jsonschema,mpmath,pandas,distributed}
 }
 

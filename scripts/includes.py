@@ -20,6 +20,7 @@ LAYERS = (
     "engine/observables/",
     "engine/inputs/",
     "engine/calls/",
+    "engine/interface/",
     "api/formats/",
     "api/",
     "api/read/",

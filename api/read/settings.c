@@ -147,12 +147,11 @@ bool api_read_spin(const api_field *root, skew_spin *spin) {
 }
 
 bool api_read_layout(const api_field *root, skew_layout *layout) {
-    static const char *const LAYOUTS[] = {"non_singlet", "singlet", "flavors", NULL};
     api_field field = api_member(root, "layout");
     int choice = 0;
     if (!field.value)
         return api_expected(&field, "\"non_singlet\", \"singlet\" or \"flavors\"");
-    bool read = api_read_choice(&field, LAYOUTS, &choice);
+    bool read = api_read_choice(&field, SK_LAYOUT_NAMES, &choice);
     *layout = (skew_layout)choice;
     return read;
 }

@@ -17,6 +17,7 @@ typedef struct {
     size_t cache_bytes;
     sk_catalogue *catalogue;
     sk_set_limits limits;
+    atomic_size_t users; /* the public sessions and GPDs that keep it */
     /* By a hash of the evolution, the work done for want of its operators. The upper half of each
      * holds more of the hash, the lower microseconds. A collision or a race only delays a build. */
     atomic_uint_least64_t tallies[SK_TALLIES];

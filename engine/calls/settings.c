@@ -5,6 +5,7 @@
 #include <string.h>
 
 const char *const SK_SPIN_NAMES[] = {"unpolarized", "polarized", "transversity", NULL};
+const char *const SK_LAYOUT_NAMES[] = {"non_singlet", "singlet", "flavors", NULL};
 
 static const char *const ORDERS[] = {"lo", "nlo", NULL};
 static const char *const VARIABLE[] = {"variable", NULL};

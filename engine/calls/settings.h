@@ -112,7 +112,7 @@ skew_evolution sk_settings_evolution(const sk_settings *settings, double q2_from
 skew_status sk_settings_meson(const sk_settings *settings, sk_meson_amplitude *meson,
                               sk_refusal *refusal);
 
-/* By skew_spin, and then NULL. */
-extern const char *const SK_SPIN_NAMES[];
+/* By skew_spin and by skew_layout, and then NULL. */
+extern const char *const SK_SPIN_NAMES[], *const SK_LAYOUT_NAMES[];
 
 #endif

@@ -32,7 +32,6 @@ struct skew_gpd {
     const char *field; /* the path in front of /gpd and /source in a refusal; NULL for none */
     sk_component components[SKEW_COMPONENTS];
     const sk_source *source; /* open; or NULL */
-    sk_arena memory;         /* of one that the public interface made */
 };
 
 typedef struct skew_gpd skew_gpd;

@@ -17,3 +17,4 @@ include tests/engine/two_loop/local.mk
 include tests/engine/accuracy/local.mk
 include tests/engine/sources/local.mk
 include tests/engine/form_factors/local.mk
+include tests/engine/interface/local.mk

@@ -75,11 +75,7 @@ static bool read_input(const api_field *root, data_set *set) {
 /* A meson says which spin is meant. */
 static bool read_spin(const api_field *root, data_set *set) {
     const sk_settings *settings = &set->request->session.settings;
-    api_field meson = api_member(root, "meson");
-    if (meson.value && !sk_process_find(sk_whole(settings, SK_SET_PROCESS))->takes_meson)
-        return api_refuse(&meson, "bad_value",
-                          "A meson goes with \"process\": \"meson\". Set that, or leave it out.");
-    if (meson.value)
+    if (sk_is_given(settings, SK_SET_MESON))
         set->input.gpd.spin = sk_meson_find((skew_meson)sk_whole(settings, SK_SET_MESON))->spin;
     return api_read_spin(root, &set->input.gpd.spin);
 }

@@ -27,7 +27,8 @@ typedef struct {
     skew_points points;  /* q2_out may be NULL unless the process has it */
     const double *t;     /* at most 0 */
     const bool *neutron; /* NULL for none */
-    /* Its production, in place of the settings' process; or NULL. */
+    /* In place of the settings' own; or NULL. */
+    const sk_process *process;
     const sk_meson_amplitude *meson;
     /* By which refusals and warnings name the points; NULL for their indices. */
     const size_t *point_numbers;

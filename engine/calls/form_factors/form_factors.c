@@ -12,7 +12,7 @@ static sk_reaction reaction_of(const sk_form_factor_call *call) {
     const skew_gpd *gpd = call->gpds[0];
     bool own_ratio = sk_is_given(settings, SK_SET_RENORMALIZATION_RATIO);
     return (sk_reaction){
-        call->meson ? sk_meson_process() : sk_process_find(sk_whole(settings, SK_SET_PROCESS)),
+        call->process ? call->process : sk_process_find(sk_whole(settings, SK_SET_PROCESS)),
         gpd->layout,
         gpd->spin,
         (skew_order)sk_whole(settings, SK_SET_ORDER),
@@ -93,6 +93,10 @@ static skew_status check(sk_form_factor_call *call) {
         return sk_refuse(&session->refusal, SKEW_ERROR_ARGUMENT, "bad_layout", "/points/target",
                          "A neutron has the proton's u for d, and so needs the flavors layout. "
                          "Give \"u\" and \"d\", or leave \"target\" out.");
+    if (!reaction->process->takes_meson && !call->process &&
+        sk_is_given(&session->settings, SK_SET_MESON))
+        return sk_refuse(&session->refusal, SKEW_ERROR_ARGUMENT, "bad_value", "/meson",
+                         "A meson goes with \"process\": \"meson\". Set that, or leave it out.");
     if (reaction->process->takes_meson && (status = check_meson(call)) != SKEW_OK)
         return status;
     return check_points(call);

@@ -69,6 +69,7 @@ static skew_status add_channel(sk_observable_call *call, const sk_channel *bins,
     sk_channel *channel = &call->channels[call->channel_count];
     sk_form_factor_call *own = &channel->call;
     *channel = *bins;
+    own->process = own->meson ? sk_meson_process() : sk_process_find(SKEW_DVCS);
     for (size_t i = 0; i < call->nucleon.count; i++) {
         if (sk_role_spin(call->nucleon.roles[i]) == spin) {
             channel->roles[own->gpd_count] = call->nucleon.roles[i];
