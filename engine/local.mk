@@ -27,5 +27,6 @@ skewinclude_HEADERS = \
 	engine/skew/gpd.h \
 	engine/skew/low_level.h \
 	engine/skew/session.h \
-	engine/skew/status.h
+	engine/skew/status.h \
+	engine/skew/structure.h
 pkgconfig_DATA = engine/skew.pc

@@ -24,6 +24,8 @@ module skew
     public :: skew_gpd_add_powers, skew_gpd_add_gegenbauer, skew_gpd_add_pion_pole
     public :: skew_gpd_set_t_pole, skew_gpd_evolve, skew_gpd_form_factors
     public :: skew_nucleon_create, skew_nucleon_create_gk16, skew_nucleon_add, skew_destroy
+    public :: skew_gpd_add_values, skew_gpd_moments, skew_gpd_ioffe, skew_gpd_density
+    public :: skew_nucleon_moments
 
     interface skew_session_set
         module procedure set_number, set_whole, set_text, set_list
@@ -213,6 +215,48 @@ module skew
         integer(c_size_t) function c_strlen(text) bind(c, name="strlen")
             import
             type(c_ptr), value :: text
+        end function
+        integer(c_int) function c_gpd_moments(session, gpd, xi, t, q2_to, count, n) &
+                bind(c, name="skew_gpd_moments")
+            import
+            type(c_ptr), value :: session, gpd
+            real(c_double), value :: xi, t, q2_to
+            integer(c_size_t), value :: count
+            integer(c_int), intent(in) :: n(*)
+        end function
+        integer(c_int) function c_gpd_ioffe(session, gpd, xi, t, q2_to, count, nu) &
+                bind(c, name="skew_gpd_ioffe")
+            import
+            type(c_ptr), value :: session, gpd
+            real(c_double), value :: xi, t, q2_to
+            integer(c_size_t), value :: count
+            real(c_double), intent(in) :: nu(*)
+        end function
+        integer(c_int) function c_gpd_density(session, gpd, q2_to, derivative, b_count, b_fm, &
+                count, x) bind(c, name="skew_gpd_density")
+            import
+            type(c_ptr), value :: session, gpd
+            real(c_double), value :: q2_to
+            integer(c_int), value :: derivative
+            integer(c_size_t), value :: b_count, count
+            real(c_double), intent(in) :: b_fm(*), x(*)
+        end function
+        integer(c_int) function c_nucleon_moments(session, nucleon, q2_to, count, t) &
+                bind(c, name="skew_nucleon_moments")
+            import
+            type(c_ptr), value :: session, nucleon
+            real(c_double), value :: q2_to
+            integer(c_size_t), value :: count
+            real(c_double), intent(in) :: t(*)
+        end function
+        integer(c_int) function c_gpd_add_values(session, gpd, component, xi, count, x, values) &
+                bind(c, name="skew_gpd_add_values")
+            import
+            type(c_ptr), value :: session, gpd
+            character(kind=c_char), intent(in) :: component(*)
+            real(c_double), value :: xi
+            integer(c_size_t), value :: count
+            real(c_double), intent(in) :: x(*), values(*)
         end function
     end interface
 
@@ -436,6 +480,52 @@ contains
         character(*), intent(in) :: role
         type(skew_gpd), intent(in) :: gpd
         status = c_nucleon_add(session%pointer, nucleon%pointer, c_text(role), gpd%pointer)
+    end function
+
+    ! Arrays of unequal sizes are refused.
+    integer function skew_gpd_add_values(session, gpd, component, xi, x, values) result(status)
+        type(skew_session), intent(in) :: session
+        type(skew_gpd), intent(in) :: gpd
+        character(*), intent(in) :: component
+        real(c_double), intent(in) :: xi, x(:), values(:)
+        integer(c_size_t) :: count
+        count = merge(size(x), 0, size(x) == size(values))
+        status = c_gpd_add_values(session%pointer, gpd%pointer, c_text(component), xi, count, x, &
+                                  values)
+    end function
+
+    integer function skew_gpd_moments(session, gpd, xi, t, q2_to, n) result(status)
+        type(skew_session), intent(in) :: session
+        type(skew_gpd), intent(in) :: gpd
+        real(c_double), intent(in) :: xi, t, q2_to
+        integer(c_int), intent(in) :: n(:)
+        status = c_gpd_moments(session%pointer, gpd%pointer, xi, t, q2_to, &
+                               size(n, kind=c_size_t), n)
+    end function
+
+    integer function skew_gpd_ioffe(session, gpd, xi, t, q2_to, nu) result(status)
+        type(skew_session), intent(in) :: session
+        type(skew_gpd), intent(in) :: gpd
+        real(c_double), intent(in) :: xi, t, q2_to, nu(:)
+        status = c_gpd_ioffe(session%pointer, gpd%pointer, xi, t, q2_to, &
+                             size(nu, kind=c_size_t), nu)
+    end function
+
+    integer function skew_gpd_density(session, gpd, q2_to, derivative, b_fm, x) result(status)
+        type(skew_session), intent(in) :: session
+        type(skew_gpd), intent(in) :: gpd
+        real(c_double), intent(in) :: q2_to, b_fm(:), x(:)
+        logical, intent(in) :: derivative
+        status = c_gpd_density(session%pointer, gpd%pointer, q2_to, merge(1, 0, derivative), &
+                               size(b_fm, kind=c_size_t), b_fm, size(x, kind=c_size_t), x)
+    end function
+
+    integer function skew_nucleon_moments(session, nucleon, q2_to, t) result(status)
+        type(skew_session), intent(in) :: session
+        type(skew_nucleon), intent(in) :: nucleon
+        real(c_double), intent(in) :: q2_to, t(:)
+        status = c_nucleon_moments(session%pointer, nucleon%pointer, q2_to, &
+                                   size(t, kind=c_size_t), t)
     end function
 
     subroutine destroy_session(session)

@@ -9,5 +9,6 @@
 #include "skew/low_level.h"
 #include "skew/session.h"
 #include "skew/status.h"
+#include "skew/structure.h"
 
 #endif

@@ -54,24 +54,15 @@ bool api_moments_prepare(api_job *job, const api_field *root) {
 /* Arrays in the writer's store, for each moment and for each component and the total. */
 typedef const double *moment_arrays[SK_NUCLEON_MOMENTS][SK_TOTAL + 1];
 
-/* The ith array of a moment, with the total last; -1 where there is none. */
-static int slot_of(const sk_moments_call *call, sk_nucleon_moment moment, size_t i) {
-    int slot = i < call->component_count ? (int)call->components[i] : SK_TOTAL;
-    return slot != SKEW_GLUON || sk_moment_has_gluon(moment) ? slot : -1;
-}
-
 static void write_moments(api_writer *writer, const sk_moments_call *call, moment_arrays arrays,
                           size_t offset, size_t rows) {
     for (sk_nucleon_moment moment = 0; moment < SK_NUCLEON_MOMENTS; moment++) {
         api_write_open(writer, SK_NUCLEON_MOMENT_NAMES[moment]);
         for (size_t i = 0; i <= call->component_count; i++) {
-            int slot = slot_of(call, moment, i);
+            int slot = sk_moment_slot(call, moment, i);
             if (slot >= 0)
-                api_write_array(writer,
-                                slot == SK_TOTAL
-                                    ? "total"
-                                    : skew_component_name(SKEW_FLAVORS, (skew_component)slot),
-                                arrays[moment][slot] + offset, rows, call->t_count);
+                api_write_array(writer, sk_moment_slot_name(slot), arrays[moment][slot] + offset,
+                                rows, call->t_count);
         }
         api_write_close(writer);
     }
@@ -83,7 +74,7 @@ static void write_result(api_writer *writer, const sk_moments_call *call, const 
     size_t count = shown_members(batch) * call->t_count;
     for (sk_nucleon_moment moment = 0; moment < SK_NUCLEON_MOMENTS; moment++) {
         for (size_t i = 0; i <= call->component_count; i++) {
-            int slot = slot_of(call, moment, i);
+            int slot = sk_moment_slot(call, moment, i);
             if (slot < 0)
                 continue;
             const double *values = sk_moments_at(call, scale, moment, slot);

@@ -42,6 +42,9 @@ skew_status sk_nucleon_add(sk_nucleon *nucleon, sk_role role, const skew_gpd *gp
                          "%s must be given by flavor, with the keys \"gluon\", \"d\", \"u\", "
                          "\"s\", \"c\", \"b\" or \"t\".",
                          name);
+    if (sk_gpd_has_values(gpd))
+        return sk_refuse(refusal, SKEW_ERROR_ARGUMENT, NULL, field,
+                         "Values hold at one xi and t. Give %s as a model or a source.", name);
     if (gpd->spin != sk_role_spin(role))
         return sk_refuse(refusal, SKEW_ERROR_SPIN, NULL, field,
                          "%s is %spolarized, but this GPD is not. Choose another.", name,

@@ -10,6 +10,14 @@ skew_status sk_start_evolution(skew_session *session, const skew_gpd *gpd, doubl
     skew_status status = sk_hold_gpd(session, gpd);
     if (status != SKEW_OK)
         return status;
+    const skew_grid *table = ((const sk_owned_gpd *)gpd)->table;
+    *call = (sk_evolve_call){session, gpd, .members = 1, .grid = table, .grid_kind = SK_GRID_OWN};
+    if (table)
+        return fabs(xi) == skew_grid_xi(table)
+                   ? SKEW_OK
+                   : sk_refuse(&session->refusal, SKEW_ERROR_XI, NULL, "xi",
+                               "This GPD's values are at xi = %g, and hold at no other.",
+                               skew_grid_xi(table));
     status = skew_grid_create_graded(fabs(xi), gpd->layout,
                                      sk_whole(&session->settings, SK_SET_DIGITS), 0, &grid);
     if (status == SKEW_OK && !sk_arena_defer(&session->arena, destroy_grid, grid))
@@ -33,18 +41,23 @@ static skew_status offer_results(const sk_evolve_call *call) {
     skew_status status = sk_offer(session, "alpha_s", &result->alpha_s, 1);
     for (size_t i = 0; i < call->component_count && status == SKEW_OK; i++)
         status = sk_offer(session, skew_component_name(call->gpd->layout, call->components[i]),
-                          result->values[call->components[i]], call->points);
+                          result->values[call->components[i]], call->members * call->points);
     if (status != SKEW_OK || !sk_evolve_has_form_factor(call))
         return status;
     status = sk_offer(session, "cff.re", &result->summaries->cff_re, 1);
     return status == SKEW_OK ? sk_offer(session, "cff.im", &result->summaries->cff_im, 1) : status;
 }
 
-static skew_status evolve(sk_evolve_call *call) {
+skew_status sk_evolve_at(sk_evolve_call *call, double q2_to, size_t count, const double *x) {
     skew_session *session = call->session;
+    call->q2_to = &q2_to;
+    call->scales = 1;
+    call->output_x = x;
+    call->points = count;
+    call->points_asked = true;
     if (!call->output_x || call->points == 0)
         return sk_refuse_absent(session, "x");
-    skew_status status = sk_check_t(session, call->t, 1);
+    skew_status status = sk_check_t(session, call->t, call->t ? 1 : 0);
     for (size_t i = 0; i < call->points && status == SKEW_OK; i++)
         if ((status = skew_grid_check_output(call->grid, call->output_x[i])) != SKEW_OK)
             sk_refuse_number(&session->refusal, status, sk_field_at("x/%zu", i).text,
@@ -65,10 +78,5 @@ skew_status skew_gpd_evolve(skew_session *session, const skew_gpd *gpd, double x
     if (status != SKEW_OK)
         return sk_end(session, status);
     call->t = &t;
-    call->q2_to = &q2_to;
-    call->scales = 1;
-    call->output_x = x;
-    call->points = count;
-    call->points_asked = true;
-    return sk_end(session, evolve(call));
+    return sk_end(session, sk_evolve_at(call, q2_to, count, x));
 }

@@ -14,6 +14,10 @@ static skew_status check_points(const sk_form_factor_call *call, const skew_form
                                                            : NULL;
     if (absent)
         return sk_refuse_absent(session, absent);
+    if (sk_gpd_has_values(call->gpds[0]))
+        return sk_refuse(&session->refusal, SKEW_ERROR_ARGUMENT, NULL, "gpd",
+                         "Values hold at one xi, but the points have their own. Give parts, or "
+                         "evolve the GPD and read \"cff.re\".");
     if (sk_process_find(sk_whole(&session->settings, SK_SET_PROCESS))->second_photon !=
         (points->q2_out != NULL))
         return sk_refuse(&session->refusal, SKEW_ERROR_ARGUMENT, NULL, "q2_out",

@@ -9,6 +9,7 @@ void skew_gpd_destroy(skew_gpd *gpd) {
         return;
     for (int c = 0; c < SKEW_COMPONENTS; c++)
         free(sk_owned(gpd)->parts[c]);
+    skew_grid_destroy(sk_owned(gpd)->table);
     sk_arena_free(&sk_owned(gpd)->memory);
     free(gpd);
 }

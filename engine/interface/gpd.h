@@ -13,6 +13,7 @@ typedef struct {
     double factor;
     sk_model models[SKEW_COMPONENTS];
     sk_model_part *parts[SKEW_COMPONENTS], *last;
+    skew_grid *table; /* of its values; or NULL */
     atomic_size_t users;
     atomic_bool in_nucleon;
 } sk_owned_gpd;

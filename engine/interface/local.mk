@@ -5,4 +5,5 @@ libengine_la_SOURCES += \
 	engine/interface/nucleon.c \
 	engine/interface/parts.c \
 	engine/interface/session.c engine/interface/session.h \
-	engine/interface/settings.c
+	engine/interface/settings.c \
+	engine/interface/structure.c

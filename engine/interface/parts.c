@@ -40,7 +40,8 @@ static skew_status append(skew_session *session, skew_gpd *gpd, sk_part part) {
     own->parts[c] = parts;
     own->last = parts + count;
     own->models[c] = (sk_model){parts, count + 1};
-    gpd->components[c] = (sk_component){.models = &own->models[c], 1, 1};
+    gpd->components[c] =
+        (sk_component){gpd->components[c].values, 1, .models = &own->models[c], 1, 1};
     return SKEW_OK;
 }
 
@@ -96,6 +97,45 @@ skew_status skew_gpd_add_pion_pole(skew_session *session, skew_gpd *gpd, const c
     skew_status status = find_component(session, gpd, component, &part.part.component);
     part.factor = factor * sk_pion_pole_sign(part.part.component);
     return sk_report(session, status == SKEW_OK ? append(session, gpd, part) : status);
+}
+
+static skew_status find_table(skew_session *session, sk_owned_gpd *own, double xi, size_t count,
+                              const double *x) {
+    if (own->table) {
+        bool same = skew_grid_xi(own->table) == fabs(xi) && skew_grid_size(own->table) == count;
+        for (size_t i = 0; same && i < count; i++)
+            same = skew_grid_nodes(own->table)[i] == x[i];
+        return same ? SKEW_OK
+                    : sk_refuse(&session->refusal, SKEW_ERROR_ARGUMENT, NULL, "x",
+                                "All of a GPD's values are at one xi and at the same x.");
+    }
+    size_t fault = count;
+    skew_status status = skew_grid_create_own(xi, own->gpd.layout, x, count, &fault, &own->table);
+    return sk_refuse_status(&session->refusal, status,
+                            status == SKEW_ERROR_XI ? "xi"
+                            : fault < count         ? sk_field_at("x/%zu", fault).text
+                                                    : "x");
+}
+
+skew_status skew_gpd_add_values(skew_session *session, skew_gpd *gpd, const char *component,
+                                double xi, size_t count, const double *x, const double *values) {
+    if (!session)
+        return SKEW_ERROR_ARGUMENT;
+    if (!x || !values || count == 0)
+        return sk_report(session, sk_refuse_absent(session, x ? "values" : "x"));
+    skew_component c;
+    skew_status status = find_component(session, gpd, component, &c);
+    if (status != SKEW_OK || (status = find_table(session, sk_owned(gpd), xi, count, x)) != SKEW_OK)
+        return sk_report(session, status);
+    sk_component *own = &gpd->components[c];
+    double *sum = sk_arena_zeros(&sk_owned(gpd)->memory, count, sizeof *sum);
+    if (!sum)
+        return sk_report(session, sk_refuse_memory(&session->refusal));
+    for (size_t i = 0; i < count; i++)
+        sum[i] = values[i] + (own->values ? own->values[i] : 0);
+    own->values = sum;
+    own->value_members = 1;
+    return sk_report(session, SKEW_OK);
 }
 
 skew_status skew_gpd_set_t_pole(skew_session *session, skew_gpd *gpd, double mass2, double power) {

@@ -39,6 +39,9 @@ SKEW_CHECKED skew_gpd_add_gegenbauer(skew_session *session, skew_gpd *gpd, const
 /* The pion pole of gk16's u, times `factor`. */
 SKEW_CHECKED skew_gpd_add_pion_pole(skew_session *session, skew_gpd *gpd, const char *component,
                                     double factor);
+/* A table of H(x). The GPD then holds at this xi alone, and has no form factors at points. */
+SKEW_CHECKED skew_gpd_add_values(skew_session *session, skew_gpd *gpd, const char *component,
+                                 double xi, size_t count, const double *x, const double *values);
 /* Gives the part that was added last the factor (1 - t / mass2)^-power. */
 SKEW_CHECKED skew_gpd_set_t_pole(skew_session *session, skew_gpd *gpd, double mass2, double power);
 

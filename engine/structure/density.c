@@ -11,6 +11,7 @@
 #define AREA_PER_SLOPE (4 * 0.1973269804 * 0.1973269804) /* fm^2 GeV^2 */
 /* Terms of the pole's integral that are this many e-folds below the largest are left out. */
 #define DEPTH 25.0
+#define HIGHEST_POWER 1e4
 
 const char *sk_density_fault(const sk_part *part, double b, bool derivative) {
     double slope = part->part.t_slope, regge = part->part.regge_slope;
@@ -18,6 +19,9 @@ const char *sk_density_fault(const sk_part *part, double b, bool derivative) {
         return NULL; /* it vanishes at xi = 0 */
     if (slope < 0 || regge < 0 || part->pole_power < 0)
         return "grows with |t|, so it has no density. Give it slopes that are not negative";
+    if (part->pole_power > HIGHEST_POWER)
+        return "has a t_pole with a power above 10,000. Give it the t_slope power / mass2 in its "
+               "place";
     if (slope > 0 || regge > 0)
         return NULL;
     if (part->pole_power == 0)

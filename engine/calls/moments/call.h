@@ -39,6 +39,16 @@ typedef struct {
     double *values;
 } sk_moments_call;
 
+/* The ith of a moment's components, and then SK_TOTAL; -1 for a gluon that it lacks. */
+static inline int sk_moment_slot(const sk_moments_call *call, sk_nucleon_moment moment, size_t i) {
+    int slot = i < call->component_count ? (int)call->components[i] : SK_TOTAL;
+    return slot != SKEW_GLUON || sk_moment_has_gluon(moment) ? slot : -1;
+}
+
+static inline const char *sk_moment_slot_name(int slot) {
+    return slot == SK_TOTAL ? "total" : skew_component_name(SKEW_FLAVORS, (skew_component)slot);
+}
+
 /* [members][t_count], of a component or SK_TOTAL. Scale number `scales` is q2_from. */
 static inline double *sk_moments_at(const sk_moments_call *call, size_t scale,
                                     sk_nucleon_moment moment, int slot) {

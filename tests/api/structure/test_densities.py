@@ -116,6 +116,7 @@ def test_a_density_that_is_wrong_where_it_is_large_still_warns(api):
      "bad_value", "/b_fm", "model"),
     ({}, {}, "bad_model", "/gpd/non_singlet/model/0", "t_slope"),
     ({"t_slope": -1, "regge_slope": 1}, {}, "bad_model", "/gpd/non_singlet/model/0", "negative"),
+    ({"t_pole": {"mass2": 1, "power": 1e30}}, {}, "bad_model", "/gpd/non_singlet/model/0", "power"),
     ({"t_pole": {"mass2": 1, "power": 1}}, {}, "bad_model", "/gpd/non_singlet/model/0", "b = 0"),
     ({"t_pole": {"mass2": 1, "power": 2}}, {"b_derivative": True}, "bad_model",
      "/gpd/non_singlet/model/0", "b = 0"),

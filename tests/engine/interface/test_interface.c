@@ -223,6 +223,76 @@ START_TEST(whatever_changes_a_plan_is_in_its_key) {
         skew_gpd_destroy(gpds[i]);
 }
 
+static double result(const char *name, size_t count, size_t index) {
+    double values[4];
+    MUST(skew_session_get(session, name, count, values));
+    return values[index];
+}
+
+/* u and the gluon are 20 x (1 - x)^3 e^(2 t), whose integral is 1 and whose mean x is 1/3. */
+static skew_gpd *normalised(void) {
+    static const double NORMALISED[] = {20, -1, 3};
+    skew_gpd *gpd;
+    MUST(skew_gpd_create(session, "flavors", "unpolarized", 4, &gpd));
+    MUST(skew_gpd_add_powers(session, gpd, "u", "valence", 1, 1, NORMALISED, 2, 0));
+    MUST(skew_gpd_add_powers(session, gpd, "gluon", NULL, 2, 1, NORMALISED, 2, 0));
+    return gpd;
+}
+
+START_TEST(moments_and_densities_are_the_exact_ones) {
+    skew_gpd *gpd = normalised();
+    MUST(skew_session_set_number(session, "estimate_error", 1));
+    MUST(skew_gpd_moments(session, gpd, 0.2, -0.5, 4, 2, (int[]){1, 2}));
+    ck_assert_double_eq_tol(result("moments.u", 2, 1), exp(-1) / 3, 1e-6);
+    ck_assert_double_lt(result("moments_error_estimate.u", 2, 1), 1e-6);
+    ck_assert_double_nan(result("moments.gluon", 2, 0));
+    MUST(skew_gpd_ioffe(session, gpd, 0.2, 0, 4, 2, (double[]){0, 1e-3}));
+    ck_assert_double_eq_tol(result("ioffe.u.re", 2, 0), 1, 1e-6);
+    ck_assert_double_eq_tol(result("ioffe.u.im", 2, 1), 1e-3 / 3, 1e-9);
+    double area = 8 * pow(0.1973269804, 2);
+    MUST(skew_gpd_density(session, gpd, 4, 1, 2, (double[]){0, 0.5}, 2, (double[]){0.1, 0.5}));
+    ck_assert_double_eq_tol(result("u", 4, 3), -1.25 * exp(-0.25 / area) / (M_PI * area * area),
+                            1e-5);
+    REFUSED(skew_gpd_moments(session, gpd, 0.2, 0, 4, 1, (int[]){21}), "1 to 20");
+    REFUSED(skew_gpd_density(session, gpd, 4, 0, 1, (double[]){-1}, 2, XI), "b_fm.0");
+
+    skew_nucleon *nucleon;
+    MUST(skew_nucleon_create(session, &nucleon));
+    REFUSED(skew_nucleon_moments(session, nucleon, 40, POINTS, T), "nucleon");
+    MUST(skew_nucleon_add(session, nucleon, "E", gpd));
+    MUST(skew_nucleon_moments(session, nucleon, 40, POINTS, T));
+    skew_nucleon_destroy(nucleon);
+    skew_gpd_destroy(gpd);
+    ck_assert_double_eq_tol(result("J.total", POINTS, 1), 2 * exp(2 * T[1]) / 3, 1e-12);
+    REFUSED(skew_session_get(session, "F2.gluon", POINTS, (double[POINTS]){0}), "no such");
+}
+
+START_TEST(a_table_has_moments_at_its_own_xi_alone) {
+    enum { NODES = 81 };
+    double x[NODES], values[NODES], re[POINTS], im[POINTS];
+    for (int i = 0; i < NODES; i++) {
+        x[i] = 2.0 * i / (NODES - 1) - 1;
+        values[i] = pow(1 - x[i] * x[i], 3);
+    }
+    skew_gpd *gpd;
+    skew_nucleon *nucleon;
+    MUST(skew_gpd_create(session, "flavors", "unpolarized", 4, &gpd));
+    REFUSED(skew_gpd_add_values(session, gpd, "u", 0.2, NODES / 2, x, values), "x.39");
+    MUST(skew_gpd_add_values(session, gpd, "u", 0.2, NODES, x, values));
+    MUST(skew_gpd_add_gegenbauer(session, gpd, "u", 1, 0, 0));
+    MUST(skew_gpd_add_values(session, gpd, "u", 0.2, NODES, x, values));
+    MUST(skew_gpd_moments(session, gpd, 0.2, 0, 40, 1, (int[]){1}));
+    ck_assert_double_eq_tol(result("moments.u", 1, 0), 64.0 / 35, 1e-5);
+    REFUSED(skew_gpd_add_values(session, gpd, "d", 0.3, NODES, x, values), "one xi");
+    REFUSED(skew_gpd_evolve(session, gpd, 0.3, 0, 40, POINTS, XI), "xi = 0.2");
+    REFUSED(skew_gpd_form_factors(session, gpd, "proton", POINTS, XI, Q2, T, NULL, re, im),
+            "one xi");
+    MUST(skew_nucleon_create(session, &nucleon));
+    REFUSED(skew_nucleon_add(session, nucleon, "H", gpd), "one xi");
+    skew_nucleon_destroy(nucleon);
+    skew_gpd_destroy(gpd);
+}
+
 void add_tests(Suite *suite) {
     TCase *tests = tcase_create("interface");
     tcase_add_checked_fixture(tests, open_session, close_session);
@@ -231,6 +301,8 @@ void add_tests(Suite *suite) {
     tcase_add_test(tests, warnings_are_those_of_the_last_call);
     tcase_add_test(tests, misuse_is_refused_with_the_cure);
     tcase_add_test(tests, copies_serve_threads_and_outlive_the_first);
+    tcase_add_test(tests, moments_and_densities_are_the_exact_ones);
+    tcase_add_test(tests, a_table_has_moments_at_its_own_xi_alone);
     tcase_add_loop_test(tests, whatever_changes_a_plan_is_in_its_key, 0, CALLS);
     suite_add_tcase(suite, tests);
 }
