@@ -63,7 +63,7 @@
       "adds the derivatives by each form factor")                                                  \
     X(RETURN_CFFS, "return-cffs", "", SWITCH, OBSERVABLES, "", "return_cffs", NULL,                \
       "adds xi and the form factors")                                                              \
-    X(THREADS, "threads", "N", NUMBER, POINTS, "", "threads", NULL, "to compute on")               \
+    X(THREADS, "threads", "N", NUMBER, POINTS, "", "threads", NULL, "to compute on [1]")           \
     X(ORDER, "order", "NAME", WORD, GPDS, "", "order", NULL, "lo or nlo [lo]")                     \
     X(SPIN, "spin", "NAME", WORD, ONE_GPD, "", "spin", "spin",                                     \
       "unpolarized, polarized or transversity [the input's]")                                      \

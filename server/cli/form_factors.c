@@ -120,6 +120,9 @@ static bool check_input(const cli_context *context) {
     if (!given[CLI_SOURCE] && !given[CLI_GPD] && !given[CLI_LAYOUT])
         return complain(
             "form factors need a GPD: give --source, such as gk16:H, or --gpd, and --from");
+    if (given[CLI_PROCESS] && strcasecmp(given[CLI_PROCESS], "meson") == 0 &&
+        !cli_require(arguments, CLI_MESON, "--process meson"))
+        return false;
     if (given[CLI_MESON] && given[CLI_PROCESS] && strcasecmp(given[CLI_PROCESS], "meson") != 0)
         return complain("--meson belongs to --process meson, not %s", given[CLI_PROCESS]);
     return given[CLI_NO_EVOLVE] || cli_require(arguments, CLI_FROM, "the GPD");

@@ -48,6 +48,7 @@ def test_a_band_has_tables_of_its_own(skewd, tmp_path):
     ("evolve --source gk16:H --xi 0.1 --from 4 --to 5 --moments 21", "--moments: "),
     ("evolve --source gk16:H --xi 0.1 --from 4 --to 5 --b-fm 1", "--b-fm: "),
     ("evolve --source gk16:H --xi 0.1 --from 4 --to 5 --moments 1 --csv", "--json"),
+    ("form-factors --source gk16:H --from 4 --xi 0.1 --q2 4 --process meson", "needs --meson"),
     ("form-factors --source gk16:H --from 4 --xi 0.1 --q2 4 --target pion", "--target: ")])
 def test_a_wrong_flag_is_named(skewd, flags, words):
     assert words in skewd(flags, status=2).stderr
@@ -77,6 +78,9 @@ def test_densities_fall_as_a_gaussian_in_their_column_b_fm(skewd):
     ("--from 4 --target neutron --factor 2 --threads 2", dict(
         q2_from=4, source={"name": "gk16", "gpd": "H", "factor": 2},
         points={"xi": 0.1, "q2": 8, "target": "neutron"})),
+    ("--from 4 --meson rho0", dict(q2_from=4, process="meson", meson="rho0")),
+    ('--from 4 --meson {"name":"phi","decay_constant":0.3}',
+     dict(q2_from=4, process="meson", meson={"name": "phi", "decay_constant": 0.3})),
     ("--no-evolve --order nlo --renormalization-ratio 2",
      dict(evolve=False, order="nlo", renormalization_ratio=2)),
 ])

@@ -117,3 +117,16 @@ def test_the_answer_keeps_every_points_warning_and_few_are_shown(gpds):
         ("large_coupling", point) for point in range(25)]
     assert [item.message.more for item in caught] == [None] * 10 + [15]
     assert {item.filename for item in caught} == {__file__}
+
+
+def test_configure_sets_the_threads_of_calls_that_name_none(engine):
+    request = dict(q2_from=4, source={"name": "gk16", "gpd": "H"}, points={"xi": 0.1, "q2": 8})
+    engine.configure(threads=1000)
+    with pytest.raises(engine.RequestError, match="/threads"):
+        engine.form_factors(**request)
+    with pytest.raises(engine.RequestError, match="/threads"):
+        engine.observables(points=dict(observable="dsigma_dt", xb=0.1, q2=8, t=-0.2), q2_from=4,
+                           source={"name": "gk16"})
+    on_two = engine.form_factors(**request, threads=2).cff
+    engine.configure()
+    assert on_two == pytest.approx(engine.form_factors(**request).cff)

@@ -27,6 +27,7 @@ Fields = Mapping[str, Any]
 
 class Calls:
     def __init__(self) -> None:
+        self._threads: int | None = None  # for a call that names none
         self._grids: dict[bytes, Array] = {}
         self._sizes_off_log_grid: set[tuple[float, int]] = set()
 
@@ -36,6 +37,11 @@ class Calls:
 
     def _pieces(self, body: Body, request: dict[str, Any]) -> list[Bytes]:
         return body.pieces(request)
+
+    def _on_threads(self, request: dict[str, Any]) -> dict[str, Any]:
+        if request.get("threads") is None and self._threads is not None:
+            request["threads"] = self._threads
+        return request
 
     def grid(self, *, xi: float, layout: str, grid: Grid, convention: str | None = None) -> Array:
         """The nodes to sample on. Pass the same `grid` to `evolve` with the values."""
@@ -158,7 +164,7 @@ class Calls:
 
         # Any one xi keeps a data set on the replica that has seen it.
         xi = next(map(float, columns["xi"].flat), None) if "xi" in columns else None
-        result = self._call("/v1/form-factors", xi, body.pieces(request), read)
+        result = self._call("/v1/form-factors", xi, body.pieces(self._on_threads(request)), read)
         warn_caller(result.warnings)
         return result
 
@@ -194,7 +200,8 @@ class Calls:
                        cffs=cffs and packed_cffs(cffs, body), encoding=body.encoding, **settings)
         # Any one number of its own keeps a data set on the replica that has seen it.
         label = next(iter(getattr(columns.get("q2"), "flat", ())), None)
-        return self._call("/v1/observables", label, body.pieces(request), read_observables)
+        return self._call("/v1/observables", label, body.pieces(self._on_threads(request)),
+                          read_observables)
 
     def moments(self, *, q2_from: float, q2_to: ArrayLike, t: ArrayLike | None = None,
                 gpds: Mapping[str, Any] | None = None, source: Fields | None = None,

@@ -88,21 +88,23 @@ class InProcess(Calls):
         return "in_process"
 
     def configure(self, *, pdf_path: Folder | Iterable[Folder] | None = None,
-                  cache_mb: float = CACHE_MB, **limits: float) -> None:
+                  cache_mb: float = CACHE_MB, threads: int | None = None, **limits: float) -> None:
         """Sets up the engine of this process, with an empty cache. Whatever is left out returns to
         its default, and calls that are under way end as they began.
 
         The arguments are flags of `skewd serve`: `max_batch` is --max-batch. `pdf_path` is the
         folder or folders that hold PDF sets, by default $SKEWD_PDF_PATH or $LHAPDF_DATA_PATH.
+        `threads` holds for the form factors and observables whose calls name none.
         """
         known = _load_engine().LIMITS
         for name in limits.keys() - known.keys():
-            raise TypeError(f"there is no setting {name!r}, only pdf_path, cache_mb, "
+            raise TypeError(f"there is no setting {name!r}, only pdf_path, cache_mb, threads, "
                             + ", ".join(known))
         settings = ({name: _checked(name, value) for name, value in limits.items()},
                     _checked("cache_mb", cache_mb), None if pdf_path is None else _joined(pdf_path))
+        threads = None if threads is None else int(_checked("threads", threads))
         with self._lock:
-            self._settings, self._service = settings, None
+            self._settings, self._service, self._threads = settings, None, threads
             self._grids.clear()
             self._sizes_off_log_grid.clear()
 

@@ -76,7 +76,8 @@ class Objective:
             raise ValueError("start has no free parameter")
         self.start = np.array([self.initial[name] for name in self.names])
         self.lower, self.upper = np.array([self.bounds[name] for name in self.names]).T
-        self.threads = settings.pop("threads", idle_cores() if self.calls is in_process else None)
+        self.threads = settings.pop("threads", (in_process._threads or idle_cores())
+                                    if self.calls is in_process else None)
         self.columns = _compact(as_columns(points))
         self.count = count_of(self.columns)
         if "value" not in self.columns:
