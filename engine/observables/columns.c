@@ -2,6 +2,11 @@
 
 #include <stdarg.h>
 #include <stdio.h>
+#include <string.h>
+
+/* So many of the latest names are searched for one that comes again. An older one is listed twice,
+ * which does no harm. */
+enum { RECENT_NAMES = 16 };
 
 #define NAME(id, name, ...) name,
 const char *const sk_column_names[SK_COLUMNS + 1] = {SK_COLUMN_TABLE(NAME) NULL};
@@ -10,6 +15,24 @@ bool sk_column_holds_names(sk_column_id id) {
 #define HOLDS_NAMES(id, name, names) names,
     static const bool NAMES[SK_COLUMNS] = {SK_COLUMN_TABLE(HOLDS_NAMES)};
     return NAMES[id];
+}
+
+bool sk_column_add_name(sk_column *column, const char **names, const char *name, sk_arena *arena,
+                        double *index) {
+    *index = NAN;
+    if (!name)
+        return true;
+    for (size_t back = 1; back <= column->name_count && back <= RECENT_NAMES; back++) {
+        *index = (double)(column->name_count - back);
+        if (strcmp(names[column->name_count - back], name) == 0)
+            return true;
+    }
+    size_t size = strlen(name) + 1;
+    char *copy = sk_arena_take(arena, size);
+    *index = (double)column->name_count;
+    if (copy)
+        names[column->name_count++] = memcpy(copy, name, size);
+    return copy != NULL;
 }
 
 skew_status sk_columns_count(sk_columns *columns, sk_refusal *refusal) {

@@ -3,6 +3,7 @@
 #define SK_COLUMNS_H
 
 #include "engine/observables/kinematics.h"
+#include "engine/support/arena.h"
 #include "engine/support/refusal.h"
 
 #include <math.h>
@@ -53,6 +54,11 @@ typedef struct {
 static inline double sk_column_at(const sk_column *column, size_t point) {
     return column->count > 1 ? column->values[point] : column->count ? column->values[0] : NAN;
 }
+
+/* Gives a point's `index` for a name or for NULL. A new name is copied to the end of `names`, the
+ * column's own, which has room for one for each point. False without memory. */
+bool sk_column_add_name(sk_column *column, const char **names, const char *name, sk_arena *arena,
+                        double *index);
 
 /* Sets `count`, and refuses lists of different lengths. */
 skew_status sk_columns_count(sk_columns *columns, sk_refusal *refusal);

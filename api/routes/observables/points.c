@@ -4,10 +4,6 @@
 
 #include <string.h>
 
-/* So many of the latest names are searched for one that comes again. An older one is listed twice,
- * which does no harm. */
-enum { RECENT_NAMES = 16 };
-
 static bool count_points(const api_field *field, size_t count, const api_request *request,
                          sk_column *column) {
     column->count = count;
@@ -78,13 +74,6 @@ static bool read_indexed_names(const api_field *field, api_request *request, sk_
     return names && read_numbers(&index, false, request, column);
 }
 
-static size_t find_recent(const sk_column *column, const char *name) {
-    for (size_t back = 1; name && back <= column->name_count && back <= RECENT_NAMES; back++)
-        if (strcmp(column->names[column->name_count - back], name) == 0)
-            return column->name_count - back;
-    return column->name_count;
-}
-
 static bool read_names(const api_field *field, api_request *request, sk_column *column) {
     if (json_is_object(field->value))
         return read_indexed_names(field, request, column);
@@ -94,11 +83,11 @@ static bool read_names(const api_field *field, api_request *request, sk_column *
     column->names = names;
     for (size_t i = 0; names && i < column->count; i++) {
         api_field item = column->is_list ? api_item(field, i) : *field;
-        size_t index = find_recent(column, json_string_value(item.value));
-        indices[i] = json_is_null(item.value) ? NAN : (double)index;
-        if (!json_is_null(item.value) && index == column->name_count &&
-            !add_name(&item, request, names, &column->name_count))
-            return false;
+        if (!json_is_string(item.value) && !json_is_null(item.value))
+            return api_expected(&item, "a name, or null");
+        if (!sk_column_add_name(column, names, json_string_value(item.value),
+                                &request->session.arena, &indices[i]))
+            return api_fail_memory(field->problem);
     }
     return names != NULL;
 }

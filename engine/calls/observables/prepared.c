@@ -22,9 +22,10 @@ typedef struct {
 
 static sk_data_options options_of(const sk_observable_call *call) {
     const sk_settings *settings = &call->session->settings;
-    return (sk_data_options){call->conventions.scheme, sk_whole(settings, SK_SET_DIGITS),
-                             call->nucleon.count ? call->nucleon.gpds[0]->q2 : 0,
-                             sk_number(settings, SK_SET_SCALE_RATIO), call->most_bins};
+    return (sk_data_options){
+        call->conventions.scheme, sk_whole(settings, SK_SET_DIGITS),
+        sk_has_gpds(call) && sk_whole(settings, SK_SET_EVOLVE) ? call->nucleon.gpds[0]->q2 : 0,
+        sk_number(settings, SK_SET_SCALE_RATIO), call->most_bins};
 }
 
 static size_t append(char *key, size_t size, const void *bytes, size_t count) {
