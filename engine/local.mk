@@ -26,6 +26,7 @@ skewincludedir = $(includedir)/skew
 skewinclude_HEADERS = \
 	engine/skew/gpd.h \
 	engine/skew/low_level.h \
+	engine/skew/observables.h \
 	engine/skew/session.h \
 	engine/skew/status.h \
 	engine/skew/structure.h

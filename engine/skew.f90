@@ -1,6 +1,6 @@
 ! libskew for Fortran 2008. Compile this file with your program, and link with -lskew.
 !
-! skew/session.h and skew/gpd.h say what each function does. Here arrays bring their own sizes,
+! The headers in skew/ say what each function does. Here arrays bring their own sizes,
 ! texts are ordinary ones, and warnings and their points count from 1. A status is 0 on success.
 module skew
     use, intrinsic :: iso_c_binding
@@ -16,6 +16,9 @@ module skew
     type, public :: skew_nucleon
         type(c_ptr), private :: pointer = c_null_ptr
     end type
+    type, public :: skew_data
+        type(c_ptr), private :: pointer = c_null_ptr
+    end type
 
     public :: skew_session_create, skew_session_copy, skew_session_set, skew_session_reset
     public :: skew_session_error, skew_session_get, skew_session_warning_count
@@ -26,12 +29,16 @@ module skew
     public :: skew_nucleon_create, skew_nucleon_create_gk16, skew_nucleon_add, skew_destroy
     public :: skew_gpd_add_values, skew_gpd_moments, skew_gpd_ioffe, skew_gpd_density
     public :: skew_nucleon_moments
+    public :: skew_data_create, skew_data_set, skew_observables
 
+    interface skew_data_set
+        module procedure set_numbers, set_names
+    end interface
     interface skew_session_set
         module procedure set_number, set_whole, set_text, set_list
     end interface
     interface skew_destroy
-        module procedure destroy_session, destroy_gpd, destroy_nucleon
+        module procedure destroy_session, destroy_gpd, destroy_nucleon, destroy_data
     end interface
 
     interface
@@ -212,6 +219,39 @@ module skew
             import
             type(c_ptr), value :: nucleon
         end subroutine
+        integer(c_int) function c_data_create(session, points, data) bind(c, name="skew_data_create")
+            import
+            type(c_ptr), value :: session
+            integer(c_size_t), value :: points
+            type(c_ptr), intent(out) :: data
+        end function
+        subroutine c_data_destroy(data) bind(c, name="skew_data_destroy")
+            import
+            type(c_ptr), value :: data
+        end subroutine
+        integer(c_int) function c_data_set_numbers(session, data, column, count, numbers) &
+                bind(c, name="skew_data_set_numbers")
+            import
+            type(c_ptr), value :: session, data
+            character(kind=c_char), intent(in) :: column(*)
+            integer(c_size_t), value :: count
+            real(c_double), intent(in) :: numbers(*)
+        end function
+        integer(c_int) function c_data_set_names(session, data, column, count, names) &
+                bind(c, name="skew_data_set_names")
+            import
+            type(c_ptr), value :: session, data
+            character(kind=c_char), intent(in) :: column(*)
+            integer(c_size_t), value :: count
+            type(c_ptr), intent(in) :: names(*)
+        end function
+        integer(c_int) function c_observables(session, data, nucleon, count, values) &
+                bind(c, name="skew_observables")
+            import
+            type(c_ptr), value :: session, data, nucleon
+            integer(c_size_t), value :: count
+            real(c_double), intent(inout) :: values(*)
+        end function
         integer(c_size_t) function c_strlen(text) bind(c, name="strlen")
             import
             type(c_ptr), value :: text
@@ -527,6 +567,56 @@ contains
         status = c_nucleon_moments(session%pointer, nucleon%pointer, q2_to, &
                                    size(t, kind=c_size_t), t)
     end function
+
+    integer function skew_data_create(session, points, data) result(status)
+        type(skew_session), intent(in) :: session
+        integer, intent(in) :: points
+        type(skew_data), intent(out) :: data
+        status = c_data_create(session%pointer, int(points, c_size_t), data%pointer)
+    end function
+
+    integer function set_numbers(session, data, column, numbers) result(status)
+        type(skew_session), intent(in) :: session
+        type(skew_data), intent(in) :: data
+        character(*), intent(in) :: column
+        real(c_double), intent(in) :: numbers(:)
+        status = c_data_set_numbers(session%pointer, data%pointer, c_text(column), &
+                                    size(numbers, kind=c_size_t), numbers)
+    end function
+
+    integer function set_names(session, data, column, names) result(status)
+        type(skew_session), intent(in) :: session
+        type(skew_data), intent(in) :: data
+        character(*), intent(in) :: column, names(:)
+        character(kind=c_char), allocatable, target :: letters(:, :)
+        type(c_ptr), allocatable :: addresses(:)
+        integer :: i
+        allocate (letters(len(names) + 1, size(names)), addresses(size(names)))
+        do i = 1, size(names)
+            letters(:len_trim(names(i)) + 1, i) = transfer(c_text(names(i)), [c_null_char])
+            addresses(i) = c_loc(letters(1, i))
+        end do
+        status = c_data_set_names(session%pointer, data%pointer, c_text(column), &
+                                  size(names, kind=c_size_t), addresses)
+    end function
+
+    ! Without `nucleon`, the data have the form factors.
+    integer function skew_observables(session, data, values, nucleon) result(status)
+        type(skew_session), intent(in) :: session
+        type(skew_data), intent(in) :: data
+        real(c_double), intent(out) :: values(:)
+        type(skew_nucleon), intent(in), optional :: nucleon
+        type(c_ptr) :: address
+        address = c_null_ptr
+        if (present(nucleon)) address = nucleon%pointer
+        status = c_observables(session%pointer, data%pointer, address, size(values, kind=c_size_t), values)
+    end function
+
+    subroutine destroy_data(data)
+        type(skew_data), intent(inout) :: data
+        call c_data_destroy(data%pointer)
+        data%pointer = c_null_ptr
+    end subroutine
 
     subroutine destroy_session(session)
         type(skew_session), intent(inout) :: session

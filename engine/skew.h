@@ -7,6 +7,7 @@
 
 #include "skew/gpd.h"
 #include "skew/low_level.h"
+#include "skew/observables.h"
 #include "skew/session.h"
 #include "skew/status.h"
 #include "skew/structure.h"

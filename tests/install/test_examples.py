@@ -61,3 +61,12 @@ def test_fortran_gets_the_form_factors_of_a_model(prefix):
         "gpd": {"u": {"model": u}, "gluon": {"model": gluon}}})
     assert np.allclose(found, [answer["re"], answer["im"]], rtol=0, atol=1e-6)
     assert codes == expected == ["heavy_quark_missing"]
+
+
+def test_fortran_gets_an_asymmetry(prefix):
+    found, _ = built_and_run(prefix, f"gfortran -std=f2008 {STRICT} "
+                             "$(pkg-config --variable=fortran_module skew) asymmetry.f90")
+    answer, _ = served(prefix, "observables", {"source": {"name": "gk16"}, "points": {
+        "observable": "A_LU", "target": ["proton", "neutron", None], "beam_energy": 10.6, "xb": 0.3,
+        "q2": 4, "t": -0.4, "phi_deg": [30, 90, 150]}})
+    assert np.allclose(found, answer["values"], rtol=0, atol=1e-6)
