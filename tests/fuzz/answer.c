@@ -41,6 +41,8 @@ static void check_value(json_t *value, doubles raw) { // NOLINT(misc-no-recursio
     REQUIRE(!json_is_null(value));
     if (json_object_get(value, "shape"))
         check_packed(value, raw);
+    if (json_object_get(value, "normalization")) /* a set's name may be null */
+        json_object_del(value, "name");
     json_object_foreach(value, key, member) {
         /* The gluon's first moment is null. */
         if (strncmp(key, "moments", strlen("moments")) == 0)
