@@ -4,8 +4,10 @@ import json
 import pathlib
 import subprocess
 
+import estimates
 import fitting
 import in_process
+import mesons
 import over_http
 import plot
 import structure
@@ -143,6 +145,9 @@ def main():
     print_table("From Python", HEADER, list(in_process.rows(binary)))
     print_table("Observables and fits, NLO", HEADER, list(fitting.rows(binary)))
     print_table("Moments and densities, from Python", HEADER, structure.rows())
+    print_table("Mesons, from Python", HEADER, list(mesons.rows()))
+    print_table("The model of cost, with an empty cache", estimates.HEADER,
+                list(estimates.rows(arguments.build)))
     print_table("Grids and methods (simpson, the baseline, takes 1, 2, 4 and 8 steps)",
                 ["Setting", "Nodes", "Same scales", "New scale", "New xi", "Error"],
                 list(setting_rows(engine)))
