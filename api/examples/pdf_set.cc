@@ -1,5 +1,5 @@
-// Evolves a GPD made from a PDF set, whose folder is the argument.
 // Build with: c++ pdf_set.cc $(pkg-config --cflags --libs skew)
+// Evolves a GPD made from a PDF set, whose folder is the argument.
 #include <skew.h>
 
 #include <cstdio>

@@ -1,11 +1,11 @@
-/* estimates ROUTE <BODY: prints the estimated and the actual seconds of a request to a fresh
+/* estimates ROUTE <BODY: prints the estimated and the actual processor seconds of a request to a fresh
  * service, the best of three. */
 #include "api/api.h"
-#include "tests/bench/timing.h"
 
 #include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <time.h>
 
 enum { LARGEST_BODY = 16 << 20, CACHE_BYTES = 256 << 20, ROUNDS = 3 };
 
@@ -15,10 +15,10 @@ static bool measure(api_route route, const char *body, size_t size, double secon
     api_job *job = service ? api_job_prepare(service, route, body, size, &problem) : NULL;
     api_answer answer = {0};
     if (job) {
-        double start = seconds_now();
+        double start = (double)clock() / CLOCKS_PER_SEC;
         seconds[0] = api_job_seconds(job);
         answer = api_job_run(job, NULL);
-        seconds[1] = fmin(seconds[1], seconds_now() - start);
+        seconds[1] = fmin(seconds[1], (double)clock() / CLOCKS_PER_SEC - start);
     } else {
         fprintf(stderr, "%s\n", problem.detail);
     }

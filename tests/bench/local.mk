@@ -9,5 +9,5 @@ include tests/bench/sources/local.mk
 
 EXTRA_PROGRAMS += tests/bench/estimates
 CLEANFILES += tests/bench/estimates
-tests_bench_estimates_SOURCES = tests/bench/estimates.c tests/bench/timing.c tests/bench/timing.h
+tests_bench_estimates_SOURCES = tests/bench/estimates.c
 tests_bench_estimates_LDADD = libapi.la $(JANSSON_LIBS) $(BLAS_LIBS) -lm

@@ -1,8 +1,6 @@
-/* The one-loop terms are those of Ivanov, Szymanowski and Krasnikov (hep-ph/0407207) and of Melic,
- * Nizic and Passek (hep-ph/9802204), integrated with the Gegenbauer polynomials of the meson. These
- * forms in x were solved for from the conformal moments of Mueller, Lautenschlager,
- * Passek-Kumericki and Schaefer (arXiv:1310.5394), as corrected by Duplancic, Mueller and
- * Passek-Kumericki (arXiv:1612.01937). One constant in GLUON_CF is disputed: see docs/mesons.md. */
+/* The one-loop terms, integrated with the meson's Gegenbauer polynomials. These forms in x were
+ * solved for from the conformal moments of arXiv:1310.5394, as corrected in arXiv:1612.01937. One
+ * constant in GLUON_CF is disputed: see docs/mesons.md. */
 #include "engine/qcd/mesons/coefficients.h"
 
 #include "engine/qcd/mesons/mesons.h"
