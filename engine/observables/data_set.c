@@ -95,12 +95,13 @@ static void add_harmonic(builder *b, sk_polarized_part part) {
     bool weighted = b->row.weighted == 1, odd = harmonic < 0;
     if (part.spin == SK_SPIN_COS && sk_polarized_part_is_odd(part) != odd)
         part.spin = SK_SPIN_SIN;
+    double weights[SK_MODES] = {1};
     b->point.kind = SK_SUM;
     if (sk_polarized_part_is_odd(part) != odd) { /* parity makes it 0 */
         b->point.denominator = SK_NO_SERIES;
+        add_weights(b, 0, weights);
         return;
     }
-    double weights[SK_MODES] = {1};
     if (b->point.denominator == SK_NO_SERIES) {
         sk_harmonic_of_modes(b->propagators, harmonic, weighted, weights);
     } else {
