@@ -11,9 +11,11 @@
 /* A plain rule serves a piece up to this many times as long as its distance from where Q^b is
  * singular. */
 #define GRADING 7.0
-/* Up to this b one rule takes the whole profile. Beyond, its peak within PEAK e-folds is cut up. */
+/* Up to this b one rule takes the whole profile. Beyond, its peak, within PEAK e-folds of the end,
+ * has a rule for each B_PER_RULE. */
 #define BROAD_B 4.0
-#define PEAK 6.0
+#define PEAK 2.5
+#define B_PER_RULE 7.0
 
 SK_INLINE double exp_minus_one(double s) {
     double series = s * (1 + s / 2 * (1 + s / 3 * (1 + s / 4 * (1 + s / 5))));
@@ -72,7 +74,7 @@ void sk_fold_prepare(sk_fold *fold, const sk_beta_mesh *mesh, double b, int pari
 }
 
 double sk_fold_functions(double b) {
-    return b == 1 || b == 2 ? 30 : b <= BROAD_B ? 70 : 90 * ceil(b / BROAD_B);
+    return b == 1 || b == 2 ? 60 : b <= BROAD_B ? 140 : 100 + 100 * ceil(b / B_PER_RULE);
 }
 
 /* A range of v, from v0 over `length`. With y = m - m0 and everything over xi,
@@ -138,7 +140,8 @@ SK_INLINE piece next_piece(const sk_fold *fold, const range *on, double s, doubl
     piece next = {s, limit, {1, 1}};
     if (fold->b > BROAD_B)
         next.to =
-            fmin(limit, fmax(on->length - PEAK, s + fmin(on->length, 1) / ceil(fold->b / BROAD_B)));
+            fmin(limit, fmax(on->length - PEAK,
+                             s + fmin(on->length, PEAK) / ceil(fold->b / B_PER_RULE) * (1 + 1e-9)));
     if (fold->singular) {
         next.slopes[0] = on->steep_start ? slope_near(s, limit - s) : 1;
         next.slopes[1] = slope_near(on->length - limit, limit - s);
