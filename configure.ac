@@ -1,5 +1,5 @@
 AC_PREREQ([2.69])
-AC_INIT([skewd], [1.1.0])
+AC_INIT([skewd], [1.2.0])
 AC_CONFIG_SRCDIR([configure.ac])
 AC_CONFIG_AUX_DIR([autotools])
 AC_CONFIG_MACRO_DIRS([m4])

@@ -11,7 +11,7 @@ x-hardened: &hardened
 services:
   skewd:
     <<: *hardened
-    image: skewd:1.1.0
+    image: skewd:1.2.0
     build:
       context: ..
       dockerfile: deploy/Dockerfile

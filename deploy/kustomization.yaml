@@ -11,7 +11,7 @@ resources:
 images:
   - name: skewd
     newName: registry.example.org/skewd # where you pushed the image
-    newTag: 1.1.0
+    newTag: 1.2.0
 configMapGenerator:
   - name: balancer
     files: [haproxy.cfg]

@@ -15,7 +15,7 @@ from ._moments import Moments, MomentsResult, MomentValues
 from ._objective import Objective
 from ._observables import MeasuredSet, Observables
 
-__version__ = "1.1.0"
+__version__ = "1.2.0"
 
 evolve = _engine_calls.evolve
 form_factors = _engine_calls.form_factors
