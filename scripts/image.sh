@@ -18,6 +18,10 @@ form_factor() {
 print("{re:.6g} {im:+.6g}i".format(**json.load(sys.stdin)["results"][0]["cff"]))'
 }
 
+asymmetry() {
+    "$PYTHON" -c 'import json, sys; print("{:.6g}".format(*json.load(sys.stdin)["values"]))'
+}
+
 make_base() {
     "${buildah[@]}" inspect --type image "$1" >/dev/null 2>&1 && return
     echo "Making the base image" >&2
@@ -70,6 +74,11 @@ for input in '"gpd": {"non_singlet": {"model": [{"b": 1, "terms": [[1, 0.5, 3]]}
     direct=$(LHAPDF_DATA_PATH=$work/pdfsets build/skewd evolve - <<<"$request" | form_factor)
     [[ $served == "$direct" ]] || fail "the image gives $served, not $direct, for $request"
 done
+request='{"source": {"name": "gk16"}, "q2_from": 4, "order": "nlo", "points": {"observable": "A_LU",
+    "beam_energy": 10.6, "xb": 0.3, "q2": 4, "t": -0.4, "phi_deg": 90}}'
+served=$(curl -fsS --noproxy '*' "$url/v1/observables" -d "$request" | asymmetry)
+[[ $served == "$(build/skewd observables - <<<"$request" | asymmetry)" ]] ||
+    fail "the image gives another asymmetry, $served"
 # CONFORMANCE may name a further check: a Python script that takes the server's URL.
 [[ -z ${CONFORMANCE:-} ]] || "$PYTHON" "$CONFORMANCE" "$url"
 # buildah cannot mount the root read-only, but to this user it is.

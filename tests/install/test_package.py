@@ -92,13 +92,14 @@ def test_the_package_evolves(python):
     assert all(pathlib.Path(path).with_name(name).exists() for name in ("py.typed", "_engine.pyi"))
 
 
-def test_the_package_gives_the_programs_numbers_at_nlo(python, skewd_binary, tmp_path):
-    request = {"xi": 0.1, "q2_from": 4, "q2_to": 40, "order": "nlo",
-               "source": {"name": "gk16", "gpd": "H"}}
+def test_the_package_gives_the_programs_asymmetry(python, skewd_binary, tmp_path):
+    request = {"q2_from": 4, "order": "nlo", "source": {"name": "gk16"}, "points": {
+        "observable": "A_LU", "beam_energy": 10.6, "xb": 0.3, "q2": 5, "t": -0.4, "phi_deg": 90}}
     (tmp_path / "request.json").write_text(json.dumps(request))
-    cff = json.loads(run(skewd_binary, "evolve", "request.json", cwd=tmp_path))["results"][0]["cff"]
-    printed = run(python, "-c", f"import skewd; print(skewd.evolve(**{request}).cff)", cwd=tmp_path)
-    assert complex(printed) == pytest.approx(complex(cff["re"], cff["im"]), rel=1e-8)
+    value, = json.loads(run(skewd_binary, "observables", "request.json", cwd=tmp_path))["values"]
+    printed = run(python, "-c", f"import skewd; print(*skewd.observables(**{request}).values)",
+                  cwd=tmp_path)
+    assert float(printed) == pytest.approx(value, rel=1e-8)
 
 
 def test_the_extension_exports_one_symbol_and_needs_no_blas(python):

@@ -2,7 +2,7 @@
 server with a small cache. Fails on a wrong answer, a crash or growing memory.
 
 At LO the Gegenbauer eigenfunction of the lowest order, 1 - x^2 / xi^2, must come back unchanged,
-times the factor that marks the request. NLO, sources and form factors must agree with a witness: a
+times the factor that marks the request. Every other route must agree with a witness: a
 second server that has no cache and is asked one thing at a time."""
 import collections
 import concurrent.futures
@@ -108,6 +108,56 @@ def form_factors(server, rng):
         assert_witnessed(server, "/v1/form-factors", {**request, **given(rng)}, each_point)
 
 
+def measured_points(rng, count):
+    return {"observable": rng.choices(["A_LU", "sigma_UU", "A_UL"], k=count), "beam_energy": 10.6,
+            "xb": [rng.uniform(0.2, 0.35) for _ in range(count)], "t": -rng.uniform(0.4, 0.8),
+            "q2": [rng.uniform(2, 3) for _ in range(count)], "phi_deg": rng.uniform(20, 160)}
+
+
+def observables(server, rng):
+    request = {**settings(rng), "points": measured_points(rng, rng.choice([1, 20])), "threads": 2}
+    for given in ({"source": {"name": "gk16"}}, {"gpds": {"H": pdf_set(rng)}}):
+        assert_witnessed(server, "/v1/observables", {**request, **given},
+                         lambda answer: np.moveaxis(np.array(answer["values"]), -1, 0))
+
+
+def mesons(server, rng):
+    request = {**settings(rng), **gk16(rng), "process": "meson", "points": {
+        "xi": [10 ** rng.uniform(-3, -0.4) for _ in range(5)], "q2": rng.uniform(4, 50)}}
+    for name in rng.sample(["rho0", "omega", "phi", "rho+"], 2):
+        meson = {"name": name, "gegenbauer": [rng.uniform(0, 0.2)], "q2": 4}
+        assert_witnessed(server, "/v1/form-factors", {**request, "meson": meson}, each_point)
+
+
+def moments(server, rng):
+    request = {**settings(rng), "source": {"name": "gk16"}, "q2_to": rng.uniform(5, 100),
+               "t": [0, -rng.random()]}
+    assert_witnessed(server, "/v1/moments", request,
+                     lambda answer: [[*answer["results"][0][name].values()] for name in "AJ"])
+
+
+def operator(server, rng):
+    request = {**settings(rng), "xi": rng.uniform(0.01, 0.5), "q2_to": rng.uniform(5, 100),
+               "layout": "singlet", "grid": {"digits": 3}}
+    assert_witnessed(server, "/v1/operator", request,
+                     lambda answer: [answer["results"][0]["matrix"]])
+
+
+def table(server, rng):
+    values = [round(rng.random(), 4) for _ in range(rng.randrange(1, 300))]
+    text = "observable,beam_energy,xb,q2,t,phi_deg,value,error\n" + "".join(
+        f"A_LU,10.6,0.3,3,-0.5,90,{value},0.1\n" for value in values)
+    reply = wire.call(server, "POST", "/v1/table?kind=measurements", text.encode())
+    assert reply.json()["points"]["value"] == values
+
+
+def sources(server, rng):
+    path = rng.choice(["/v1/sources", f"/v1/sources/gk16?gpd=E&q2={rng.uniform(2, 50)}"])
+    with ONE_AT_A_TIME:
+        want = wire.call(server.witness, "GET", path)
+    assert (want.status, wire.call(server, "GET", path).body) == (200, want.body)
+
+
 def bad(server, rng):
     text = wire.encode(wire.SMALL)
     body, statuses = rng.choice([
@@ -139,7 +189,8 @@ def left_while_receiving(server, rng):
         assert client.recv(12) == b"HTTP/1.1 200"
 
 
-WEIGHTS = {good: 50, batch: 10, proton: 12, form_factors: 6, bad: 25, oversized: 3,
+WEIGHTS = {good: 50, batch: 10, proton: 12, form_factors: 6, observables: 4, mesons: 2,
+           moments: 4, operator: 2, table: 3, sources: 2, bad: 25, oversized: 3,
            left_while_sending: 9, left_while_waiting: 1, left_while_receiving: 2}
 
 
