@@ -4,7 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { GRID_BYTES_PER_NODE = 40, SMALL_BYTES = 64 << 10 };
+enum { GRID_BYTES_PER_NODE = 40, SMALL_BYTES = 64 << 10, SORTING_BYTES_PER_POINT = 900 };
 
 #define ROUTE_ROW(id, name, path, body, query)                                                     \
     {path, body, api_##name##_prepare, api_##name##_answer},
@@ -53,9 +53,14 @@ sk_cache_stats api_service_cache_stats(api_service *service) {
 size_t api_prepare_bytes(const api_service *service, api_route route, const char *body,
                          size_t size) {
     size_t grid = GRID_BYTES_PER_NODE * service->limits.nodes;
-    return SMALL_BYTES + (ROUTES[route].body == API_JSON_BODY
-                              ? grid + api_document_bytes(body, size, &service->limits)
-                              : 0);
+    /* Observables are sorted into bins as they are checked. An integral over t makes several bins
+     * of the few bytes that its point takes. */
+    size_t points = size < service->limits.points ? size : service->limits.points;
+    size_t sorting = route == API_OBSERVABLES ? SORTING_BYTES_PER_POINT * points : 0;
+    return SMALL_BYTES + sorting +
+           (ROUTES[route].body == API_JSON_BODY
+                ? grid + api_document_bytes(body, size, &service->limits)
+                : 0);
 }
 
 static bool check_demand(const api_job *job, const api_limits *limits, api_problem *problem) {

@@ -3,8 +3,8 @@
     python3 proton.py [world.json] [--plot proton.png]
 
 world.json is what `fit_world.py --save` wrote; without it, this fits pseudo-data first. The bands
-hold only the errors of that fit's parameters: its E and its gluon's norm are fixed, and nothing in it
-keeps the densities positive.
+hold only the errors of that fit's parameters: its E and its gluon's norm are fixed, and nothing
+in it keeps the densities positive.
 """
 
 from __future__ import annotations

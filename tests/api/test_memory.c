@@ -112,6 +112,9 @@ static const recipe REQUESTS[] = {
      .text = "{'points':{'observable':[@'A_C'],'s':99,'xb':0.2,'q2':4,'t':-0.4,'harmonic':1,'value'"
              ":0,'error':1},'cffs':{}}",
      .repeated = "'A_C',", .times = 20000},
+    {API_OBSERVABLES, .raw = 20000,
+     .text = "{'points':{'observable':'A_UT','s':99,'xb':0.2,'q2':4,'t':-0.4,'phi_s_deg':5,'phi_"
+             "deg':{'offset':0,'shape':[20000]}},'cffs':{'H':{'im':3}}}"},
     {API_SOURCES, .text = " "},
 };
 enum { REQUEST_COUNT = sizeof REQUESTS / sizeof *REQUESTS };
