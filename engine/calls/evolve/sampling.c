@@ -139,7 +139,9 @@ static skew_status sample_set(sampling *work, size_t member, size_t index, size_
 static skew_status add_member(sampling *work, size_t member) {
     sk_input *input = &work->call->input;
     double t = sk_member_t(work->call, member);
-    skew_status status = sk_input_load(input, member, work->call->gpd->q2);
+    skew_status status = sk_session_poll(work->call->session);
+    if (status == SKEW_OK)
+        status = sk_input_load(input, member, work->call->gpd->q2);
     for (size_t p = 0, count = 1; p < input->count && status == SKEW_OK; p += count) {
         const sk_part *part = &input->parts[p];
         double *row = work->rows + (row_count(work->call) > 1 ? p * work->nodes : 0), weight;

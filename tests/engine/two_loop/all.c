@@ -17,7 +17,7 @@ matrices *new_matrices(const sk_mesh *mesh, skew_spin spin) {
 
 matrices *graded_matrices(double xi, int digits, skew_spin spin) {
     sk_mesh mesh;
-    sk_mesh_lay_out(&mesh, xi, 1e-14, sk_recipe_for(digits));
+    sk_mesh_lay_out(&mesh, xi, xi > 0 ? 0 : 1e-14, sk_recipe_for(digits));
     return new_matrices(&mesh, spin);
 }
 
