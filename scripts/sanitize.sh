@@ -1,5 +1,6 @@
 #!/usr/bin/env bash
 # The tests under AddressSanitizer and UBSan, and those with threads under ThreadSanitizer.
+# With "quick", only the first two, on the readers, the C interface and the newer routes.
 set -euo pipefail
 # shellcheck source=scripts/common.sh
 source scripts/common.sh
@@ -15,6 +16,14 @@ need_test_packages
 export CK_FORK=no
 
 configure_with build-asan address,undefined
+if [[ ${1:-} == quick ]]; then
+    programs="tests/formats/formats tests/api/test_cache"
+    programs+=" tests/engine/interface/test_interface tests/engine/interface/test_observables"
+    check_in build-asan check_PROGRAMS="$programs" TESTS="$programs"
+    SKEWD_BINARY=build-asan/skewd pytest_in_parallel tests/api/test_refusals.py \
+        tests/api/measurements tests/api/form_factors/test_{inputs,refusals}.py
+    exit
+fi
 check_in build-asan
 SKEWD_BINARY=build-asan/skewd pytest_in_parallel tests/api tests/cli tests/server
 

@@ -14,6 +14,8 @@ import pytest
 
 TOP = pathlib.Path(__file__).resolve().parent.parent
 PATIENCE = 120  # seconds; only a failing test waits this long
+# Also for xdist's controller, which imports the class of each warning that a test lets through.
+sys.path.insert(0, str(TOP / "api" / "python"))
 
 
 class Server:
@@ -95,7 +97,6 @@ def sanitizer(skewd_binary):
 @pytest.fixture(scope="session")
 def python_package(skewd_binary):
     """The folder of the package with its engine, which this process can then import too."""
-    sys.path.insert(0, str(TOP / "api" / "python"))
     import skewd
     build = pathlib.Path(skewd_binary).parent
     subprocess.run(["flock", build, "make", "-s", "-C", build, "python",  # workers take turns

@@ -18,6 +18,7 @@ typedef struct {
     size_t t_count;               /* 0 unless a list of t is among them */
     size_t source_members;        /* 0 unless they make the batch */
     const size_t *member_numbers; /* within their set; NULL for all */
+    bool of_factors;
     api_band_choice band;
     const skew_uncertainty *uncertainty; /* of the band */
 } api_batch;

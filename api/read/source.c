@@ -123,6 +123,7 @@ static bool read_factors(const api_field *object, sk_source *source, api_request
         return api_expected(&factor, "a number, or a list of them for a batch");
     source->factors = api_read_one_or_list(request, &factor, "factors", request->limits->batch,
                                            "--max-batch", &source->factor_count);
+    request->batch.of_factors |= api_is_array(&factor);
     return source->factors &&
            (!api_is_array(&factor) || api_join_batch(request, &factor, source->factor_count));
 }
@@ -146,5 +147,9 @@ bool api_read_source(const api_field *field, int gpd, const char *path, api_requ
             field->problem);
     api_field members = api_member(field, "members");
     *out = source;
-    return widen_batch(&members, source, band, request) && read_factors(field, source, request);
+    return widen_batch(&members, source, band, request) && read_factors(field, source, request) &&
+           (!request->batch.of_factors || request->batch.band == API_NO_BAND ||
+            api_refuse(field, "bad_value",
+                       "A band would take a list of factors for the set's own spread. Give one "
+                       "\"factor\", or ask for single members."));
 }

@@ -63,7 +63,7 @@ skew_compton_cost sk_form_factor_cost(const sk_reaction *reaction, const skew_po
     sk_z_mesh z_mesh;
     sk_z_mesh_lay_out(&z_mesh, kind.lowest_xi, reaction->digits, SK_MAIN);
     size_t count = points->count, stride = z_mesh.stride, profiles = 0;
-    size_t betas = sk_beta_mesh_stride(xi, reaction), blocks = (size_t)(4 + kind.has_lone);
+    size_t betas = sk_beta_mesh_stride(xi, reaction), blocks = kind.has_lone ? 5 : 4;
     double nodes = SK_LEVELS * (double)count * (double)stride,
            folding = folding_seconds(shapes, &profiles) * (reaction->fine ? 3 : 1);
     double common =

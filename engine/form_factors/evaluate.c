@@ -174,6 +174,7 @@ SK_VECTORISED static void add_tile(const sk_evaluation *e, distribution *group, 
                                    size_t first, size_t count, const double *t) {
     const sk_folded_plan *plan = e->plans[0];
     const sk_beta_mesh *mesh = &plan->mesh;
+    size_t stride = mesh->stride;
     _Alignas(64) double powers[SK_MOST_BETAS], shifted[GROUP][SK_MOST_BETAS];
     double shifts[TILE], tails[GROUP][TILE], weights[GROUP][TILE];
     double lowest = INFINITY, caution[GROUP];
@@ -190,7 +191,7 @@ SK_VECTORISED static void add_tile(const sk_evaluation *e, distribution *group, 
         bool new_shift = i == 0 || shifts[i] != shifts[i - 1];
         if (new_shift) {
 #pragma omp simd
-            for (size_t k = 0; k < mesh->stride; k++)
+            for (size_t k = 0; k < stride; k++)
                 powers[k] = exp(-shifts[i] * mesh->log_beta[k]);
         }
         size_t row = plan->row_of[point];
@@ -198,7 +199,7 @@ SK_VECTORISED static void add_tile(const sk_evaluation *e, distribution *group, 
             const distribution *own = &group[g];
             const row_uses *uses = &own->uses[e->neutron && e->neutron[point]];
             if (new_shift)
-                sk_on_beta_shift(&own->f, powers, shifted[g]);
+                sk_on_beta_shift(&own->f, powers, stride, shifted[g]);
             shifted[g][mesh->tail] = tails[g][i];
             for (const row_use *use = uses->of; use < uses->of + uses->count; use++) {
                 share value = apply_rows(use, &own->nodes, row, shifted[g]);
@@ -233,6 +234,7 @@ static bool add_distributions(const sk_evaluation *e, const sk_summand *summands
              parity += 2) {
             distribution *own = &group[members];
             own->summand = summand;
+            own->uses[PROTON].count = own->uses[NEUTRON].count = 0;
             own->nodes = e->interpolates_b
                              ? sk_profile_nodes_for(part->model.b, e->reaction->digits)
                              : sk_profile_alone(part->model.b);

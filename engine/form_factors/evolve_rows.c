@@ -86,7 +86,8 @@ static void fill_start(const row_evolver *s, const level *at, int k, size_t star
         if (c == SKEW_GLUON) {
             add_term(at, terms->gluon[0], total, row);
             add_term(at, terms->gluon[1], loop * total, row);
-        } else if (share == SK_WHOLE || (share == SK_INACTIVE_FLAVORS && !active)) {
+        } else if (share == SK_WHOLE || share == SK_STEP_IN_NF ||
+                   (share == SK_INACTIVE_FLAVORS && !active)) {
             add_term(at, terms->quark[0], channels->weight[c], row);
             add_term(at, terms->quark[1], active * loop * channels->weight[c], row);
             add_term(at, terms->singlet, active * loop * total, row);
@@ -105,6 +106,12 @@ static void provide_terms(const row_evolver *s, level *at, size_t point) {
                              -log(reaction->renormalization_ratio), nf};
     process->fill_terms(&at->kernels->z_mesh.mesh, &scales, at->pair / 2, at->terms);
     at->terms_nf = nf;
+    if (reaction->share != SK_STEP_IN_NF)
+        return;
+    /* The table is yet to be filled, and larger than the terms. */
+    scales.nf--;
+    process->fill_terms(&at->kernels->z_mesh.mesh, &scales, at->pair / 2, at->table);
+    sk_vector_add(at->terms, at->terms, -1, at->table, (size_t)process->term_count * at->pair);
 }
 
 static skew_status fill_starts(const row_evolver *s, level *at, sk_row_start *starts) {

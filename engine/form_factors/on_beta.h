@@ -26,9 +26,10 @@ void sk_on_beta_fill(sk_on_beta *f, const sk_beta_mesh *mesh, const skew_part *p
 void sk_on_beta_tails(const sk_on_beta *f, const double *shifts, size_t count, double *tails);
 
 /* The other entries of f beta^-shift. `powers` has beta^-shift at the nodes. */
-SK_INLINE void sk_on_beta_shift(const sk_on_beta *f, const double *powers, double *values) {
+SK_INLINE void sk_on_beta_shift(const sk_on_beta *f, const double *powers, size_t stride,
+                                double *values) {
 #pragma omp simd
-    for (size_t k = 0; k < f->mesh->stride; k++)
+    for (size_t k = 0; k < stride; k++)
         values[k] = f->values[k] * powers[k];
 }
 

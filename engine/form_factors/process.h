@@ -13,11 +13,11 @@ enum { SK_NO_TERM = -1, SK_MOST_FUNCTIONALS = 9 };
  * multiplies (gluon[0] + s gluon[1])[H_G] + s singlet[the sum of the active H]. Those are the
  * process's terms. */
 typedef struct {
+    double weights[SKEW_COMPONENTS];
+    int quark[2], gluon[2], singlet;
     /* Otherwise it is one row that the light flavors share, and that never meets the gluon. */
     bool mixes;
     bool lone; /* it takes the quarks' parts of the other parity than the singlet's */
-    double weights[SKEW_COMPONENTS];
-    int quark[2], gluon[2], singlet;
 } sk_functional;
 
 /* A form factor is the sum over the functionals k and the components c of
@@ -64,8 +64,8 @@ const sk_process *sk_process_find(int process);
 /* The one that takes a meson. */
 const sk_process *sk_meson_process(void);
 
-/* The part of a form factor that is wanted. */
-typedef enum { SK_WHOLE, SK_GLUON_TERM, SK_INACTIVE_FLAVORS } sk_share;
+/* The part of a form factor that is wanted. The last is what its terms gain from nf - 1 to nf. */
+typedef enum { SK_WHOLE, SK_GLUON_TERM, SK_INACTIVE_FLAVORS, SK_STEP_IN_NF } sk_share;
 
 struct sk_reaction {
     const sk_process *process;

@@ -23,7 +23,7 @@ sk_warning sk_heavy_quark_warning(sk_warning_code code, skew_component flavor, d
                     "term then stands alone, and moves the form factor by this share. Set "
                     "\"flavors\" to 3, start at its threshold, or give it."
               : code == SK_WARN_THRESHOLD_JUMP
-                  ? "This flavor's one-loop gluon term sets in at once at its threshold, so the "
+                  ? "This flavor enters the one-loop term all at once at its threshold, so the "
                     "form factor jumps there by about this share. Fix \"flavors\", or stay above "
                     "twice the threshold's Q^2."
                   : "This flavor was evolved down through its threshold and keeps the value that "

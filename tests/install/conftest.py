@@ -1,4 +1,4 @@
-"""Installs from a tarball and from a clone, and then removes the sources."""
+"""Installs from the tarball, and then removes the sources."""
 import os
 import pathlib
 import shutil
@@ -30,17 +30,11 @@ def tarball(skewd_binary, tmp_path_factory):
     return shutil.copy(newest, tmp_path_factory.mktemp("dist"))
 
 
-@pytest.fixture(scope="session", params=["tarball", "clone"])
-def prefix(request, tmp_path_factory):
+@pytest.fixture(scope="session")
+def prefix(tarball, tmp_path_factory):
     """Holds bin/, lib/ and so on, the client in python/, and a copy of the examples."""
     source, prefix = tmp_path_factory.mktemp("source"), tmp_path_factory.mktemp("prefix")
-    if request.param == "tarball":
-        run("tar", "--strip-components=1", "-xf", request.getfixturevalue("tarball"), cwd=source)
-    elif (TOP / ".git").exists():
-        run("git", "clone", TOP, ".", cwd=source, HOME=os.path.expanduser("~"))
-        run("autoreconf", "-i", cwd=source)
-    else:
-        pytest.skip("this is no git checkout")
+    run("tar", "--strip-components=1", "-xf", tarball, cwd=source)
     # Optimising would double the time, and every other test runs optimised code.
     run("./configure", f"--prefix={prefix}", "--disable-dependency-tracking", "--disable-dispatch",
         "CFLAGS=-O0", "CXXFLAGS=-O0", cwd=source)

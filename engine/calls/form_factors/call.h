@@ -39,6 +39,7 @@ typedef struct {
     double tolerance; /* the error that a point may have without a warning, over its modulus */
     sk_range scales;  /* of the points */
     sk_input *inputs;
+    unsigned *lacking; /* for each GPD, a bit for each component that a member lacks at x > xi */
     sk_shape_list shapes[SK_SHAPE_GROUPS];
     bool given[SKEW_COMPONENTS], has_pdf, has_pion_pole;
     double effort;          /* of a member, in products with one row */

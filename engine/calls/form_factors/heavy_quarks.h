@@ -1,5 +1,5 @@
 /* How far heavy quarks mislead. The share of the form factor that is at fault is computed at a few
- * of the points that it can concern, for the first member. */
+ * of the points that it can concern, and of a PDF set for the first member. */
 #ifndef SK_FORM_FACTORS_HEAVY_QUARKS_H
 #define SK_FORM_FACTORS_HEAVY_QUARKS_H
 

@@ -88,9 +88,14 @@ static skew_status survey_input(survey *s, sk_input *input, sk_model_use use) {
     status = sk_check_models(s->gpd, &use, context.refusal);
     for (size_t member = 0; member < input->distinct && status == SKEW_OK; member++) {
         status = outline(call, input, member, highest);
+        unsigned reaching = 0;
         s->effort = 0;
-        for (size_t p = 0; p < input->count && status == SKEW_OK; p++)
-            status = note_part(s, &input->parts[p].part);
+        for (size_t p = 0; p < input->count && status == SKEW_OK; p++) {
+            const skew_part *part = &input->parts[p].part;
+            reaching |= sk_kind_of(part)->term ? 0 : 1U << part->component;
+            status = note_part(s, part);
+        }
+        call->lacking[input - call->inputs] |= reaching ? ~reaching : 0;
         effort = fmax(effort, s->effort);
     }
     call->effort += effort;
@@ -107,9 +112,11 @@ skew_status sk_survey_inputs(sk_form_factor_call *call) {
     sk_extremes_of_t(call->t, 0, call->points.count, use.extremes);
     s.t = (sk_range){call->t[use.extremes[1]], call->t[use.extremes[0]]};
     call->inputs = sk_session_take(call->session, call->gpd_count, sizeof *call->inputs);
-    skew_status status = call->inputs ? SKEW_OK : SKEW_ERROR_MEMORY;
+    call->lacking = sk_session_take(call->session, call->gpd_count, sizeof *call->lacking);
+    skew_status status = call->inputs && call->lacking ? SKEW_OK : SKEW_ERROR_MEMORY;
     for (size_t g = 0; g < call->gpd_count && status == SKEW_OK; g++) {
         s.gpd = call->gpds[g];
+        call->lacking[g] = 0;
         status = survey_input(&s, &call->inputs[g], use);
     }
     return status;

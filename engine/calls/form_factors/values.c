@@ -230,8 +230,9 @@ static bool allocate(evaluator *v) {
 skew_status sk_form_factor_values(sk_form_factor_call *call, const skew_form_factors *results) {
     evaluator v = {call, .e.interpolates_b = true};
     sk_plans plans = {.call = call};
-    skew_status status = sk_plans_refuse(
-        call, allocate(&v) ? sk_evaluation_start(&v.e, &call->reaction) : SKEW_ERROR_MEMORY);
+    if (!allocate(&v))
+        return SKEW_ERROR_MEMORY;
+    skew_status status = sk_plans_refuse(call, sk_evaluation_start(&v.e, &call->reaction));
     for (; v.block < call->points.count && status == SKEW_OK; v.block += call->block_size)
         if ((status = sk_plans_refuse(call, sk_plans_hold(&plans, v.block))) == SKEW_OK)
             status = evaluate_block(&v, &plans, results);

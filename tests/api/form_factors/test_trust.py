@@ -77,3 +77,25 @@ def test_among_many_points_the_worst_is_found(api):
     xi[123] = 1e-3
     request = {**GK16, "points": {"xi": xi, "q2": 4, "t": -0.2}, "order": "nlo"}
     assert [warning["point"] for warning in api.served(ROUTE, request)["warnings"]] == [123]
+
+
+def test_a_d_term_of_charm_is_no_cure(api):
+    request = {**GK16, "points": {"xi": 1e-3, "q2": 4, "t": -0.2}, "order": "nlo",
+               "gpd": {"c": {"model": [{"gegenbauer": [[1, -0.1]]}]}}}
+    assert warnings_of(api, request)["heavy_quark_missing"]["size"] > 7
+
+
+def test_a_later_member_is_named(api):
+    request = {**GK16, "points": {"xi": 1e-3, "q2": 4, "t": -0.2}, "order": "nlo",
+               "source": {"name": "gk16", "factor": [0, 1]}}
+    assert warnings_of(api, request)["heavy_quark_missing"]["member"] == 1
+
+
+@pytest.mark.parametrize("meson, gpd", [("rho0", "H"), ("pi+", "E_tilde")])
+def test_a_meson_jumps_with_nf(api, meson, gpd):
+    request = {**GK16, "source": {"name": "gk16", "gpd": gpd}, "q2_from": 1.5, "order": "nlo",
+               "process": "meson", "meson": meson,
+               "points": {"xi": 0.15, "q2": [1.6899, 1.6901], "t": -0.2}}
+    below, above = values(api, request)
+    assert warnings_of(api, request)["threshold_jump"]["size"] == pytest.approx(
+        abs(below / above - 1), rel=0.02)

@@ -106,3 +106,10 @@ def test_a_set_is_read_once_until_it_changes(sets_api, folder):
     doubled = write_set(folder, "doubled", xf=lambda *at: 2 * toy(*at))
     (doubled / "doubled_0000.dat").replace(path / "toy_0000.dat")
     np.testing.assert_allclose(sets_api.result(request)["gpd"]["u"], 2 * before, rtol=1e-9)
+
+
+def test_a_band_takes_no_list_of_factors(tmp_path, start_api):
+    write_set(tmp_path, members=3, ErrorType="replicas")
+    reply = start_api("--pdf-path", tmp_path).post(
+        "/v1/evolve", request_for(source={"members": "band", "factor": [1, 2, 3]}))
+    assert (reply.status, reply.json["pointer"]) == (422, "/source")
