@@ -160,8 +160,6 @@ static const char *check_angles(const sk_data_row *row, char *detail) {
 const char *sk_data_row_check(const sk_data_row *row, sk_kinematics *at,
                               char detail[SK_ROW_DETAIL_MAX]) {
     double x = 0;
-    if (row->observable.kind == SK_DSIGMA_L_DT && row->neutron)
-        return fault("target", detail, "has a neutron, but mesons are computed on a proton only.");
     const char *field = check_photon(row, &x, detail);
     if (field)
         return field;
@@ -169,4 +167,31 @@ const char *sk_data_row_check(const sk_data_row *row, sk_kinematics *at,
     if ((field = check_beam(row, at, detail)) || (field = check_t(row, at, detail)))
         return field;
     return sk_observable_has_angle(row->observable) ? check_angles(row, detail) : NULL;
+}
+
+const char *sk_data_row_check_meson(const sk_data_row *row, skew_meson meson,
+                                    char detail[SK_ROW_DETAIL_MAX]) {
+    const sk_meson_properties *produced = sk_meson_find(meson);
+    const char *name = SK_MESON_NAMES[meson];
+    if (row->neutron && produced->charged)
+        return fault("target", detail,
+                     "has a neutron, on which %s cannot be produced with a nucleon left. Take a "
+                     "proton, or a neutral meson.",
+                     name);
+    double x = 0, mass = mass_of(row->neutron);
+    const char *field = check_photon(row, &x, detail);
+    if (field)
+        return field;
+    /* A charged meson leaves a neutron. */
+    double least = mass_of(row->neutron || produced->charged) + produced->mass;
+    double w = isnan(row->w) ? sqrt(mass * mass + row->q2 * (1 / x - 1)) : row->w;
+    if (w >= least)
+        return NULL;
+    if (isnan(row->w))
+        return fault("xb", detail,
+                     "has xb = %g, so w = %.6g, but %s is produced only from w = %.6g GeV on. At "
+                     "q2 = %g, that is xb < %.6g.",
+                     x, w, name, least, row->q2, row->q2 / (least * least + row->q2 - mass * mass));
+    return fault("w", detail, "has w = %g, but %s is produced only from w = %.6g GeV on.", w, name,
+                 least);
 }

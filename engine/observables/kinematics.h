@@ -4,6 +4,7 @@
 
 #include "engine/observables/names.h"
 #include "engine/qcd/masses.h"
+#include "engine/qcd/mesons/mesons.h"
 
 enum { SK_HARMONIC_MAX = 100, SK_ROW_DETAIL_MAX = 320 };
 
@@ -38,5 +39,8 @@ double sk_kinematics_big_y(const sk_kinematics *at);
  * fault, and the range that exists there. */
 const char *sk_data_row_check(const sk_data_row *row, sk_kinematics *at,
                               char detail[SK_ROW_DETAIL_MAX]);
+/* Likewise, whether this meson can be produced on the row's target and at its W. */
+const char *sk_data_row_check_meson(const sk_data_row *row, skew_meson meson,
+                                    char detail[SK_ROW_DETAIL_MAX]);
 
 #endif

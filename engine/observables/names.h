@@ -9,7 +9,7 @@ typedef enum {
     SK_ASYMMETRY,
     SK_DSIGMA_DT, /* of gamma* N -> gamma N */
     SK_SIGMA_TOTAL,
-    SK_DSIGMA_L_DT /* of gamma* p -> meson N */
+    SK_DSIGMA_L_DT /* of gamma* N -> meson N */
 } sk_observable_kind;
 
 typedef enum { SK_TARGET_U, SK_TARGET_L, SK_TARGET_T } sk_target_polarization;

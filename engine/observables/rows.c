@@ -84,7 +84,10 @@ skew_status sk_row_read(const sk_row_reader *reader, size_t point, sk_data_row *
                       AT(T),           AT(BEAM_ENERGY), AT(S),          AT(PHI_DEG), AT(PHI_S_DEG),
                       AT(HARMONIC),    AT(WEIGHTED),    AT(BEAM_CHARGE)};
     char detail[SK_ROW_DETAIL_MAX];
-    const char *field = sk_data_row_check(row, at, detail);
+    const char *field =
+        *meson == SK_PHOTON ? NULL : sk_data_row_check_meson(row, (skew_meson)*meson, detail);
+    if (!field)
+        field = sk_data_row_check(row, at, detail);
     for (sk_column_id id = 0; field && id < SK_COLUMNS; id++)
         if (!strcmp(field, sk_column_names[id]))
             return sk_refuse_point(refusal, reader->columns, id, point, "%s", detail);

@@ -11,12 +11,14 @@ const char *const SK_MESON_NAMES[] = {"rho0", "omega", "phi", "rho+", "pi0", "pi
 
 const sk_meson_properties *sk_meson_find(skew_meson meson) {
     static const sk_meson_properties MESONS[SK_MESONS] = {
-        [SK_RHO0] = {SKEW_UNPOLARIZED, false, 0.209, FLAVORS(2 * NEUTRAL, NEUTRAL, 0), {0}},
-        [SK_OMEGA] = {SKEW_UNPOLARIZED, false, 0.187, FLAVORS(2 * NEUTRAL, -NEUTRAL, 0), {0}},
-        [SK_PHI] = {SKEW_UNPOLARIZED, false, 0.221, FLAVORS(0, 0, -1.0 / 3), {0}},
-        [SK_RHO_PLUS] = {SKEW_UNPOLARIZED, true, 0.209, CHARGED},
-        [SK_PI0] = {SKEW_POLARIZED, false, 0.131, FLAVORS(2 * NEUTRAL, NEUTRAL, 0), {0}},
-        [SK_PI_PLUS] = {SKEW_POLARIZED, true, 0.131, CHARGED},
+        [SK_RHO0] =
+            {SKEW_UNPOLARIZED, false, 0.77526, 0.209, FLAVORS(2 * NEUTRAL, NEUTRAL, 0), {0}},
+        [SK_OMEGA] =
+            {SKEW_UNPOLARIZED, false, 0.78266, 0.187, FLAVORS(2 * NEUTRAL, -NEUTRAL, 0), {0}},
+        [SK_PHI] = {SKEW_UNPOLARIZED, false, 1.019461, 0.221, FLAVORS(0, 0, -1.0 / 3), {0}},
+        [SK_RHO_PLUS] = {SKEW_UNPOLARIZED, true, 0.77511, 0.209, CHARGED},
+        [SK_PI0] = {SKEW_POLARIZED, false, 0.1349768, 0.131, FLAVORS(2 * NEUTRAL, NEUTRAL, 0), {0}},
+        [SK_PI_PLUS] = {SKEW_POLARIZED, true, 0.13957039, 0.131, CHARGED},
     };
     return &MESONS[meson];
 }

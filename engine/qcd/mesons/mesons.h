@@ -12,7 +12,7 @@ extern const char *const SK_MESON_NAMES[];
 typedef struct {
     skew_spin spin; /* of the GPDs that it takes */
     bool charged;
-    double decay_constant;
+    double mass, decay_constant; /* in GeV */
     /* The weights of each flavor's H(x) - H(-x) and H(x) + H(-x), on a proton. */
     double odd[SKEW_COMPONENTS], even[SKEW_COMPONENTS];
 } sk_meson_properties;

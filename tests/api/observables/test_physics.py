@@ -155,6 +155,18 @@ def test_a_mesons_cross_section_in_its_form_factors(api, meson, names):
         389379 * 4 * np.pi**2 * ALPHA * x**2 * u / (q2**2 * (1 - x) * r))
 
 
+@pytest.mark.parametrize("meson, name", [("rho0", "H"), ("omega", "H"), ("pi0", "H_tilde")])
+def test_a_meson_on_a_neutron_has_u_and_d_exchanged(api, meson, name):
+    def on(target, **norms):
+        gpd = {flavor: {"model": [{"gegenbauer": [[1, norm]]}]} for flavor, norm in norms.items()}
+        at = {**BIN, "observable": "dsigma_L_dt", "meson": meson, "target": target}
+        r = np.sqrt(1 + 4 * BIN["xb"]**2 * MASS[target]**2 / BIN["q2"])
+        return r * values(api, at, None, gpds={name: {"gpd": gpd}}, q2_from=2)[0]
+
+    assert on("neutron", u=2, d=0.5) == pytest.approx(on("proton", u=0.5, d=2), rel=1e-9)
+    assert on("neutron", u=2, d=0.5) != pytest.approx(on("proton", u=2, d=0.5), rel=0.1)
+
+
 @pytest.mark.parametrize("xb, scheme", [(0.002, "km"), (0.2, "km"), (0.2, "bmp")])
 def test_the_total_cross_section_is_the_integral_across_the_pion_poles_jump(api, xb, scheme):
     at, near, m2 = {"xb": xb, "q2": 8, "s": 1e5}, t_range(xb, 8)[1], 0.02
