@@ -128,3 +128,11 @@ def test_warnings_name_their_lines_and_are_counted_past_ten(skewd):
     done = skewd(GK16, "--alpha-s 1.1 --alpha-s-q2 4 -", stdin="xi Q2 t\n" + "0.1 4 0\n" * 13)
     assert codes(done).count("large_coupling") == 11
     assert "standard input, line 11: " in done.stderr and "3 more of this kind" in done.stderr
+
+
+@pytest.mark.parametrize("header, cells, warnings", [
+    ("target,meson", "neutron,rho0", 1), ("Target", "n", 1), ("meson", "phi", 1),
+    ("target", "Proton", 0), ("target,meson", "H,", 0)])
+def test_a_column_of_targets_or_mesons_is_not_ignored_in_silence(skewd, header, cells, warnings):
+    done = skewd(GK16, "-", stdin=f"xB,Q2,t,{header}\n0.1,4,-0.2,{cells}\n0.2,4,-0.2,{cells}\n")
+    assert done.stderr.count("--target and --meson") == warnings and len(frame_of(done)) == 2

@@ -54,6 +54,7 @@ typedef struct {
     char separator;              /* 0 until the first row */
     long point_line, comma_line; /* where each decimal mark first came */
     bool comma_is_decimal;       /* some comma cannot have separated thousands */
+    bool names_a_reaction;       /* a row of kinematics had a meson, or a target but the proton */
 
     struct {
         long lines[TABLE_NAMED_LINES];

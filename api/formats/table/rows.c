@@ -169,6 +169,24 @@ static void watch_for_total(table_reader *reader, long line, table_span label) {
                    table_quote(label).text);
 }
 
+/* Form factors take one reaction for all rows, whatever these say. */
+static void watch_for_reaction(table_reader *reader, const table_cells *cells) {
+    if (reader->kind != API_TABLE_KINEMATICS)
+        return;
+    for (size_t i = 0; i < reader->header.width && !reader->names_a_reaction; i++) {
+        table_span name = reader->header.names[i].text, cell = cells->at[i];
+        if (table_is_missing(cell) ||
+            !(table_span_is(name, "meson") ||
+              (table_span_is(name, "target") && table_place_among(cell, "proton p h") < 0)))
+            continue;
+        table_warn(&reader->table->warnings, SK_WARN_COLUMN_IGNORED, reader->header.line.number,
+                   "Column \"%s\" has \"%s\", but no column sets the target or the meson. Give "
+                   "--target and --meson for all rows, or use skewd observables.",
+                   table_quote(name).text, table_quote(cell).text);
+        reader->names_a_reaction = true;
+    }
+}
+
 static bool read_row(table_reader *reader, const table_line *row) {
     api_table *table = reader->table;
     table_cells cells;
@@ -178,6 +196,7 @@ static bool read_row(table_reader *reader, const table_line *row) {
         if (!read_cell(reader, row->number, i, cells.at[i]))
             return false;
     compare_twins(reader, row->number, &cells);
+    watch_for_reaction(reader, &cells);
     watch_for_total(reader, row->number, cells.at[0]);
     table_state_row(reader);
     if (table->origin)
