@@ -3,6 +3,7 @@
 #include "engine/calls/evolve/call.h"
 #include "engine/calls/moments/initial.h"
 #include "engine/numeric/vector.h"
+#include "engine/qcd/heavy_quarks.h"
 #include "engine/qcd/lowest_moments.h"
 
 const char *const SK_NUCLEON_MOMENT_NAMES[] = {"A", "B", "D", "J", "F1", "F2", "G_A", NULL};
@@ -92,6 +93,37 @@ static void warn_of_inactive_flavors(const sk_moments_call *call) {
     }
 }
 
+/* The largest part of the total A that a flavor has where it is no longer active. */
+static double share_below_threshold(const sk_moments_call *call, skew_component flavor) {
+    double share = 0;
+    for (size_t s = 0; s < call->scales; s++) {
+        if ((int)flavor <= skew_evolution_flavors(&call->evolution, call->q2_to[s]))
+            continue;
+        const double *own = sk_moments_at(call, s, SK_A, flavor),
+                     *total = sk_moments_at(call, s, SK_A, SK_TOTAL);
+        for (size_t i = 0; i < call->members * call->t_count; i++)
+            if (own[i] != 0)
+                share = fmax(share, fabs(own[i] / total[i]));
+    }
+    return share;
+}
+
+static void warn_of_flavors_below_threshold(const sk_moments_call *call) {
+    int active = skew_evolution_flavors(&call->evolution, call->evolution.q2_from);
+    skew_component worst = SKEW_CHARM;
+    double largest = 0;
+    for (skew_component flavor = SKEW_CHARM; (int)flavor <= active; flavor++) {
+        double share = share_below_threshold(call, flavor);
+        if (share > largest) {
+            largest = share;
+            worst = flavor;
+        }
+    }
+    if (largest > SK_HEAVY_QUARK_SHARE)
+        sk_warn(&call->session->warnings,
+                sk_heavy_quark_warning(SK_WARN_HEAVY_QUARK_BELOW_THRESHOLD, worst, largest));
+}
+
 skew_status sk_moments_run(sk_moments_call *call) {
     skew_session *session = call->session;
     size_t count = (size_t)value_count(call);
@@ -104,5 +136,7 @@ skew_status sk_moments_run(sk_moments_call *call) {
     if (status == SKEW_OK && !sk_vector_is_finite(call->values, count))
         return sk_refuse_status(&session->refusal, SKEW_ERROR_NOT_FINITE, "/gpds");
     warn_of_inactive_flavors(call);
+    if (status == SKEW_OK)
+        warn_of_flavors_below_threshold(call);
     return status;
 }

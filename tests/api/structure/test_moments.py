@@ -108,3 +108,10 @@ def test_too_much_work_is_refused(start_api):
     api = start_api("--max-work-seconds", 0.01)
     reply = api.post("/v1/moments", {**GK, "q2_to": [9] * 50, "t": [-0.1] * 1000})
     assert reply.status == 422 and "--max-" in reply.json["detail"]
+
+
+def test_a_heavy_quark_that_is_left_below_its_threshold_is_named(api):
+    answer = moments(api, GK, q2_from=100, q2_to=[1, 1.2], flavors="variable")
+    (warning,) = [w for w in answer["warnings"] if w["code"] == "heavy_quark_below_threshold"]
+    assert warning["component"] == "c"
+    assert moments(api, GK, q2_from=100, q2_to=1, flavors=3)["warnings"] == []
