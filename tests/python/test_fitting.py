@@ -303,3 +303,15 @@ def test_the_proton_example_gives_jis_sum_with_the_error_of_its_parameters(small
     assert budget.plus["s"][0] == pytest.approx(slope * found.errors["sea"], rel=1e-3)
     up = proton.picture(found).axes[2].lines[0].get_ydata()
     assert up[50] > up[30] > 0  # a positive anomalous moment shifts u quarks towards +y
+
+
+def test_compton_form_factors_refuse_a_meson(points):
+    found = skewd.fit(local, START, points=points)
+    with pytest.raises(skewd.SkewdError, match='leave "meson" out'):
+        found.cffs({**BIN, "meson": "rho0"})
+    assert found.cffs({**BIN, "meson": None}).central["H"] == found.cffs(BIN).central["H"]
+
+
+def test_moments_take_a_model_that_has_mesons():
+    model = {"source": {"name": "gk16"}, "mesons": [{"name": "phi", "decay_constant": 0.2}]}
+    assert skewd.moments(**model, q2_from=4, q2_to=4).J["u"] == pytest.approx([0.226315], abs=1e-6)

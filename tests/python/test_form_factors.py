@@ -63,6 +63,13 @@ def test_every_way_to_apply_rows_agrees(gpds):
     batch = rows.apply({"u": np.multiply.outer([1, 0], values["u"]), "gluon": values["gluon"]})
     assert batch[0] == expected
     assert batch[1] == pytest.approx(rows.apply({"gluon": gluon}), rel=1e-10)
+    assert rows.apply({"u": quark}) + batch[1] == expected
+
+
+def test_a_derived_xi_is_returned():
+    gk16 = {"source": {"name": "gk16", "gpd": "H"}, "q2_from": 4}
+    assert skewd.form_factors(points={"xb": 0.2, "q2": 4}, **gk16).xi == pytest.approx([1 / 9])
+    assert skewd.form_factors(points={"xi": 0.2, "q2": 4}, **gk16).xi is None
 
 
 @pytest.mark.parametrize("gpd, error, message", [

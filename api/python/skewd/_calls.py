@@ -206,9 +206,10 @@ class Calls:
     def moments(self, *, q2_from: float, q2_to: ArrayLike, t: ArrayLike | None = None,
                 gpds: Mapping[str, Any] | None = None, source: Fields | None = None,
                 order: str | None = None, flavors: int | str | None = None,
-                coupling: Fields | None = None, encoding: str = "binary") -> Moments:
+                coupling: Fields | None = None, encoding: str = "binary",
+                mesons: object = None) -> Moments:
         """A, B, D, J, F1, F2 and G_A of each parton, against t and the scale. The arguments are the
-        fields of POST /v1/moments."""
+        fields of POST /v1/moments. No moment depends on `mesons`, which a fit's model may hold."""
         body = Body(encoding)
         request = dict(gpds=gpds and packed_gpds(gpds, body), source=source, q2_from=q2_from,
                        q2_to=q2_to, t=t, order=order, flavors=flavors, coupling=coupling,

@@ -138,6 +138,10 @@ class Fit:
 
     def cffs(self, points: Any) -> Band[dict[str, ComplexArray]]:
         """The bands of the Compton form factors at points with "xb", "q2" and "t"."""
+        mesons = np.array(spelled_out(points).get("meson"), object).flat
+        if any(isinstance(name, str) and name for name in mesons):
+            raise SkewdError('Compton form factors are those of a photon: leave "meson" out. For a '
+                             "meson's, call skewd.form_factors within band.")
         columns = {name: column for name, column in as_columns(points).items()
                    if name in ("xb", "w", "q2", "t", "target")}
         return self.band(lambda model: self.calls.observables(

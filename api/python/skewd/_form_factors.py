@@ -43,6 +43,8 @@ class FormFactors(_Answer):
     band: Band[ComplexArray] | None
     members: NDArray[np.int64] | None
     """For several members of a PDF set, which one each member of the batch is."""
+    xi: Array | None = None
+    """Of each point, where it was derived from "xb" or "w"."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -64,7 +66,7 @@ class Rows(_Answer):
 
     def apply(self, gpd: Mapping[str, Model] | ArrayLike) -> ComplexArray:
         """The form factors. A component is its values at `x`, or a function of (x, xi, t) that
-        gives them; a quark flavor left out is zero. One array holds the components end to end.
+        gives them; in the flavors layout, one left out is zero. One array holds them end to end.
         Leading axes are kept, so derivatives by parameters give those of the form factors."""
         if not isinstance(gpd, Mapping):
             return self._product("gpd", gpd, 0, self.re.shape[1])
@@ -79,10 +81,11 @@ class Rows(_Answer):
     __matmul__ = apply
 
     def _check_names(self, gpd: Mapping[str, Model]) -> None:
-        needed = {"non_singlet", "quark", "gluon"}.intersection(self.components)
-        if not needed <= set(gpd) <= set(self.components):
+        by_flavor = {"non_singlet", "quark"}.isdisjoint(self.components)
+        needed = set() if by_flavor else set(self.components)
+        if not gpd or not needed <= set(gpd) <= set(self.components):
             raise ValueError(f"gpd has {list(gpd)}, but these rows take {list(self.components)}. "
-                             "Only a quark flavor may be left out.")
+                             "Only in the flavors layout may some be left out.")
 
     def _product(self, label: str, given: object, start: int, width: int) -> ComplexArray:
         values = as_real(label, given)
@@ -108,7 +111,8 @@ def _common(answer: Mapping[str, Any]) -> dict[str, Any]:
 def read_form_factors(answer: Mapping[str, Any]) -> FormFactors:
     error = read_array(answer["error_estimate"]) if "error_estimate" in answer else None
     return FormFactors(**_common(answer), error_estimate=error, members=read_members(answer),
-                       band=read_band(answer, lambda side: read_complex(side["re"], side["im"])))
+                       band=read_band(answer, lambda side: read_complex(side["re"], side["im"])),
+                       xi=read_array(answer["xi"]) if "xi" in answer else None)
 
 
 def read_rows(answer: Mapping[str, Any], points: Mapping[str, Array]) -> Rows:
