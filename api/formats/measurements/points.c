@@ -151,9 +151,14 @@ static bool is_outside_phase_space(const api_measurement *point, char detail[SK_
                        .weighted = n[API_MEASURED_WEIGHTED],
                        .beam_charge = n[API_MEASURED_BEAM_CHARGE]};
     sk_kinematics at;
-    const char *field = name && sk_observable_parse(name, &row.observable)
-                            ? sk_data_row_check(&row, &at, detail)
-                            : NULL;
+    if (!name || !sk_observable_parse(name, &row.observable))
+        return false;
+    const char *meson = point->names[API_MEASURED_MESON], *field = NULL;
+    for (skew_meson i = 0; meson && row.observable.kind == SK_DSIGMA_L_DT && i < SK_MESONS; i++)
+        if (strcasecmp(meson, SK_MESON_NAMES[i]) == 0)
+            field = sk_data_row_check_meson(&row, i, detail);
+    if (!field)
+        field = sk_data_row_check(&row, &at, detail);
     for (size_t i = API_MEASURED_BEAM_ENERGY; field && i <= API_MEASURED_T; i++)
         if (strcmp(field, api_measured_numbers[i]) == 0)
             return !isnan(n[i]);

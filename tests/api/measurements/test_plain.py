@@ -66,6 +66,12 @@ def test_cuts_and_the_phase_space(api):
     assert (warning["code"], warning["line"]) == ("outside_phase_space", 5)
 
 
+def test_a_meson_below_its_threshold_is_skipped(api):
+    text = "W,Q2,t,meson\n1.8,2,-0.9,phi\n1.8,2,-0.9,rho0\n"
+    answer = post(api, text, observable="dsigma_L_dt", skip_invalid="true").json
+    assert (answer["lines"], answer["left_out"]["invalid"]) == ([3], 1)
+
+
 def test_a_missing_angle_is_not_skipped(api):
     assert len(read(api, HEAD + "E" + ROW + "10.6", observable="A_LU", skip_invalid="true")[0]) == 1
 
