@@ -12,9 +12,11 @@
 #define GEPARD_KEY_TABLE(X)                                                                        \
     X(COLLABORATION, "collaboration")                                                              \
     X(REFERENCE, "reference")                                                                      \
-    X(PROCESS, "process") X(EXPERIMENT, "exptype") X(FRAME, "frame") X(BEAM, "in1particle")        \
-        X(BEAM_ENERGY, "in1energy") X(HADRON_ENERGY, "in2energy")                                  \
-            X(POLARIZATION, "in2polarizationvector") X(OBSERVABLE, "y1name") X(UNIT, "y1unit")     \
+    X(PROCESS, "process")                                                                          \
+    X(EXPERIMENT, "exptype")                                                                       \
+    X(FRAME, "frame") X(BEAM, "in1particle") X(BEAM_ENERGY, "in1energy")                           \
+        X(HADRON_ENERGY, "in2energy") X(POLARIZATION, "in2polarizationvector")                     \
+            X(OBSERVABLE, "y1name") X(UNIT, "y1unit")                                              \
                 X(VALUE, "y1value") /* Each error is followed by its two sides. */                 \
         X(ERROR, "y1error") X(ERROR_PLUS, "y1errorplus") X(ERROR_MINUS, "y1errorminus")            \
             X(STAT, "y1errorstatistic") X(STAT_PLUS, "y1errorstatisticplus")                       \

@@ -16,9 +16,10 @@
     X(BEAM_CHARGE, "beam_charge")                                                                  \
     X(BEAM_ENERGY, "beam_energy")                                                                  \
     X(S, "s")                                                                                      \
-    X(XB, "xb") X(W, "w") X(Q2, "q2") X(T, "t") X(PHI_DEG, "phi_deg") X(PHI_S_DEG, "phi_s_deg")    \
-        X(HARMONIC, "harmonic") X(WEIGHTED, "weighted") X(VALUE, "value") X(ERROR, "error")        \
-            X(NORM_ERROR, "norm_error")
+    X(XB, "xb")                                                                                    \
+    X(W, "w")                                                                                      \
+    X(Q2, "q2") X(T, "t") X(PHI_DEG, "phi_deg") X(PHI_S_DEG, "phi_s_deg") X(HARMONIC, "harmonic")  \
+        X(WEIGHTED, "weighted") X(VALUE, "value") X(ERROR, "error") X(NORM_ERROR, "norm_error")
 
 #define API_MEASURED_ENUMERATOR(id, name) API_MEASURED_##id,
 enum { API_MEASURED_NAME_TABLE(API_MEASURED_ENUMERATOR) API_MEASURED_NAMES };

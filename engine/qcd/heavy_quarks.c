@@ -27,7 +27,7 @@ sk_warning sk_heavy_quark_warning(sk_warning_code code, skew_component flavor, d
                     "form factor jumps there by about this share. Fix \"flavors\", or stay above "
                     "twice the threshold's Q^2."
                   : "This flavor was evolved down through its threshold and keeps the value that "
-                    "it had there, which is this share of the form factor. Set \"flavors\" to 3, "
+                    "it had there, which is this share of the result. Set \"flavors\" to 3, "
                     "or start below the threshold.");
     warning.component = skew_component_name(SKEW_FLAVORS, flavor);
     warning.size = fmin(share, 1e30);

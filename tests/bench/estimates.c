@@ -1,5 +1,5 @@
-/* estimates ROUTE <BODY: prints the estimated and the actual processor seconds of a request to a fresh
- * service, the best of three. */
+/* estimates ROUTE <BODY: prints the estimated and the actual processor seconds of a request to a
+ * fresh service, the best of three. */
 #include "api/api.h"
 
 #include <math.h>

@@ -58,7 +58,8 @@ def test_a_random_model_has_its_digits_or_warns(api, seed):
                 **kind}
 
     gpd = {flavor: {"model": [part(rng.uniform(0, 0.6)),
-                              part(steepest - rng.uniform(0, 0.4), kind="sea")]} for flavor in "uds"}
+                              part(steepest - rng.uniform(0, 0.4), kind="sea")]}
+           for flavor in "uds"}
     gpd["gluon"] = {"model": [part(steepest - 1 - rng.uniform(0, 0.3))]}
     common = {"gpd": gpd, "q2_from": 4, "order": ["nlo", "nlo", "lo"][seed // 6 % 3], "spin": spin,
               "flavors": "variable" if seed % 5 else 3}
