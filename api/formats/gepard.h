@@ -11,17 +11,16 @@
 /* Those that are not here are passed over. */
 /* clang-format off */
 #define GEPARD_KEY_TABLE(X)                                                                        \
-    X(COLLABORATION, "collaboration")                                                              \
-    X(REFERENCE, "reference")                                                                      \
-    X(PROCESS, "process") X(EXPERIMENT, "exptype") X(FRAME, "frame") X(BEAM, "in1particle")        \
-        X(BEAM_ENERGY, "in1energy") X(HADRON_ENERGY, "in2energy")                                  \
-            X(POLARIZATION, "in2polarizationvector") X(OBSERVABLE, "y1name") X(UNIT, "y1unit")     \
-                X(VALUE, "y1value") /* Each error is followed by its two sides. */                 \
-        X(ERROR, "y1error") X(ERROR_PLUS, "y1errorplus") X(ERROR_MINUS, "y1errorminus")            \
-            X(STAT, "y1errorstatistic") X(STAT_PLUS, "y1errorstatisticplus")                       \
-                X(STAT_MINUS, "y1errorstatisticminus") X(SYST, "y1errorsystematic")                \
-                    X(SYST_PLUS, "y1errorsystematicplus") X(SYST_MINUS, "y1errorsystematicminus")  \
-                        X(NORM_ERROR, "y1errornormalization")
+    X(COLLABORATION, "collaboration") X(REFERENCE, "reference") X(PROCESS, "process")              \
+    X(EXPERIMENT, "exptype") X(FRAME, "frame") X(BEAM, "in1particle") X(BEAM_ENERGY, "in1energy")  \
+    X(HADRON_ENERGY, "in2energy") X(POLARIZATION, "in2polarizationvector")                         \
+    X(OBSERVABLE, "y1name") X(UNIT, "y1unit") X(VALUE, "y1value")                                  \
+    /* Each error is followed by its two sides. */                                                 \
+    X(ERROR, "y1error") X(ERROR_PLUS, "y1errorplus") X(ERROR_MINUS, "y1errorminus")                \
+    X(STAT, "y1errorstatistic") X(STAT_PLUS, "y1errorstatisticplus")                               \
+    X(STAT_MINUS, "y1errorstatisticminus") X(SYST, "y1errorsystematic")                            \
+    X(SYST_PLUS, "y1errorsystematicplus") X(SYST_MINUS, "y1errorsystematicminus")                  \
+    X(NORM_ERROR, "y1errornormalization")
 /* clang-format on */
 
 #define GEPARD_ENUMERATOR(id, name) GEPARD_##id,

@@ -10,18 +10,14 @@
 /* The fields of `points` in /v1/observables, in the order of a written table. */
 /* clang-format off */
 #define API_MEASURED_NAME_TABLE(X)                                                                 \
-    X(SET, "set")                                                                                  \
-    X(COLLABORATION, "collaboration")                                                              \
-    X(REFERENCE, "reference") X(OBSERVABLE, "observable") X(TARGET, "target") X(MESON, "meson")
+    X(SET, "set") X(COLLABORATION, "collaboration") X(REFERENCE, "reference")                      \
+    X(OBSERVABLE, "observable") X(TARGET, "target") X(MESON, "meson")
 /* clang-format on */
 /* clang-format off */
 #define API_MEASURED_NUMBER_TABLE(X)                                                               \
-    X(BEAM_CHARGE, "beam_charge")                                                                  \
-    X(BEAM_ENERGY, "beam_energy")                                                                  \
-    X(S, "s")                                                                                      \
-    X(XB, "xb") X(W, "w") X(Q2, "q2") X(T, "t") X(PHI_DEG, "phi_deg") X(PHI_S_DEG, "phi_s_deg")    \
-        X(HARMONIC, "harmonic") X(WEIGHTED, "weighted") X(VALUE, "value") X(ERROR, "error")        \
-            X(NORM_ERROR, "norm_error")
+    X(BEAM_CHARGE, "beam_charge") X(BEAM_ENERGY, "beam_energy") X(S, "s") X(XB, "xb") X(W, "w")    \
+    X(Q2, "q2") X(T, "t") X(PHI_DEG, "phi_deg") X(PHI_S_DEG, "phi_s_deg") X(HARMONIC, "harmonic")  \
+    X(WEIGHTED, "weighted") X(VALUE, "value") X(ERROR, "error") X(NORM_ERROR, "norm_error")
 /* clang-format on */
 
 #define API_MEASURED_ENUMERATOR(id, name) API_MEASURED_##id,

@@ -6,11 +6,10 @@
 
 /* clang-format off */
 #define OBSERVABLE_TABLE(X)                                                                        \
-    X("XUU", "sigma_UU")                                                                           \
-    X("XLU", "sigma_LU") X("XUUw", "sigma_UU") X("XLUw", "sigma_LU") X("XGAMMA", "dsigma_dt")      \
-        X("ALU", "A_LU") X("AC", "A_C") X("ALUI", "A_LU_I") X("ALUDVCS", "A_LU_DVCS")              \
-            X("TSA", "A_UL") X("BTSA", "A_LL") X("AUTI", "A_UT_I") X("AUTDVCS", "A_UT_DVCS")       \
-                X("ALTI", "A_LT_I") X("ALTBHDVCS", "A_LT_BH+DVCS")
+    X("XUU", "sigma_UU") X("XLU", "sigma_LU") X("XUUw", "sigma_UU") X("XLUw", "sigma_LU")          \
+    X("XGAMMA", "dsigma_dt") X("ALU", "A_LU") X("AC", "A_C") X("ALUI", "A_LU_I")                   \
+    X("ALUDVCS", "A_LU_DVCS") X("TSA", "A_UL") X("BTSA", "A_LL") X("AUTI", "A_UT_I")               \
+    X("AUTDVCS", "A_UT_DVCS") X("ALTI", "A_LT_I") X("ALTBHDVCS", "A_LT_BH+DVCS")
 /* clang-format on */
 #define THEIRS(theirs, ours) " " theirs
 #define OURS(theirs, ours) ours,
